@@ -1,0 +1,100 @@
+"""What all values have in common: equality, order, pickling and the two spellings."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Set
+from functools import total_ordering
+from typing import TypeVar
+
+from .errors import InputError, Place
+
+_T = TypeVar("_T")
+
+
+@total_ordering
+class Value(ABC):
+    """An immutable value, determined by the arguments that would construct it again."""
+
+    __slots__ = ()
+
+    @abstractmethod
+    def _arguments(self) -> tuple[object, ...]:
+        """The constructor's arguments, in canonical form."""
+
+    def _largest_label(self) -> int:
+        """The largest label, or 0 if there is none."""
+        return 0
+
+    @abstractmethod
+    def _text(self, braced: bool) -> str:
+        """The text notation. One label above 9 puts braces on every block of the whole value."""
+
+    @abstractmethod
+    def _latex(self, braced: bool) -> str:
+        """The same in LaTeX."""
+
+    def to_latex(self) -> str:
+        """LaTeX for math mode, in the paper's style. It needs amsmath."""
+        return self._latex(self._largest_label() > 9)
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self.to_latex()}$"
+
+    def __str__(self) -> str:
+        return self._text(self._largest_label() > 9)
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({', '.join(map(_spell, self._arguments()))})"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return type(self), self._arguments()
+
+    def __hash__(self) -> int:
+        return hash(self._arguments())
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Value):
+            return NotImplemented
+        return type(self) is type(other) and self._arguments() == other._arguments()
+
+    def __lt__(self, other: "Value") -> bool:
+        if not isinstance(other, Value):
+            return NotImplemented
+        return (type(self).__name__, self._arguments()) < (type(other).__name__, other._arguments())
+
+
+def _spell(argument: object) -> str:
+    if isinstance(argument, tuple):
+        return f"[{', '.join(map(_spell, argument))}]"
+    return repr(argument)
+
+
+def describe(thing: object) -> str:
+    """Name a misplaced thing in a message, without quoting more than a few characters of it."""
+    if thing is None or isinstance(thing, bool | float):
+        return repr(thing)
+    if isinstance(thing, str):
+        return f"the text {thing[:20]!r}"
+    if isinstance(thing, int):
+        return f"the number {thing}" if abs(thing) < 10**20 else "a number"
+    return f"a value of type {type(thing).__name__}"
+
+
+def in_order(
+    things: Iterable[_T], expected: str, definition: str, place: Place | None = None
+) -> tuple[_T, ...]:
+    """The members of a collection whose order matters; a set, a mapping or text is refused."""
+    if type(things) is list or type(things) is tuple:
+        return tuple(things)
+    if not isinstance(things, Iterable) or isinstance(things, str | bytes | Set | Mapping):
+        reason = f"expected {expected}, found {describe(things)}"
+        raise InputError("wrong_type", reason, definition, place)
+    return tuple(things)
+
+
+def latex_matrix(rows: list[list[str]]) -> str:
+    """Cells between large parentheses."""
+    body = " \\\\[1ex]\n".join(" & ".join(row) for row in rows)
+    # amsmath's pmatrix stops at ten columns.
+    if len(rows[0]) <= 10:
+        return f"\\begin{{pmatrix}}\n{body}\n\\end{{pmatrix}}"
+    return f"\\left(\\begin{{array}}{{{'c' * len(rows[0])}}}\n{body}\n\\end{{array}}\\right)"
