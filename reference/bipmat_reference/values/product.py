@@ -1,4 +1,4 @@
-"""Formal products of matrices, at top level or as entries (Section 8, in this project's reading)."""
+"""Formal products of matrices, at top level or as entries: our reading of Section 8."""
 
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence

@@ -1,0 +1,89 @@
+"""Section 6: the transverse decomposition, and the factorization that repeats it."""
+
+from bipmat_reference.values import (
+    BPM,
+    Bipartition,
+    Equalizer,
+    Matrix,
+    OrderedSet,
+    TieBreak,
+    union,
+)
+
+from .embedding import embedding_partition
+from .equalizers import Finder, maximal_equalizer
+
+
+def split(c: Bipartition, e: int) -> tuple[list[Bipartition], list[Bipartition]]:
+    """Algorithm 2, for one entry: the column C_1^ij and the row C_2^ij, parted at divider e.
+
+    >>> column, row = split(Bipartition([[1], [3], [2], []], [[2], [3], [], [4]]), 2)
+    >>> print(*column, "and", *row)
+    2|3/1|3 0|0/1|3 and 0|4/0|0 0|4/2|0 0|4/0|0
+    """
+    a = embedding_partition(c.input_set, union(c.inputs[e:]))
+    b = embedding_partition(c.output_set, union(c.outputs[:e]))
+    column = [Bipartition(c.inputs[:e], _intersect(c.outputs[:e], b_k)) for b_k in b]
+    row = [Bipartition(_intersect(c.inputs[e:], a_k), c.outputs[e:]) for a_k in a]
+    return column, row
+
+
+def _intersect(blocks: tuple[OrderedSet, ...], labels: OrderedSet) -> list[set[int]]:
+    return [set(block).intersection(labels) for block in blocks]
+
+
+def transverse_decomposition(
+    c: BPM, equalizer: Equalizer, tie_break: TieBreak = "first"
+) -> tuple[BPM, BPM]:
+    """Algorithm 2: C = C_1 C_2, parted at the first (or last) divider of a non-null equalizer.
+
+    >>> from bipmat import parse
+    >>> print(*transverse_decomposition(parse("1|2/3|0 1|2/0|4"), Equalizer([[[1], [1]]])), sep=" · ")
+    1/3 1/0; 0/3 0/0 · 2/0 2/0 2/4
+    """
+    end = 0 if tie_break == "first" else -1
+    c_1: list[tuple[Bipartition, ...]] = []
+    c_2: list[list[Bipartition]] = []
+    for entries, dividers in zip(c.rows, equalizer.rows, strict=True):
+        parts = [split(c_ij, e_ij[end]) for c_ij, e_ij in zip(entries, dividers, strict=True)]
+        c_1.extend(zip(*(column for column, _ in parts), strict=True))
+        c_2.append([entry for _, row in parts for entry in row])
+    return Matrix(c_1), Matrix(c_2)
+
+
+def factorize(
+    c: BPM, tie_break: TieBreak = "first", find: Finder = maximal_equalizer
+) -> tuple[BPM, ...]:
+    """Section 6: peel off left factors until the maximal equalizer of the rest is null.
+
+    Under "last", the mirror image: peel off right factors.
+
+    >>> from bipmat.examples import APPENDIX_B
+    >>> [factor.shape for factor in factorize(APPENDIX_B)]
+    [(4, 3), (2, 3), (1, 6)]
+    """
+    before: list[BPM] = []
+    after: list[BPM] = []
+    while not (equalizer := find(c, tie_break)).is_null:
+        c_1, c_2 = transverse_decomposition(c, equalizer, tie_break)
+        if tie_break == "first":
+            before, c = [*before, c_1], c_2
+        else:
+            c, after = c_1, [c_2, *after]
+    return (*before, c, *after)
+
+
+def factorize_fully(
+    c: BPM, tie_break: TieBreak = "first", find: Finder = maximal_equalizer
+) -> tuple[BPM, ...]:
+    """Section 6, repeated on each factor: one that it peels off may still be decomposable.
+
+    >>> from bipmat import parse
+    >>> c = parse("1|2|4|5|3/0|0|0|0|0 4|5|1|2|3/0|0|0|0|0")
+    >>> len(factorize(c)), len(factorize_fully(c))
+    (2, 2)
+    """
+    factors = factorize(c, tie_break, find)
+    if len(factors) == 1:
+        return factors
+    return tuple(piece for c_k in factors for piece in factorize_fully(c_k, tie_break, find))
