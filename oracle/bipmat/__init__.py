@@ -1,0 +1,72 @@
+"""The dimension of a bipartition matrix, after Freeman and Umble, by three engines.
+
+>>> import bipmat
+>>> c = bipmat.parse("1|2/3|0 12/4; 5|6|7|8/3|0|0|0 5|67|8/0|0|4")
+>>> print(bipmat.dimension(c, engine="all"))
+6 (row 0, column 1, entry 5)
+"""
+
+from bipmat_reference.values import (
+    Bipartition,
+    Convention,
+    Dimension,
+    DisagreementError,
+    Equalizer,
+    Error,
+    InputError,
+    LimitError,
+    Limits,
+    Matrix,
+    Partition,
+    Place,
+    Product,
+    TieBreak,
+    is_plain,
+)
+
+from .api.operations import (
+    dimension,
+    embedding_partition,
+    factor_bipartition,
+    factorize,
+    maximal_equalizer,
+    multiply,
+    recover_bipartition,
+    transpose_rotation,
+)
+from .api.structure import equalizers, is_tie_free, normalize, pi, to_smtlib
+from .engines import EngineName
+from .notation import parse
+
+__all__ = [
+    "Bipartition",
+    "Convention",
+    "Dimension",
+    "DisagreementError",
+    "EngineName",
+    "Equalizer",
+    "Error",
+    "InputError",
+    "LimitError",
+    "Limits",
+    "Matrix",
+    "Partition",
+    "Place",
+    "Product",
+    "TieBreak",
+    "dimension",
+    "embedding_partition",
+    "equalizers",
+    "factor_bipartition",
+    "factorize",
+    "is_plain",
+    "is_tie_free",
+    "maximal_equalizer",
+    "multiply",
+    "normalize",
+    "parse",
+    "pi",
+    "recover_bipartition",
+    "to_smtlib",
+    "transpose_rotation",
+]

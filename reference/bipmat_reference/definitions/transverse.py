@@ -38,7 +38,8 @@ def transverse_decomposition(
     """Algorithm 2: C = C_1 C_2, parted at the first (or last) divider of a non-null equalizer.
 
     >>> from bipmat import parse
-    >>> print(*transverse_decomposition(parse("1|2/3|0 1|2/0|4"), Equalizer([[[1], [1]]])), sep=" · ")
+    >>> c_1, c_2 = transverse_decomposition(parse("1|2/3|0 1|2/0|4"), Equalizer([[[1], [1]]]))
+    >>> print(c_1, "·", c_2)
     1/3 1/0; 0/3 0/0 · 2/0 2/0 2/4
     """
     end = 0 if tie_break == "first" else -1
@@ -81,7 +82,7 @@ def factorize_fully(
     >>> from bipmat import parse
     >>> c = parse("1|2|4|5|3/0|0|0|0|0 4|5|1|2|3/0|0|0|0|0")
     >>> len(factorize(c)), len(factorize_fully(c))
-    (2, 2)
+    (2, 3)
     """
     factors = factorize(c, tie_break, find)
     if len(factors) == 1:

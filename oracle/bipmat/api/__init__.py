@@ -1,0 +1,1 @@
+"""The functions that `bipmat` exports: each checks its arguments, then asks an engine."""

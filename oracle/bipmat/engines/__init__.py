@@ -1,0 +1,57 @@
+"""Choosing an engine. Each is loaded only when asked for, so that start-up stays quick."""
+
+from collections.abc import Callable
+from typing import Literal, TypeAlias, TypeVar, get_args
+
+from bipmat_reference.values import DisagreementError, InputError, Limits
+from bipmat_reference.values.base import describe
+
+from .base import Engine, Progress
+
+__all__ = ["Engine", "EngineName", "Progress", "answer", "require_option"]
+
+EngineName: TypeAlias = Literal["fast", "reference", "z3", "all"]
+
+_T = TypeVar("_T")
+
+
+def require_option(name: str, value: object, allowed: tuple[object, ...]) -> None:
+    """Refuse a misspelt option, which would otherwise fall to some branch unnoticed."""
+    if not any(isinstance(value, type(choice)) and value == choice for choice in allowed):
+        choices = ", ".join(map(repr, allowed))
+        raise InputError("bad_option", f"{name} must be one of {choices}, found {describe(value)}")
+
+
+def answer(
+    engine: EngineName,
+    limits: Limits,
+    ask: Callable[[Engine], _T],
+    question: Callable[[], str],
+    progress: Progress | None = None,
+) -> _T:
+    """What one engine answers or, under "all", what the three agree on."""
+    require_option("engine", engine, get_args(EngineName))
+    if not isinstance(limits, Limits):
+        raise InputError("bad_option", f"limits must be a Limits, found {describe(limits)}")
+    if engine != "all":
+        return ask(_start(engine, limits, progress))
+    answers = {name: ask(_start(name, limits, progress)) for name in ("reference", "z3", "fast")}
+    if len(set(answers.values())) > 1:
+        lines = [f"  {name}: {_show(result)}" for name, result in answers.items()]
+        heading = f"the engines disagree on {question()}"
+        raise DisagreementError("disagreement", "\n".join([heading, *lines]))
+    return answers["reference"]
+
+
+def _start(name: str, limits: Limits, progress: Progress | None) -> Engine:
+    if name == "fast":
+        from .fast import FastEngine
+
+        return FastEngine(limits, progress)
+    from .transcription import reference_engine, z3_engine
+
+    return reference_engine(limits) if name == "reference" else z3_engine(limits)
+
+
+def _show(result: object) -> str:
+    return "".join(f"({part})" for part in result) if isinstance(result, tuple) else str(result)

@@ -1,0 +1,29 @@
+"""`bipmat.fast` as an engine."""
+
+from dataclasses import dataclass
+
+from bipmat import fast
+from bipmat_reference.values import BPM, Bipartition, Convention, Dimension, Limits, TieBreak
+
+from .base import Progress
+
+
+@dataclass(frozen=True)
+class FastEngine:
+    limits: Limits
+    progress: Progress | None
+
+    embedding_partition = staticmethod(fast.embedding_partition)
+    recover_bipartition = staticmethod(fast.recover_bipartition)
+    maximal_equalizer = staticmethod(fast.maximal_equalizer)
+    transpose_rotation = staticmethod(fast.transpose_rotation)
+    multiply = staticmethod(fast.multiply)
+
+    def factor_bipartition(self, c: Bipartition) -> tuple[BPM, ...]:
+        return fast.factor_bipartition(c, self.limits.max_entries)
+
+    def factorize(self, c: BPM, tie_break: TieBreak, full: bool) -> tuple[BPM, ...]:
+        return fast.factorize(c, tie_break, full, self.limits.max_entries)
+
+    def dimension(self, c: BPM, convention: Convention, tie_break: TieBreak) -> Dimension:
+        return fast.dimension(c, convention, tie_break, self.progress)
