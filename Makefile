@@ -1,0 +1,40 @@
+PYTHON ?= python3
+SEED ?= 1
+BIN := .venv/bin
+READY := .venv/ready
+TEST := $(BIN)/pytest -n auto --dist worksteal
+
+# Through the environment, so that the shell reads no part of these as a command.
+export BIPMAT_INPUT := $(or $(value INPUT),examples/example-3.txt)
+export BIPMAT_PEER := $(value PEER)
+unexport INPUT PEER
+
+.PHONY: run verify verify-deep lint bench mutants clean
+
+run: $(READY)
+	@$(BIN)/bipmat dimension --engine all -- "$$BIPMAT_INPUT"
+
+verify: lint
+	$(TEST)
+
+verify-deep: lint
+	$(TEST) --deep --seed $(SEED)
+
+lint: $(READY)
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: $(READY)
+	$(BIN)/pip install --quiet -r benchmarks/requirements.txt
+	$(BIN)/python -m benchmarks $${BIPMAT_PEER:+--peer "$$BIPMAT_PEER"}
+
+clean:
+	rm -rf .venv build dist
+
+$(READY): pyproject.toml requirements-dev.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "bipmat needs Python 3.11 or later; name one with PYTHON=...")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements-dev.txt -e .
+	@touch $@

@@ -1,0 +1,89 @@
+"""The `bipmat` command. Each subcommand is a module, loaded only when it is the one asked for."""
+
+import io
+import os
+import sys
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from bipmat import DisagreementError, Error
+
+_COMMANDS = {
+    "dimension": "compute the row, column and entry dimensions of a matrix",
+    "equalizer": "find the maximal equalizer of a matrix",
+    "factor": "factor a matrix",
+    "multiply": "multiply factors back into a matrix",
+    "rotate": "compute the transpose-rotation of a matrix",
+    "embed": "compute the embedding partition of a subset",
+    "explain": "show how a dimension comes about",
+    "batch": "answer protocol requests from standard input",
+    "check": "test another implementation against bipmat",
+    "vectors": "write the test vectors",
+}
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message} (see `{self.prog} --help`)\n")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command. The status is 0 if done, 1 on a disagreement, 2 on bad input or a limit."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
+    args = _parse(sys.argv[1:] if argv is None else argv)
+    try:
+        status: int = args.run(args)
+        sys.stdout.flush()
+    except Error as error:
+        print(f"bipmat: {error}", file=sys.stderr)
+        return 1 if isinstance(error, DisagreementError) else 2
+    except BrokenPipeError:
+        # The reader has gone; without this, Python complains once more as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except (OSError, MemoryError) as error:
+        print(f"bipmat: {str(error) or 'out of memory'}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    return status
+
+
+def _parse(argv: Sequence[str]) -> Namespace:
+    parser = _Parser(
+        prog="bipmat",
+        description="Dimensions and factors of bipartition matrices, after Freeman and Umble.",
+        epilog='example:\n  bipmat dimension "1|2/3|0 12/4; 5|6|7|8/3|0|0|0 5|67|8/0|0|4"',
+        formatter_class=RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="store_true", help="show the version and exit")
+    parser.set_defaults(run=lambda args: _version() if args.version else _help(parser))
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    for name, summary in _COMMANDS.items():
+        command = commands.add_parser(
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            formatter_class=RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        if name in argv[:1]:
+            module = import_module(f"{__name__}.{name}")
+            module.configure(command)
+            command.set_defaults(run=module.run)
+    return parser.parse_args(argv)
+
+
+def _version() -> int:
+    from importlib.metadata import version
+
+    print("bipmat", version("bipmat"))
+    return 0
+
+
+def _help(parser: ArgumentParser) -> int:
+    parser.print_help(sys.stderr)
+    return 2

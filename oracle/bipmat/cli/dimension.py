@@ -1,0 +1,67 @@
+"""`bipmat dimension`."""
+
+from argparse import ArgumentParser, Namespace
+
+import bipmat
+from bipmat import Convention, Dimension, Matrix
+
+from . import options
+from .output import progress_line, show_json
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_matrix(parser)
+    options.add_engine(parser)
+    options.add_convention(parser)
+    options.add_tie_break(parser)
+    options.add_format(parser)
+    parser.epilog = 'example:\n  bipmat dimension "1|2/3|0 12/4; 5|6|7|8/3|0|0|0 5|67|8/0|0|4"'
+
+
+def run(args: Namespace) -> int:
+    c = options.matrix_of(args)
+
+    def measure(convention: Convention) -> Dimension:
+        with progress_line() as progress:
+            return bipmat.dimension(
+                c,
+                engine=args.engine,
+                convention=convention,
+                tie_break=args.tie_break,
+                limits=options.limits_of(args),
+                progress=progress,
+            )
+
+    result = measure(args.convention)
+    if args.format == "json":
+        show_json(result.to_dict())
+        return 0
+    if args.format == "latex":
+        print(result.to_latex())
+        return 0
+    print(f"dimension {result}", flush=True)
+    if args.engine == "all":
+        print("The engines reference, z3 and fast agree.")
+    other: Convention = "printed" if args.convention == "definition" else "definition"
+    try:
+        if (alternative := measure(other)) != result:
+            print(_difference(c, other, alternative, args.tie_break))
+    except bipmat.LimitError as error:
+        print(f"--convention {other} may differ, but was not computed: {error}")
+    return 0
+
+
+def _difference(c: Matrix, other: Convention, value: Dimension, tie_break: str) -> str:
+    if other == "definition":
+        return (
+            f"Definition 11 gives {value}: it discards empty biblocks (its π step), "
+            "which --convention printed leaves out."
+        )
+    from bipmat.examples import APPENDIX_B, EXAMPLE_17, EXAMPLE_18, EXAMPLE_19
+
+    in_paper = tie_break == "first" and c in (EXAMPLE_17, EXAMPLE_18, EXAMPLE_19, APPENDIX_B)
+    lead = "The paper prints" if in_paper else "The convention of the paper's examples gives"
+    return (
+        f"{lead} {value}: its numbers leave out the π step of Definition 11, "
+        "which discards empty biblocks (--convention printed)."
+    )

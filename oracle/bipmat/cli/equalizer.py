@@ -1,0 +1,28 @@
+"""`bipmat equalizer`."""
+
+from argparse import ArgumentParser, Namespace
+
+import bipmat
+
+from . import options
+from .output import show
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_matrix(parser)
+    options.add_engine(parser)
+    options.add_tie_break(parser)
+    options.add_format(parser, "smtlib")
+    parser.epilog = 'example:\n  bipmat equalizer "0|1/1|0; 0|2|3/1|0|0" --tie-break last'
+
+
+def run(args: Namespace) -> int:
+    c = options.matrix_of(args)
+    if args.format == "smtlib":
+        print(bipmat.to_smtlib(c, tie_break=args.tie_break))
+    else:
+        equalizer = bipmat.maximal_equalizer(
+            c, engine=args.engine, tie_break=args.tie_break, limits=options.limits_of(args)
+        )
+        show(equalizer, args.format)
+    return 0

@@ -1,0 +1,33 @@
+"""`bipmat factor`."""
+
+from argparse import ArgumentParser, Namespace
+
+import bipmat
+from bipmat_reference.values import product_of
+
+from . import options
+from .output import show, show_json
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_matrix(parser)
+    parser.add_argument("--full", action="store_true", help="go on until no factor is decomposable")
+    options.add_engine(parser)
+    options.add_tie_break(parser)
+    options.add_format(parser)
+    parser.epilog = 'example:\n  bipmat factor "0|34|5/1|0|2"'
+
+
+def run(args: Namespace) -> int:
+    factors = bipmat.factorize(
+        options.matrix_of(args),
+        engine=args.engine,
+        tie_break=args.tie_break,
+        full=args.full,
+        limits=options.limits_of(args),
+    )
+    if args.format == "json":
+        show_json([factor.to_lists() for factor in factors])
+    else:
+        show(product_of(factors), args.format)
+    return 0

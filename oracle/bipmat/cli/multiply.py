@@ -1,0 +1,31 @@
+"""`bipmat multiply`."""
+
+from argparse import ArgumentParser, Namespace
+
+import bipmat
+from bipmat.notation import parse_factors
+
+from . import options
+from .output import show
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "inputs",
+        nargs="+",
+        metavar="INPUT",
+        help="a product, a list of matrices or one factor: inline, a file, or - for stdin",
+    )
+    options.add_engine(parser)
+    options.add_tie_break(parser)
+    options.add_format(parser)
+    parser.epilog = 'example:\n  bipmat multiply "(0/0; 2/0)(1/0)"'
+
+
+def run(args: Namespace) -> int:
+    factors = [f for given in args.inputs for f in parse_factors(options.source_of(given))]
+    product = bipmat.multiply(
+        factors, engine=args.engine, tie_break=args.tie_break, limits=options.limits_of(args)
+    )
+    show(product, args.format)
+    return 0

@@ -1,0 +1,84 @@
+"""The arguments that commands share."""
+
+import os
+import re
+import sys
+from argparse import ArgumentParser, Namespace
+from typing import get_args
+
+from bipmat import Convention, EngineName, InputError, Limits, Matrix, TieBreak, parse
+
+_LOOKS_LIKE_A_PATH = re.compile(r"(?!.*[|;{\[(#])(?=.*[A-Za-z])[\w~./\\: -]+")
+
+
+def add_matrix(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "input", metavar="INPUT", help="a matrix in text, lists or LaTeX; a file; or - for stdin"
+    )
+
+
+def add_engine(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--engine",
+        choices=get_args(EngineName),
+        default="fast",
+        help="all runs the three and compares them (default: %(default)s)",
+    )
+    limits = parser.add_argument_group("limits")
+    for flag, kind, metavar, default, meaning in (
+        ("--budget", int, "N", Limits.budget, "divider sets the reference may try on a matrix"),
+        ("--timeout", float, "SECONDS", Limits.timeout, "time z3 may spend on a matrix"),
+        ("--max-entries", int, "N", Limits.max_entries, "entries the factors may have in all"),
+    ):
+        text = f"{meaning} (default: %(default)s)"
+        limits.add_argument(flag, type=kind, metavar=metavar, default=default, help=text)
+
+
+def add_convention(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--convention",
+        choices=get_args(Convention),
+        default="definition",
+        help="printed leaves out the π step, as the paper's numbers do (default: %(default)s)",
+    )
+
+
+def add_tie_break(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--tie-break",
+        choices=get_args(TieBreak),
+        default="first",
+        help="which of several largest equalizers is maximal (default: first, as in the paper)",
+    )
+
+
+def add_format(parser: ArgumentParser, *extra: str) -> None:
+    parser.add_argument(
+        "--format",
+        choices=("text", "json", "latex", *extra),
+        default="text",
+        help="how to write the result (default: %(default)s)",
+    )
+
+
+def limits_of(args: Namespace) -> Limits:
+    return Limits(budget=args.budget, timeout=args.timeout, max_entries=args.max_entries)
+
+
+def matrix_of(args: Namespace) -> Matrix:
+    return parse(source_of(args.input))
+
+
+def source_of(argument: str) -> str | bytes:
+    """What an input stands for: standard input, a file's content, or itself."""
+    if argument == "-":
+        return sys.stdin.buffer.read()
+    if os.path.exists(argument):
+        try:
+            with open(argument, "rb") as file:
+                return file.read()
+        except OSError as error:
+            raise InputError("unreadable", f"cannot read {argument}: {error.strerror}") from None
+    if _LOOKS_LIKE_A_PATH.fullmatch(argument):
+        raise InputError("unreadable", f"there is no file {argument}, and that is not a matrix")
+    return argument
