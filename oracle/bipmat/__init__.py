@@ -36,11 +36,13 @@ from .api.operations import (
 )
 from .api.structure import equalizers, is_tie_free, normalize, pi, to_smtlib
 from .engines import EngineName
+from .explanation import Derivation, explain
 from .notation import parse
 
 __all__ = [
     "Bipartition",
     "Convention",
+    "Derivation",
     "Dimension",
     "DisagreementError",
     "EngineName",
@@ -57,6 +59,7 @@ __all__ = [
     "dimension",
     "embedding_partition",
     "equalizers",
+    "explain",
     "factor_bipartition",
     "factorize",
     "is_plain",

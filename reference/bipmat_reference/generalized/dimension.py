@@ -21,7 +21,7 @@ def pi(c: Matrix, factoring: Factoring) -> Matrix:
 def _pi_of_entry(entry: Entry, factoring: Factoring) -> Entry:
     if isinstance(entry, Bipartition):
         return discard_empty_biblocks(entry)
-    return pi(entry, factoring).rows[0][0]
+    return factoring.normalize_entry(pi(entry, factoring).rows[0][0])
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """The normal form of a product, and the factorization of a matrix that holds products."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Protocol
 
 from bipmat_reference.definitions.transverse import split
@@ -9,6 +9,7 @@ from bipmat_reference.values import (
     Bipartition,
     Entry,
     Equalizer,
+    LimitError,
     Matrix,
     Product,
     TieBreak,
@@ -43,34 +44,52 @@ class Factoring:
     def __init__(self, engine: PlainEngine, tie_break: TieBreak) -> None:
         self._engine = engine
         self._tie_break = tie_break
-        # Without it, each level of nesting would normalize all below it several times over.
+        # Without these, each level of nesting would work out all below it several times over.
         self._normal_forms: dict[Product, Entry] = {}
+        self._refinements: dict[Matrix, tuple[Matrix, ...]] = {}
 
     def normalize(self, c: Matrix) -> Matrix:
-        """Factor every product's factors fully; one of elementary matrices is its outline."""
+        """Normalize each entry. A product at top level has its factors factored fully."""
         if not isinstance(c, Product):
             return c if is_plain(c) else Matrix(map(self.normalize_entry, row) for row in c.rows)
-        if c.shape != (1, 1):
-            return self._refine(c)
-        entry = self.normalize_entry(c)
-        return entry if isinstance(entry, Product) else Matrix([[entry]])
+        factors = self._refine(c.factors)
+        if c.shape == (1, 1) and _all_elementary(factors):
+            return Matrix([[Product(factors).outline]])
+        return Product(factors)
 
     def normalize_entry(self, entry: Entry) -> Entry:
-        """The same for one entry. A bipartition is in normal form already."""
+        """Factor a product's factors fully, and regroup them. Elementary ones make a bipartition."""
         if isinstance(entry, Bipartition):
             return entry
         if entry not in self._normal_forms:
-            refined = self._refine(entry)
-            elementary = all(factor.is_elementary for factor in refined.factors)
-            self._normal_forms[entry] = refined.outline if elementary else refined
+            factors = self._refine(entry.factors)
+            met = {factors}
+            while regrouped := self._regroup(factors):
+                if regrouped in met:  # never observed, but not proved impossible
+                    raise LimitError("no_normal_form", f"regrouping {entry} does not settle")
+                met.add(factors := regrouped)
+            product = Product(factors)
+            self._normal_forms[entry] = product.outline if _all_elementary(factors) else product
         return self._normal_forms[entry]
 
-    def _refine(self, product: Product) -> Product:
-        return Product(
-            piece
-            for factor in product.factors
-            for piece in self.factorize(self.normalize(factor), full=True)
-        )
+    def _refine(self, factors: Sequence[Matrix]) -> tuple[Matrix, ...]:
+        for factor in factors:
+            if factor not in self._refinements:
+                self._refinements[factor] = self.factorize(self.normalize(factor), full=True)
+        return tuple(piece for factor in factors for piece in self._refinements[factor])
+
+    def _regroup(self, factors: tuple[Matrix, ...]) -> tuple[Matrix, ...] | None:
+        """Refactor the first head or tail of a product that does not factor back into itself.
+
+        Splitting multiplies a head and a tail out. Were they to factor differently then, two
+        products would split alike, and `multiply` could not undo it.
+        """
+        r = len(factors)
+        for start, end in [(0, e) for e in range(2, r)] + [(e, r) for e in range(1, r - 1)]:
+            run = factors[start:end]
+            if not _all_elementary(run) and (again := self._refine([self.multiply(run)])) != run:
+                return (*factors[:start], *again, *factors[end:])
+        return None
 
     def multiply(self, factors: Iterable[Matrix]) -> Matrix:
         """Undo splitting: group the factors' rows and columns into entries, and normalize them."""
@@ -79,7 +98,7 @@ class Factoring:
     def maximal_equalizer(self, c: Matrix) -> Equalizer:
         """That of the outlines: divider e of a product stands after its e-th factor."""
         if isinstance(c, Product):
-            c = self.multiply(c.factors)
+            c = self.multiply([c])
         return self._engine.maximal_equalizer(outlines(c), self._tie_break)
 
     def factorize(self, c: Matrix, full: bool) -> tuple[Matrix, ...]:
@@ -121,3 +140,7 @@ class Factoring:
         if isinstance(entry, Bipartition):
             return split(entry, e)
         return self.multiply(entry.factors[:e]).entries, self.multiply(entry.factors[e:]).entries
+
+
+def _all_elementary(factors: Iterable[Matrix]) -> bool:
+    return all(factor.is_elementary for factor in factors)

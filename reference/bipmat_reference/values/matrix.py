@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Generic, TypeAlias, TypeGuard
 
 from .base import Value, in_order, latex_matrix
@@ -115,6 +116,14 @@ class Matrix(Value, Generic[_E_co]):
 
     def _arguments(self) -> tuple[object, ...]:
         return (self.rows,)
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """Kept, since matrices are looked up again and again, and nested ones at every level."""
+        return hash(self._arguments())
 
     def _largest_label(self) -> int:
         return max(self.input_set + self.output_set, default=0)

@@ -1,0 +1,33 @@
+"""`bipmat explain`."""
+
+from argparse import ArgumentParser, Namespace
+
+from bipmat.explanation import explain
+
+from . import options
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_matrix(parser)
+    options.add_engine(parser)
+    options.add_convention(parser)
+    options.add_tie_break(parser)
+    parser.add_argument(
+        "--format",
+        choices=("text", "html"),
+        default="text",
+        help="html is one self-contained page (default: %(default)s)",
+    )
+    parser.epilog = 'example:\n  bipmat explain "1|2/3|0 12/4; 5|6|7|8/3|0|0|0 5|67|8/0|0|4"'
+
+
+def run(args: Namespace) -> int:
+    derivation = explain(
+        options.matrix_of(args),
+        engine=args.engine,
+        convention=args.convention,
+        tie_break=args.tie_break,
+        limits=options.limits_of(args),
+    )
+    print(derivation.to_html() if args.format == "html" else derivation)
+    return 0

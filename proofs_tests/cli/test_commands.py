@@ -1,0 +1,120 @@
+"""The commands that compute, as a user meets them."""
+
+import io
+import json
+import re
+import shlex
+
+import pytest
+
+from bipmat import Dimension
+from bipmat.cli import _COMMANDS, main
+from bipmat.engines.fast import FastEngine
+from bipmat.examples import EXAMPLE_3, EXAMPLE_15, EXAMPLE_17
+
+
+@pytest.fixture
+def bipmat(capsys, monkeypatch):
+    def run(*argv, stdin=""):
+        monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(stdin.encode())))
+        try:
+            status = main(list(map(str, argv)))
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run
+
+
+@pytest.mark.parametrize("engine", ["reference", "z3", "fast", "all"])
+def test_example_17_gives_40_and_says_why_the_paper_prints_37(bipmat, engine):
+    status, out, _ = bipmat("dimension", EXAMPLE_17, "--engine", engine)
+    assert status == 0
+    assert out.startswith("dimension 40 (row 4, column 13, entry 23)\n")
+    assert re.search("^The paper prints 37 .*π step", out, re.MULTILINE)
+
+
+def test_the_printed_convention_gives_37_and_mentions_40(bipmat):
+    first, second = bipmat("dimension", EXAMPLE_17, "--convention", "printed")[1].splitlines()
+    assert first.startswith("dimension 37 ")
+    assert second.startswith("Definition 11 gives 40 ")
+
+
+def test_the_paper_is_not_quoted_on_a_matrix_that_it_lacks(bipmat):
+    out = bipmat("dimension", "0|0/0|1 0/2")[1]
+    assert "gives 0 (" in out
+    assert "prints" not in out
+
+
+def test_json_is_the_result_and_nothing_else(bipmat):
+    out = bipmat("dimension", EXAMPLE_17, "--format", "json", "--engine", "all")[1]
+    assert json.loads(out) == {"row": 4, "column": 13, "entry": 23, "total": 40}
+
+
+def test_inline_file_and_stdin_agree(bipmat, tmp_path):
+    path = tmp_path / "my matrix.json"
+    path.write_text(json.dumps(EXAMPLE_3.to_lists()), encoding="utf-16")
+    expected = (0, "dimension 6 (row 0, column 1, entry 5)\n", "")
+    assert bipmat("dimension", EXAMPLE_3) == expected
+    assert bipmat("dimension", path) == expected
+    assert bipmat("dimension", "-", stdin=EXAMPLE_3.to_latex()) == expected
+
+
+@pytest.mark.parametrize("form", ["text", "json", "latex"])
+@pytest.mark.parametrize("c", [EXAMPLE_3, EXAMPLE_15])
+def test_multiply_reads_what_factor_writes(bipmat, c, form):
+    factors = bipmat("factor", c, "--format", form)[1]
+    assert bipmat("multiply", "-", stdin=factors) == (0, f"{c}\n", "")
+
+
+@pytest.mark.parametrize(
+    ("argv", "out"),
+    [
+        (["equalizer", "0|1/1|0; 0|2|3/1|0|0", "--tie-break", "last"], "{1}; {2}"),
+        (["equalizer", EXAMPLE_3, "--format", "json"], "[[[],[]],[[],[]]]"),
+        (["factor", "2|1/0|0"], "(0/0; 2/0)(1/0)"),
+        (["multiply", "0/0; 2/0", "1/0"], "2|1/0|0"),
+        (["rotate", "1|2/3|0 12/4"], "0|3/2|1; 4/12"),
+        (["embed", "123456789", "3589"], "0|0|3|5|0|89"),
+        (["dimension", "(0/12; 0|0/1|2)(1/0 1/0 1/0)"], "dimension 1 (row 1, column 0, entry 0)"),
+    ],
+)
+def test_output(bipmat, argv, out):
+    assert bipmat(*argv) == (0, out + "\n", "")
+
+
+@pytest.mark.parametrize(
+    ("argv", "cause"),
+    [
+        (["dimension", "1/2; 3/4"], "row 2, column 1.*condition 1"),
+        (["dimension", "missing/matrix.txt"], "no file missing/matrix.txt"),
+        (["dimension", "."], "cannot read"),
+        (["dimension", ""], "no matrix"),
+        (["dimension", "1/2", "--engine", "quick"], "invalid choice"),
+        (["dimension", "1/2", "--timeout", "nan"], "timeout must be a positive number"),
+        (["dimension", EXAMPLE_17, "--engine", "reference", "--budget", "5"], "fast and z3"),
+        (["factor", EXAMPLE_17, "--max-entries", "20"], "entries"),
+        (["multiply", "2/0", "1/0"], "factors 1 and 2 do not fit: factor 1 must have 2 row"),
+        (["embed", "12", "3"], "3 is in the subset but not in the set"),
+    ],
+)
+def test_bad_input_and_limits_exit_2_with_the_cause(bipmat, argv, cause):
+    status, out, err = bipmat(*argv)
+    assert (status, out) == (2, "")
+    assert re.search(cause, err, re.DOTALL)
+
+
+def test_a_disagreement_exits_1(bipmat, monkeypatch):
+    monkeypatch.setattr(FastEngine, "dimension", lambda *_: Dimension(9, 9, 9))
+    status, out, err = bipmat("dimension", "1/2", "--engine", "all")
+    assert (status, out) == (1, "")
+    assert "disagree" in err
+
+
+@pytest.mark.parametrize("command", _COMMANDS)
+def test_help_shows_an_example_that_runs(bipmat, command):
+    status, out, _ = bipmat(command, "--help")
+    assert status == 0
+    example = re.search(rf"examples?:\n.*?bipmat ({command}\b[^\n]*)", out, re.DOTALL)[1]
+    if command not in ("batch", "check", "vectors"):
+        assert bipmat(*shlex.split(example))[0] == 0

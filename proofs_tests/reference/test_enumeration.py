@@ -1,0 +1,75 @@
+"""The pruned enumeration against Definitions 7-10 taken word for word, and its budget."""
+
+from itertools import combinations, product
+
+import pytest
+from hypothesis import given
+
+import bipmat
+from bipmat import Equalizer, Limits, parse
+from bipmat.examples import EXAMPLE_9
+from bipmat.testing import matrices
+from bipmat_reference.definitions import equalizers
+
+
+def every_matrix_of_divider_sets(c):
+    width = c.shape[1]
+    choices = [
+        [d for size in range(len(entry)) for d in combinations(range(1, len(entry)), size)]
+        for entry in c.entries
+    ]
+    for flat in product(*choices):
+        yield Equalizer(flat[first : first + width] for first in range(0, len(flat), width))
+
+
+@given(matrices(max_rows=2, max_columns=2, max_blocks=3, max_labels=2))
+def test_pruning_loses_nothing_and_keeps_the_order(c):
+    expected = [e for e in every_matrix_of_divider_sets(c) if equalizers.is_equalizer(c, e)]
+    expected.sort(key=lambda e: (-len(e.rows[0][0]), e))
+    assert list(equalizers.equalizers(c)) == expected
+    for tie_break in ("first", "last"):
+        chosen = equalizers.select_maximal(expected, tie_break)
+        assert equalizers.maximal_equalizer(c, tie_break) == chosen
+
+
+def test_free_rows_before_a_hopeless_one_are_not_tried_in_every_combination():
+    c = parse("0|0|0/0|0|0 0|0|0/0|0|0; " * 30 + "1|2/0|0 2|1/0|0")
+    assert equalizers.maximal_equalizer(c, budget=1000).is_null
+
+
+def test_a_matrix_with_more_entries_than_python_has_frames():
+    c = parse("0|0/0|0 " * 3000)
+    assert equalizers.maximal_equalizer(c) == Equalizer([[[1]] * 3000])
+
+
+def test_too_many_divider_sets_are_refused_before_any_is_tried():
+    c = parse("|".join("0" * 40) + "/" + "|".join("0" * 40))
+    with pytest.raises(bipmat.LimitError, match="fast and z3 can go on") as refusal:
+        equalizers.equalizers(c)
+    assert refusal.value.code == "budget_exceeded"
+
+
+def test_the_budget_is_exact_and_adjustable():
+    c = parse("1|2|3/0|0|0")
+    assert not bipmat.maximal_equalizer(c, engine="reference", limits=Limits(budget=4)).is_null
+    with pytest.raises(bipmat.LimitError, match="budget of 3"):
+        bipmat.maximal_equalizer(c, engine="reference", limits=Limits(budget=3))
+
+
+def test_the_budget_also_ends_a_long_search():
+    every = equalizers.equalizers(parse("0|0|0/0|0|0 " * 12), budget=100)
+    with pytest.raises(bipmat.LimitError):
+        list(every)
+
+
+@pytest.mark.parametrize(
+    ("dividers", "message"),
+    [
+        ([[[1], [1]]], r"^an equalizer of this matrix has 2 row\(s\) and 2 column\(s\)"),
+        ([[[1], [1, 2]], [[2], [2]]], "^row 1, column 2: an entry of length 2 has no divider 2"),
+    ],
+)
+def test_dividers_that_the_matrix_lacks(dividers, message):
+    with pytest.raises(bipmat.InputError, match=message) as refusal:
+        equalizers.equalization(EXAMPLE_9, Equalizer(dividers))
+    assert (refusal.value.code, refusal.value.definition) == ("bad_equalizer", "Definition 7")
