@@ -48,10 +48,13 @@ class Error(Exception):
         self.reason = reason
         self.definition = definition
         self.place = place or Place()
+        self.excerpt = ""
+        """The line of text at fault, over a mark at the character, if the input was text."""
 
     def __str__(self) -> str:
         where = f"{self.place}: " if str(self.place) else ""
-        return where + self.reason + (f" ({self.definition})" if self.definition else "")
+        source = f" ({self.definition})" if self.definition else ""
+        return f"{where}{self.reason}{source}\n{self.excerpt}".rstrip("\n")
 
 
 class InputError(Error, ValueError):

@@ -1,0 +1,42 @@
+"""The spelling of one block, in text and LaTeX alike."""
+
+import re
+from itertools import pairwise
+
+from bipmat_reference.values import InputError, LimitError
+from bipmat_reference.values.partition import MAX_LABEL_DIGITS
+
+_NUMBER = re.compile("[0-9]+")
+_LARGE_IN_A_SET = re.compile("[1-9][0-9]")
+
+
+def has_large_label(spelling: str) -> bool:
+    """Whether this is a set in braces with a label above 9."""
+    return spelling.endswith("}") and bool(_LARGE_IN_A_SET.search(spelling))
+
+
+def number(digits: str) -> int:
+    if len(digits) > MAX_LABEL_DIGITS:
+        raise LimitError("too_large", f"a label has at most {MAX_LABEL_DIGITS} digits")
+    return int(digits)
+
+
+def labels(spelling: str, large_labels: bool, braces: str = "{%s}") -> list[int]:
+    """The labels of `0`, `∅`, `12` or `{9,10}`. A run of digits with two readings is refused."""
+    if spelling.endswith("}"):
+        return [number(digits) for digits in _NUMBER.findall(spelling)]
+    if spelling == "0" or not spelling.isdigit():
+        return []
+    if len(spelling) > 1:
+        increasing = all(a < b for a, b in pairwise("0" + spelling))
+        if large_labels or not increasing:
+            raise _ambiguous(spelling[:40], increasing, braces)
+    return list(map(int, spelling))
+
+
+def _ambiguous(run: str, increasing: bool, braces: str) -> InputError:
+    cause = "this input has a label above 9" if increasing else "its digits do not increase from 1"
+    advice = f"write {braces % run.lstrip('0')} for one label"
+    if "0" not in run and len(set(run)) == len(run):
+        advice += f", or {braces % ','.join(sorted(run))} for {len(run)}"
+    return InputError("ambiguous_digits", f"{run} is ambiguous, as {cause}; {advice}")
