@@ -1,0 +1,19 @@
+"""The fast engine, on plain matrices. docs/performance.md says why each shortcut is right."""
+
+from .cuts import maximal_equalizer
+from .embedding import embedding_partition
+from .factors import factor_bipartition, factorize
+from .measure import dimension
+from .products import multiply, recover_bipartition
+from .rotation import transpose_rotation
+
+__all__ = [
+    "dimension",
+    "embedding_partition",
+    "factor_bipartition",
+    "factorize",
+    "maximal_equalizer",
+    "multiply",
+    "recover_bipartition",
+    "transpose_rotation",
+]

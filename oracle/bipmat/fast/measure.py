@@ -1,0 +1,121 @@
+"""Definition 11 on views, with a stack of work in place of recursion."""
+
+from collections.abc import Callable, Sequence
+from operator import sub
+
+from bipmat_reference.values import BPM, Convention, Dimension, TieBreak
+
+from .counting import entry_dimension, null_lines, surplus
+from .cuts import next_cut, offsets
+from .rotation import transpose_rotation
+from .view import COLUMNS, ROWS, Line, View, factor_of, view_of
+
+_STEPS = 1000
+
+
+def dimension(
+    c: BPM,
+    convention: Convention,
+    tie_break: TieBreak,
+    progress: Callable[[int, int], None] | None = None,
+) -> Dimension:
+    """Definition 11. `progress(done, total)` is told an estimate that only rises, up to the total.
+
+    >>> from bipmat.examples import EXAMPLE_17
+    >>> print(dimension(EXAMPLE_17, "definition", "first"))
+    40 (row 4, column 13, entry 23)
+    """
+    whole = view_of(c if tie_break == "first" else transpose_rotation(c))
+    row, column = _Measurement(convention, progress).run(whole)
+    if tie_break == "last":
+        row, column = column, row
+    entry = entry_dimension(whole)
+    if progress:
+        progress(_STEPS, _STEPS)
+    return Dimension(row, column, entry)
+
+
+class _Measurement:
+    """The row and column dimensions of one matrix. Nothing that it remembers outlives the call."""
+
+    def __init__(self, convention: Convention, progress: Callable[[int, int], None] | None) -> None:
+        self.applies_pi = convention == "definition"
+        self.progress = progress
+        self.done = 0.0
+        self.totals = [0, 0]
+        # A view, the axes still to be measured on it, and its estimated share of all the work.
+        self.stack: list[tuple[View, Sequence[int], float]] = []
+
+    def run(self, whole: View) -> list[int]:
+        self.stack.append((whole, (ROWS, COLUMNS), _STEPS - 1))
+        while self.stack:
+            self._measure(*self.stack.pop())
+        return self.totals
+
+    def _finished(self, share: float) -> None:
+        before = int(self.done)
+        self.done += share
+        if self.progress and int(self.done) > before:
+            self.progress(int(self.done), _STEPS)
+
+    def _measure(self, view: View, axes: Sequence[int], share: float) -> None:
+        # Only two labels that cross the same line can add to its dimension.
+        axes = [axis for axis in axes if sum([len(x[1]) for x in view.lines[1 - axis]]) > 1]
+        if not axes:
+            self._finished(share)
+            return
+        found = next_cut(view)
+        if found is None:
+            for axis in axes:
+                self._lines(view, axis, share / len(axes))
+            return
+        cut, aligned = found
+        part = share * (cut[0] - view.start[0]) / (view.stop[0] - view.start[0])
+        self.stack.append((factor_of(view, cut, left=False, merge=True), axes, share - part))
+        if aligned:
+            for axis in axes:
+                self._aligned(view, axis, aligned)
+            self._finished(part)
+        else:
+            self.stack.append((factor_of(view, cut, left=True, merge=True), axes, part))
+
+    def _aligned(self, view: View, axis: int, count: int) -> None:
+        """The first `count` factors, which are elementary."""
+        worth = surplus([k for line in offsets(view, 1 - axis) for k in line if k <= count])
+        if worth:
+            for (_, _, copies), own in zip(view.lines[axis], offsets(view, axis), strict=True):
+                self.totals[axis] += copies * null_lines(own, worth, axis)
+
+    def _lines(self, view: View, axis: int, share: float) -> None:
+        """An indecomposable view: each line is a matrix of its own, and may be decomposable."""
+        lines, crossing = view.lines[axis], view.lines[1 - axis]
+        share /= len(lines)
+        labels = sum([len(tracks) for _, tracks, _ in crossing])
+        occupied = sum([1 for _, tracks, _ in crossing if tracks])
+        several = [(x[0], list(zip(*x[1], strict=True))) for x in crossing if len(x[1]) > 1]
+        for line, cells in zip(lines, view.cells(axis), strict=True):
+            start, stop = view.start[cells], view.stop[cells]
+            lengths = set(map(sub, stop, start))
+            if len(lines) > 1 and 1 not in lengths:
+                self.stack.append((_alone(line, crossing, axis, start, stop), (axis,), share))
+                continue
+            source, tracks, copies = line
+            total = 0
+            if tracks:
+                for across, places in several:
+                    if worth := surplus(places[source]):
+                        total += null_lines([track[across] for track in tracks], worth, axis)
+            else:
+                for _, places in several:
+                    total += len(places[source]) - len(set(places[source]))
+                # After π a line is elementary if no entry has its labels in two blocks.
+                if total == labels - occupied if self.applies_pi else lengths == {1}:
+                    total = labels - 1
+            self.totals[axis] += copies * total
+            self._finished(share)
+
+
+def _alone(line: Line, crossing: list[Line], axis: int, start: list[int], stop: list[int]) -> View:
+    if axis == ROWS:
+        return View([line], crossing, start, stop)
+    return View(crossing, [line], start, stop)
