@@ -1,0 +1,69 @@
+"""Finding equalizers with z3."""
+
+from collections.abc import Iterator
+
+import z3
+
+from bipmat_reference.values import BPM, DisagreementError, Equalizer, TieBreak
+
+from .encoding import Encoding
+from .session import Session
+
+
+def maximal_equalizer(c: BPM, tie_break: TieBreak, timeout: float) -> Equalizer:
+    """Definition 10, by optimization. A plain query then confirms that nothing is better.
+
+    >>> from bipmat.examples import EXAMPLE_9
+    >>> print(maximal_equalizer(EXAMPLE_9, "first", timeout=60))
+    {1} {1}; {2} {2}
+    """
+    encoding = Encoding(c)
+    if not encoding.most:  # an elementary entry leaves nothing to choose
+        return Equalizer([[] for _ in row] for row in c.rows)
+    session = Session(timeout)
+    constraints = session.script(encoding.constraints())
+    optimizer = z3.Optimize(ctx=session.context)
+    optimizer.from_string(session.script([constraints, *encoding.objectives(tie_break)]))
+    model = session.model(optimizer)
+    if model is None:
+        raise DisagreementError("disagreement", f"z3 finds not even the null equalizer of {c}")
+    # z3 has returned optima that were none, so go on from whatever beats this one.
+    while model is not None:
+        best = _read(model, encoding, session)
+        solver = z3.SimpleSolver(session.context)
+        solver.from_string(session.script([constraints, *encoding.better(best, tie_break)]))
+        model = session.model(solver)
+    return best
+
+
+def equalizers(c: BPM, timeout: float) -> Iterator[Equalizer]:
+    """Definition 9: every equalizer, in z3's order. The timeout is for finding each one.
+
+    >>> from bipmat.examples import EXAMPLE_9
+    >>> len(list(equalizers(EXAMPLE_9, timeout=60)))
+    2
+    """
+    encoding, session = Encoding(c), Session(timeout)
+    solver = z3.SimpleSolver(session.context)
+    solver.from_string(session.script(encoding.constraints()))
+    while (model := session.model(solver)) is not None:
+        found = _read(model, encoding, session)
+        yield found
+        session.restart_clock()
+        solver.from_string(encoding.other_than(found))
+
+
+def to_smtlib(c: BPM, tie_break: TieBreak) -> str:
+    """The optimization that `maximal_equalizer` runs, as a script."""
+    encoding = Encoding(c)
+    heading = "; n dividers are kept; d_i_j_t is the t-th of entry (i, j), for t up to n"
+    commands = [*encoding.constraints(), *encoding.objectives(tie_break)]
+    return "\n".join([heading, *commands, "(check-sat)", "(get-model)"])
+
+
+def _read(model: z3.ModelRef, encoding: Encoding, session: Session) -> Equalizer:
+    def value(name: str) -> int:
+        return model.eval(z3.Int(name, session.context)).as_long()
+
+    size = value("n")
+    return Equalizer([map(value, names[:size]) for names in row] for row in encoding.dividers)
