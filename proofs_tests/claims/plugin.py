@@ -1,0 +1,35 @@
+"""Collects how each claim came out, on whichever worker, and ends the run with the table."""
+
+import json
+from collections import defaultdict
+
+import pytest
+
+pytest.register_assert_rewrite("proofs_tests.claims")
+
+_reports = defaultdict(list)
+
+
+def pytest_addoption(parser):
+    parser.addoption("--deep", action="store_true", help="raise the bounds of every claim")
+    parser.addoption("--seed", type=int, default=0, help="the seed of the claims that sample")
+
+
+def pytest_runtest_logreport(report):
+    if report.when == "call" and (claim := dict(report.user_properties).get("claim")):
+        _reports[claim].append(report)
+
+
+def pytest_terminal_summary(terminalreporter, config):
+    if not _reports:
+        return
+    from . import all_claims, table
+
+    rows = [table.row(claim, _reports[claim.id]) for claim in all_claims()]
+    terminalreporter.section("what is true")
+    terminalreporter.write_line(table.render(rows))
+    path = config.rootpath / "build" / "claims.json"
+    path.parent.mkdir(exist_ok=True)
+    run = {"deep": config.getoption("--deep"), "seed": config.getoption("--seed"), "claims": rows}
+    path.write_text(json.dumps(run, indent=2, ensure_ascii=False) + "\n", encoding="utf-8")
+    terminalreporter.write_line(f"Also written to {path.relative_to(config.rootpath)}.")

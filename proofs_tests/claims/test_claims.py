@@ -1,0 +1,28 @@
+"""Every claim, as a test."""
+
+from dataclasses import asdict
+
+import pytest
+
+from . import all_claims
+from .model import EXHAUSTIVE, TESTED, Run
+
+SHARDS = [
+    pytest.param(claim, k, id=claim.id + (f"-{k + 1}" if claim.shards > 1 else ""))
+    for claim in all_claims()
+    for k in range(claim.shards)
+]
+
+
+@pytest.mark.parametrize(("claim", "shard"), SHARDS)
+def test_claim(claim, shard, request):
+    option = request.config.getoption
+    request.node.user_properties.append(("claim", claim.id))
+    evidence = claim.check(Run(option("--deep"), option("--seed"), shard, claim.shards))
+    assert evidence.text
+    assert evidence.cases or claim.strength not in (EXHAUSTIVE, TESTED), "nothing was checked"
+    request.node.user_properties.append(("evidence", asdict(evidence)))
+
+
+def test_ids_are_distinct():
+    assert len({claim.id for claim in all_claims()}) == len(all_claims())
