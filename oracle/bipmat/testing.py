@@ -13,12 +13,73 @@ except ModuleNotFoundError as missing:
         'bipmat.testing needs hypothesis: pip install "bipmat[testing]"', name=missing.name
     ) from None
 
+from bipmat.conformance.checker import check
 from bipmat.conformance.generator import Generator, require_at_least
-from bipmat_reference.values import Bipartition, Matrix
+from bipmat.conformance.jsonlines import Object, dumps, excerpt, loads
+from bipmat.conformance.protocol import DEFAULTS, operation_of, to_json
+from bipmat.conformance.questions import fuzz
+from bipmat.conformance.reports import describe
+from bipmat.conformance.subject import NoReplyError
+from bipmat.conformance.vectors import read_vectors, shipped_bytes, unconfirmed
+from bipmat_reference.values import Bipartition, Convention, InputError, Matrix, TieBreak
 
-__all__ = ["bipartitions", "generalized_matrices", "matrices"]
+__all__ = ["assert_conforms", "bipartitions", "generalized_matrices", "matrices"]
 
 _T = TypeVar("_T")
+_A = TypeVar("_A")
+
+
+def assert_conforms(
+    function: Callable[[_A], object] | Callable[[_A, _A], object],
+    op: str,
+    *,
+    convention: Convention = "definition",
+    tie_break: TieBreak = "first",
+    full: bool = False,
+    generalized: bool = False,
+) -> None:
+    """Fail with a shrunk witness unless `function` computes this operation of the protocol.
+
+    It is given the arguments as nested lists, and returns the result as the protocol writes it
+    or as a bipmat value. The keywords say which reading it follows; they are not passed to it.
+    It meets the corpus, but for invalid and large inputs, and 100 generated inputs.
+
+    >>> import bipmat
+    >>> assert_conforms(bipmat.embedding_partition, "embedding_partition")
+    """
+    __tracebackhide__ = True
+    operation = operation_of({"op": op})
+    given = {"convention": convention, "tie_break": tie_break, "full": full}
+    options = {key: value for key, value in given.items() if value != DEFAULTS[key]}
+    if strays := options.keys() - operation.options:
+        raise InputError("bad_option", f"{op} has no option {min(strays)}")
+    if op == "multiply" and not generalized:
+        raise InputError("bad_option", "multiply can give products, so it needs generalized=True")
+    unwanted = {"invalid", "large"} if generalized else {"invalid", "large", "generalized"}
+    stored = [
+        (v.id, v.question) for v in read_vectors(shipped_bytes()) if unwanted.isdisjoint(v.tags)
+    ]
+    vectors = (
+        unconfirmed(name, {**asked, **options})
+        for name, asked in (*stored, *fuzz(100, 0, generalized))
+        if asked["op"] == op and DEFAULTS.keys().isdisjoint(asked)
+    )
+    call: Callable[..., object] = function
+
+    def ask(request: Object) -> Object:
+        if any(request.get(key) != value for key, value in options.items()):
+            return {"skipped": True}
+        # Through JSON both ways: the function may change its arguments, or return tuples.
+        copy = loads(dumps(request).encode())
+        try:
+            result = call(*(copy[key] for key in operation.arguments))
+            return loads(dumps({"result": to_json(result)}).encode())
+        except Exception as error:
+            raise NoReplyError("crash", excerpt(repr(error))) from error
+
+    for failure in check(vectors, ask, max_failures=1).failures:
+        advice = [misreading.advice for misreading in failure.fits]
+        raise AssertionError("\n".join([*describe(failure), *advice]))
 
 
 def bipartitions(

@@ -32,8 +32,7 @@ _Blocks: TypeAlias = Sequence[OrderedSet]
 def seeded(seed: str) -> Draw:
     """Draws that depend on the seed alone: `random` may change between Python versions.
 
-    >>> draw = seeded("a")
-    >>> [draw(0, 9) for _ in range(3)] == [draw(0, 9) for draw in [seeded("a")] * 3]
+    >>> seeded("a")(0, 10**9) == seeded("a")(0, 10**9)
     True
     """
     counter = count()

@@ -1,0 +1,119 @@
+"""Test vectors: their file format, their confirmation, and the corpus that ships."""
+
+import gzip
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from importlib.resources import files
+
+from bipmat import DisagreementError, EngineName, Error, InputError, LimitError, Place
+
+from .jsonlines import Object, dumps, excerpt, loads
+from .protocol import NOT_ASKED, operation_of, result_of
+
+VERSION = 1
+
+
+@dataclass(frozen=True)
+class Vector:
+    id: str
+    question: Object
+    expected: Object
+    """`{"result": ...}` or `{"error": ...}`."""
+    tags: tuple[str, ...] = ()
+    confirmed_by: tuple[str, ...] = ()
+
+    def to_line(self) -> str:
+        record = {"tags": self.tags, "confirmed_by": self.confirmed_by}
+        return dumps(
+            {"version": VERSION, "id": self.id, **self.question, **self.expected, **record}
+        )
+
+
+def shipped_bytes() -> bytes:
+    return gzip.decompress((files(__package__) / "data" / "vectors.jsonl.gz").read_bytes())
+
+
+def read_vectors(data: bytes) -> Iterator[Vector]:
+    """Version 1, which every later release must go on reading."""
+    for number, line in enumerate(data.split(b"\n"), 1):
+        try:
+            if line.strip():
+                yield _read_vector(loads(line))
+        except Error as error:
+            error.place = Place(line=number)
+            raise
+
+
+def _read_vector(line: Object) -> Vector:
+    if (version := line.get("version", VERSION)) != VERSION:
+        reason = (
+            f"this bipmat reads vectors of version {VERSION}, not {excerpt(dumps(version), 20)}"
+        )
+        raise InputError("bad_vector", reason)
+    operation_of(line)
+    expected = {key: line[key] for key in ("result", "error") if key in line}
+    if not isinstance(name := line.get("id"), str | int) or len(expected) != 1:
+        raise InputError("bad_vector", "a vector has an id, and either a result or an error")
+    asked = {key: value for key, value in line.items() if key not in NOT_ASKED}
+    tags = tags_of(asked, expected, _names(line, "tags"))
+    return Vector(str(name), asked, expected, tags, _names(line, "confirmed_by"))
+
+
+def _names(line: Object, key: str) -> tuple[str, ...]:
+    names = line.get(key, [])
+    if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
+        raise InputError("bad_vector", f"{key} must be a list of strings")
+    return tuple(names)
+
+
+def tags_of(question: Object, expected: Object, given: Iterable[str] = ()) -> tuple[str, ...]:
+    """The given tags, and those that say what an implementation must offer in order to answer."""
+    beyond_the_paper = {
+        "generalized": question["op"] == "multiply" or '{"product":' in dumps(question),
+        "last": question.get("tie_break") == "last",
+        "full": question.get("full") is True,
+    }
+    applies = {
+        **beyond_the_paper,
+        "extension": any(beyond_the_paper.values()),
+        "invalid": "error" in expected,
+    }
+    return tuple(sorted({*given, *(tag for tag in applies if applies[tag])}))
+
+
+def unconfirmed(name: str, question: Object, tags: Iterable[str] = ()) -> Vector:
+    """With the fast engine's answer. The checker confirms it before blaming anyone."""
+    expected = {"result": result_of(question)}
+    return Vector(name, question, expected, tags_of(question, expected, tags), ("fast",))
+
+
+def confirmed(
+    name: str, question: Object, tags: Iterable[str] = (), *, with_z3: bool = False
+) -> Vector:
+    """Ask the engines. The record of who confirmed is made from their answers and nothing else.
+
+    z3 stands in when the reference runs out of budget. That does not depend on the clock, and a
+    time-out of z3 is an error, so the record is the same on every machine.
+    """
+    answers = {"fast": _answer(question, "fast")}
+    try:
+        answers["reference"] = _answer(question, "reference")
+    except LimitError as error:
+        if error.code != "budget_exceeded":
+            raise
+        with_z3 = True
+    if with_z3:
+        answers["z3"] = _answer(question, "z3")
+    expected = answers["fast"]
+    if any(answer != expected for answer in answers.values()):
+        reason = f"the engines disagree on {dumps(question)}: {dumps(answers)}"
+        raise DisagreementError("disagreement", reason)
+    return Vector(name, question, expected, tags_of(question, expected, tags), tuple(answers))
+
+
+def _answer(question: Object, engine: EngineName) -> Object:
+    try:
+        return {"result": result_of(question, engine)}
+    except InputError as error:
+        # The code alone is stable; a message reworded must not change the corpus.
+        return {"error": {"code": error.code, "message": error.code.replace("_", " ")}}

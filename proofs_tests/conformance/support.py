@@ -1,0 +1,36 @@
+import json
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+
+from jsonschema import Draft202012Validator
+
+from bipmat.cli import main
+from bipmat.conformance.vectors import read_vectors, shipped_bytes
+
+ROOT = Path(__file__).parents[2]
+BIPMAT = [sys.executable, "-m", "bipmat"]
+
+
+@cache
+def corpus():
+    return tuple(read_vectors(shipped_bytes()))
+
+
+@cache
+def validator(name):
+    written = subprocess.check_output([*BIPMAT, "vectors", "--schema", name])
+    Draft202012Validator.check_schema(schema := json.loads(written))
+    return Draft202012Validator(schema)
+
+
+def run_check(capsys, *arguments):
+    status = main(["check", *map(str, arguments)])
+    return status, capsys.readouterr().out
+
+
+def store(directory, vectors):
+    path = directory / "vectors.jsonl"
+    path.write_text("".join(vector.to_line() + "\n" for vector in vectors))
+    return path

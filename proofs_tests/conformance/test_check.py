@@ -1,0 +1,122 @@
+"""`bipmat check` as its user meets it."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+
+from bipmat.cli import main
+from bipmat.conformance.selection import Selection, essentials_first
+
+from .support import BIPMAT, ROOT, corpus, run_check
+
+ADAPTER = ROOT / "examples" / "adapter.py"
+
+
+@pytest.fixture
+def wrong(tmp_path):
+    path = tmp_path / "it's $wrong.py"
+    path.write_text(ADAPTER.read_text().replace("inputs[::-1]", "inputs"))
+    return sys.executable, path
+
+
+def test_the_example_adapter_passes_and_its_skips_are_shown(capsys):
+    status, out = run_check(capsys, "--skip", "invalid", "--", sys.executable, ADAPTER)
+    assert status == 0
+    assert "Skipped by the implementation: " in out
+
+
+def test_bipmat_passes_its_own_check(capsys):
+    options = "--generalized", "--fuzz", 6, "--format", "json"
+    status, out = run_check(capsys, *options, "--", *BIPMAT, "batch")
+    assert (status, json.loads(out)["passed"]) == (0, len(corpus()) + 6 * 14)
+
+
+@pytest.mark.parametrize("glob", ["dimension", "no such vector"])
+def test_a_run_in_which_nothing_is_answered_fails(capsys, glob):
+    status, out = run_check(capsys, "--run", glob, "--", sys.executable, ADAPTER)
+    assert status == 1
+    assert "Nothing was answered." in out
+
+
+def test_a_fuzzed_failure_is_shrunk_and_its_replay_runs(capsys, wrong):
+    options = "--run", "fuzz", "--fuzz", 30, "--seed", 7, "--max-failures", 2
+    status, out = run_check(capsys, *options, "--", *wrong)
+    assert status == 1
+    assert run_check(capsys, *options, "--", *wrong)[1] == out
+    assert "wrong answer: transpose_rotation (Definition 12), shrunk" in out
+    assert "Stopped after 2 failure(s)" in out
+    matrix, expected, got, replay = (line.split(maxsplit=1)[1] for line in out.split("\n")[2:6])
+    assert {matrix, expected, got} <= {"0|0/1|0", "0|0/0|1", "1|0/0|0", "0|1/0|0"}
+    assert expected != got
+    assert json.loads(subprocess.check_output(replay, shell=True))["result"] in (
+        [[[[[], []], [[1], []]]]],
+        [[[[[], []], [[], [1]]]]],
+    )
+
+
+def test_one_who_does_not_validate_is_told_what_to_skip(capsys):
+    options = "--run", "invalid", "--max-failures", 2
+    assert "--skip invalid" in run_check(capsys, *options, "--", sys.executable, ADAPTER)[1]
+
+
+def test_selection():
+    def asked(run=(), skip=(), convention=None, generalized=False):
+        selection = Selection(run, skip, convention, generalized)
+        vectors = list(selection.of(corpus()))
+        assert len(vectors) + selection.left_out.total() == len(corpus())
+        return vectors
+
+    assert not any("product" in v.to_line().replace(v.id, "") for v in asked())
+    assert not any(v.question["op"] == "multiply" for v in asked())
+    assert not any({"tie_break", "full"} & set(v.question) for v in asked(skip=["extension"]))
+    assert [v.id for v in asked(["paper/example-5*"])] == ["paper/example-5"]
+    for convention, argument in ("printed", "printed"), ("definition", None):
+        vectors = asked(["dimension"], ["invalid"], convention)
+        assert {v.question.get("convention") for v in vectors} == {argument}
+    extension = ["extension" in v.tags for v in essentials_first(corpus())]
+    assert extension == sorted(extension)
+
+
+def test_version_1_of_the_file_format_stays_readable(tmp_path, capsys):
+    path = tmp_path / "old.jsonl"
+    path.write_bytes(
+        b'{"version":1,"id":"a","op":"embedding_partition","set":[1,2],"subset":[2],'
+        b'"result":[[],[2]],"tags":["tiny"],"confirmed_by":["fast","reference"]}\r\n\n'
+        b'{"id":2,"op":"embedding_partition","set":[],"subset":[],"result":[[]]}'
+    )
+    status, out = run_check(capsys, "--vectors", path, "--", sys.executable, ADAPTER)
+    assert (status, out) == (0, "PASSED: 2 passed, 0 failed, 0 skipped\n")
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ('{"version": 2}', "reads vectors of version 1, not 2"),
+        ('{"id": 1, "op": "dimension"}', "either a result or an error"),
+        ('{"id": 1, "op": "size", "result": 1}', "op must be one of"),
+        ('{"id": 1, "op": "dimension", "result": 1, "tags": 1}', "tags must be a list"),
+        ("oops", "not JSON"),
+    ],
+)
+def test_a_bad_vector_file_is_refused_by_line(tmp_path, capsys, line, words):
+    (path := tmp_path / "bad.jsonl").write_text("\n" + line)
+    assert main(["check", "--vectors", str(path), "--", "true"]) == 2
+    message = capsys.readouterr().err
+    assert "line 2: " in message
+    assert words in message
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ([], "name the implementation"),
+        (["--", "./no such program"], "cannot start ./no such program"),
+        (["--timeout", "nan", "--", "true"], "timeout must be"),
+        (["--fuzz", "-1", "--", "true"], "--fuzz must be"),
+    ],
+)
+def test_bad_arguments(capsys, arguments, words):
+    assert main(["check", *arguments]) == 2
+    assert words in capsys.readouterr().err
