@@ -32,7 +32,12 @@ def render(rows):
     rule = "  ".join("-" * width for width in _COLUMNS.values())
     lines = [*_lines(_COLUMNS), rule]
     for r in shown:
-        cells = [f"[{r['id']}] {r['statement']}", r["source"], _strength(r), f"{r['seconds']:.1f} s"]
+        cells = [
+            f"[{r['id']}] {r['statement']}",
+            r["source"],
+            _strength(r),
+            f"{r['seconds']:.1f} s",
+        ]
         lines += [*_lines(cells), ""]
     counts = Counter(r["outcome"] for r in rows)
     tally = [f"{counts[outcome]} {outcome}" for outcome in [*_ORDER, "not run"] if counts[outcome]]

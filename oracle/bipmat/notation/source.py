@@ -48,7 +48,9 @@ def as_text(source: str | bytes) -> str:
 
 
 def _place(text: str, offset: int) -> Place:
-    return Place(line=text.count("\n", 0, offset) + 1, character=offset - text.rfind("\n", 0, offset))
+    return Place(
+        line=text.count("\n", 0, offset) + 1, character=offset - text.rfind("\n", 0, offset)
+    )
 
 
 def point(error: Error, text: str, offset: int) -> Error:

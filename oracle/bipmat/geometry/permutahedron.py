@@ -1,0 +1,69 @@
+"""Faces of the permutahedron, and the trees that stand for them."""
+
+from collections.abc import Iterable, Iterator
+from itertools import combinations, islice
+
+from bipmat_reference.values import InputError, Labels, LimitError, OrderedSet, Partition
+from bipmat_reference.values.base import describe
+
+from .trees import MAX_LEAVES, SOURCE, LevelledTree, PlanarTree
+
+
+def faces(n: int) -> Iterator[Partition]:
+    """The faces of P_n, lazily: the partitions of {1, ..., n} with no empty block.
+
+    >>> print(*faces(2))
+    1|2 2|1 12
+    """
+    if type(n) is not int or n < 1:
+        raise InputError("wrong_type", f"n is a positive integer, found {describe(n)}", SOURCE)
+    if n >= MAX_LEAVES:
+        raise LimitError("too_large", f"n is at most {MAX_LEAVES - 1}")
+    return map(Partition, _ordered_partitions(tuple(range(1, n + 1))))
+
+
+def _ordered_partitions(labels: OrderedSet) -> Iterator[tuple[OrderedSet, ...]]:
+    if not labels:
+        yield ()
+    for size in range(1, len(labels) + 1):
+        for first in combinations(labels, size):
+            for rest in _ordered_partitions(tuple(x for x in labels if x not in first)):
+                yield (first, *rest)
+
+
+def levelled_tree(face: Iterable[Labels]) -> LevelledTree:
+    """The tree in whose i-th level the leaves l and l + 1 meet, for each l in the i-th block.
+
+    >>> print(levelled_tree([[5], [1, 3], [2, 4]]))
+    (1⊗1⊗1⊗1⊗θ^2)(θ^2⊗θ^2⊗1)θ^3
+    """
+    partition = Partition(face)
+    gaps = list(partition.elements)
+    if gaps != list(range(1, len(gaps) + 1)) or not all(partition):
+        reason = "a face of P_n is a partition of {1, ..., n} with no empty block"
+        raise InputError("not_a_face", reason, SOURCE)
+    levels = []
+    for block in partition:
+        arities = [1]
+        for gap in gaps:
+            if gap in block:
+                arities[-1] += 1
+            else:
+                arities.append(1)
+        levels.append(arities)
+        gaps = [gap for gap in gaps if gap not in block]
+    return LevelledTree(levels)
+
+
+def tonks_projection(face: Iterable[Labels]) -> PlanarTree:
+    """The face of K_(n+1) under a face of P_n: its tree, turned over and without levels.
+
+    >>> print(tonks_projection([[5], [1, 3], [2, 4]]))
+    ((••)(••)(••))
+    """
+    levels = levelled_tree(face).levels
+    branches = [PlanarTree()] * sum(levels[0])
+    for arities in levels:
+        above = iter(branches)
+        branches = [next(above) if n == 1 else PlanarTree(islice(above, n)) for n in arities]
+    return branches[0]

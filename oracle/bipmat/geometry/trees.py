@@ -1,0 +1,161 @@
+"""Planar trees, with levels and without."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import islice
+
+from bipmat_reference.values import InputError, LimitError, Partition
+from bipmat_reference.values.base import Value, in_order
+
+from .drawing import Branch, Point, svg
+
+SOURCE = "Section 1"
+MAX_LEAVES = 64
+
+
+def _require_few(leaves: int) -> None:
+    if leaves > MAX_LEAVES:
+        raise LimitError("too_large", f"a tree has at most {MAX_LEAVES} leaves")
+
+
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class LevelledTree(Value):
+    """A down-rooted planar tree with levels.
+
+    Each level, from the top, lists the arities of its corollas; 1 is a branch that passes through.
+
+    >>> tree = LevelledTree([[1, 1, 1, 1, 2], [2, 2, 1], [3]])
+    >>> print(tree.face, tree.composition())
+    5|13|24 θ^2∘_{5}((θ^2,θ^2)∘_{1,2}θ^3)
+    """
+
+    levels: tuple[tuple[int, ...], ...]
+
+    def __init__(self, levels: Iterable[Iterable[int]]) -> None:
+        given = in_order(levels, "a list of levels", SOURCE)
+        checked = tuple(in_order(level, "a list of arities", SOURCE) for level in given)
+        if not checked:
+            raise InputError("not_a_tree", "a levelled tree has at least one level", SOURCE)
+        branches = 1
+        for k, level in reversed(list(enumerate(checked, 1))):
+            if not all(type(n) is int and n > 0 for n in level) or sum(level) == len(level):
+                reason = f"level {k} must hold positive integers, and one above 1"
+                raise InputError("not_a_tree", reason, SOURCE)
+            if len(level) != branches:
+                reason = f"level {k} must have {branches} entries, one for each branch below it"
+                raise InputError("not_a_tree", reason, SOURCE)
+            _require_few(branches := sum(level))
+        object.__setattr__(self, "levels", checked)
+
+    @property
+    def face(self) -> Partition:
+        """The face of the permutahedron that it stands for."""
+        last_leaves = list(range(1, sum(self.levels[0]) + 1))
+        blocks = []
+        for level in self.levels:
+            above = iter(last_leaves)
+            corollas = [list(islice(above, n)) for n in level]
+            blocks.append([leaf for corolla in corollas for leaf in corolla[:-1]])
+            last_leaves = [corolla[-1] for corolla in corollas]
+        return Partition(blocks)
+
+    def composition(self) -> str:
+        """The tree as ∘-compositions of corollas. `str` gives the equal product of tensors."""
+        *upper, (root,) = self.levels
+        spelling = f"θ^{root}"
+        for depth, level in enumerate(reversed(upper)):
+            corollas = [f"θ^{n}" for n in level if n > 1]
+            grafted = f"({','.join(corollas)})" if corollas[1:] else corollas[0]
+            places = ",".join(str(i) for i, n in enumerate(level, 1) if n > 1)
+            spelling = f"{grafted}∘_{{{places}}}" + (f"({spelling})" if depth else spelling)
+        return spelling
+
+    def to_svg(self) -> str:
+        """A drawing, with the root at the bottom and each vertex labelled."""
+        tops: list[Point] = [(x, 0) for x in range(sum(self.levels[0]))]
+        labels = [((x, -0.35), str(n)) for n, (x, _) in enumerate(tops, 1)]
+        branches: list[Branch] = []
+        for y, (level, block) in enumerate(zip(self.levels, self.face, strict=True), 1):
+            above, names, tops = iter(tops), iter(block), []
+            for n in level:
+                xs = [x for x, _ in islice(above, n)]
+                tops.append(vertex := (sum(xs) / n, y))
+                branches += [((x, y - 1), vertex) for x in xs]
+                if n > 1:
+                    name = ",".join(map(str, islice(names, n - 1)))
+                    labels.append(((vertex[0] - 0.12 - 0.09 * len(name), y + 0.22), name))
+        ((x, bottom),) = tops
+        return svg([*branches, ((x, bottom), (x, bottom + 0.7))], labels)
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
+    def _arguments(self) -> tuple[object, ...]:
+        return (self.levels,)
+
+    def _spell(self, corolla: str, identity: str, times: str) -> str:
+        tensors = [times.join(identity if n == 1 else corolla % n for n in v) for v in self.levels]
+        return "".join(f"({tensor})" for tensor in tensors[:-1]) + tensors[-1]
+
+    def _text(self, braced: bool) -> str:
+        return self._spell("θ^%d", "1", "⊗")
+
+    def _latex(self, braced: bool) -> str:
+        return self._spell("\\theta^{%d}", "\\mathbf{1}", "\\otimes")
+
+
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class PlanarTree(Value):
+    """An up-rooted planar tree, which is a face of an associahedron: a leaf, or two or more trees.
+
+    >>> leaf = PlanarTree()
+    >>> tree = PlanarTree([PlanarTree([leaf, leaf]), leaf, leaf])
+    >>> print(tree, tree.leaves, tree.dimension)
+    ((••)••) 4 1
+    """
+
+    children: tuple["PlanarTree", ...]
+    leaves: int
+
+    def __init__(self, children: Iterable["PlanarTree"] = ()) -> None:
+        given = in_order(children, "a list of trees", SOURCE)
+        if len(given) == 1 or not all(isinstance(child, PlanarTree) for child in given):
+            raise InputError("not_a_tree", "a vertex joins two or more PlanarTrees", SOURCE)
+        _require_few(leaves := sum(child.leaves for child in given) or 1)
+        object.__setattr__(self, "children", given)
+        object.__setattr__(self, "leaves", leaves)
+
+    @property
+    def dimension(self) -> int:
+        """The dimension of the face: a vertex with n children adds n − 2."""
+        return max(len(self.children) - 2, 0) + sum(child.dimension for child in self.children)
+
+    def to_svg(self) -> str:
+        """A drawing, with the root at the top."""
+        branches: list[Branch] = []
+
+        def place(tree: PlanarTree, left: int) -> Point:
+            ends = []
+            for child in tree.children:
+                ends.append(place(child, left))
+                left += child.leaves
+            if not ends:
+                return left, 0
+            vertex = (ends[0][0] + ends[-1][0]) / 2, min(y for _, y in ends) - 1
+            branches.extend((end, vertex) for end in ends)
+            return vertex
+
+        x, y = place(self, 0)
+        return svg([*branches, ((x, y), (x, y - 0.7))], [])
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
+    def _arguments(self) -> tuple[object, ...]:
+        return (self.children,)
+
+    def _text(self, braced: bool) -> str:
+        return f"({''.join(map(str, self.children))})" if self.children else "•"
+
+    def _latex(self, braced: bool) -> str:
+        return str(self).replace("•", "{\\bullet}")

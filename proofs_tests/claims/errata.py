@@ -1,0 +1,123 @@
+"""Statements of the paper that its own definitions refute. docs/errata.md works each one through."""
+
+from itertools import combinations
+
+import bipmat
+from bipmat import Dimension, Matrix, parse
+from bipmat.examples import APPENDIX_B, EXAMPLE_3, EXAMPLE_15, EXAMPLE_17, EXAMPLE_18, EXAMPLE_19
+from bipmat_reference.definitions.transverse import split
+
+from .invariants import ENGINES, exchanged, printed_algorithm_3
+from .model import REFUTED, Evidence, declare
+from .small_matrices import of_size, size
+
+CLAIMS = []
+
+
+def refute(run, holds, witness, *others):
+    """The statement fails on every engine, and holds of every smaller matrix within reach."""
+    c = parse(witness)
+    for engine in ENGINES:
+        for refuting in (c, *others):
+            assert not holds(refuting, engine), f"{refuting} refutes nothing on {engine}"
+    reach = min(size(c) - 1, 7 + run.deep)
+    for n in range(1, reach + 1):
+        for smaller in of_size(n):
+            assert holds(smaller, "fast"), f"{smaller} is a smaller witness"
+    if reach == size(c) - 1:
+        return Evidence(f"{c}, a smallest witness (size {size(c)})")
+    return Evidence(f"{c} (size {size(c)}; there is no witness up to size {reach})")
+
+
+@declare(CLAIMS, "printed-dimensions", "Examples 17-19, Appendix B", REFUTED)
+def _(run):
+    """The dimensions that the paper prints are those of Definition 11."""
+    printed = {EXAMPLE_17: 37, EXAMPLE_18: 46, EXAMPLE_19: 36, APPENDIX_B: 8}
+    found = [bipmat.dimension(c, engine="all").total for c in printed]
+    for (c, total), by_definition in zip(printed.items(), found, strict=True):
+        assert bipmat.dimension(c, engine="all", convention="printed").total == total
+        assert by_definition != total
+    return Evidence(f"printed {list(printed.values())}, by the definition {found}")
+
+
+@declare(CLAIMS, "pi-can-be-left-out", "Definition 11", REFUTED)
+def _(run):
+    """Leaving out the π step, as the printed numbers do, changes no dimension."""
+
+    def holds(c, engine):
+        printed = bipmat.dimension(c, engine=engine, convention="printed")
+        return bipmat.dimension(c, engine=engine) == printed
+
+    return refute(run, holds, "0|0/0|1 0/2")
+
+
+@declare(CLAIMS, "duality-as-printed", "Section 8", REFUTED)
+def _(run):
+    """T-R exchanges the row and column dimensions of every matrix."""
+
+    def holds(c, engine):
+        rotated = bipmat.dimension(bipmat.transpose_rotation(c, engine=engine), engine=engine)
+        return rotated == exchanged(bipmat.dimension(c, engine=engine))
+
+    assert bipmat.dimension(bipmat.transpose_rotation(EXAMPLE_3)) == Dimension(3, 0, 5)
+    without_empty_biblocks = parse("0|1/1|0; 0|2|3/1|0|0")
+    tie_below_the_top = parse("0|0|45|1|23/0|0|1|0|0 0|0|15|4|23/0|0|0|0|0")
+    assert not bipmat.is_tie_free(tie_below_the_top, engine="all")
+    return refute(run, holds, "0|0/1|0 0|0|0/0|2|0", EXAMPLE_3, without_empty_biblocks)
+
+
+@declare(CLAIMS, "algorithm-3-as-printed", "Algorithm 3", REFUTED)
+def _(run):
+    """Two corner entries of each factor recover a bipartition."""
+
+    def holds(c, engine):
+        if c.shape != (1, 1):
+            return True
+        return printed_algorithm_3(bipmat.factor_bipartition(c, engine=engine)) == c.rows[0][0]
+
+    return refute(run, holds, "2|1/0|0")
+
+
+@declare(CLAIMS, "conditions-3-and-4-as-printed", "Definition 5", REFUTED)
+def _(run):
+    """Conditions 3 and 4 as printed, with inputs rising down a column and outputs along a row,
+    hold of a matrix's factors.
+    """
+
+    def rising(sets):
+        return all(not (a and b) or b[0] > a[-1] for a, b in combinations(sets, 2))
+
+    def holds(c, engine):
+        return all(
+            all(rising([entry.input_set for entry in column]) for column in factor.columns)
+            and all(rising([entry.output_set for entry in row]) for row in factor.rows)
+            for factor in bipmat.factorize(c, engine=engine)
+        )
+
+    return refute(run, holds, "0/1; 0/1", EXAMPLE_3, parse("0|34|5/1|0|2"))
+
+
+@declare(CLAIMS, "factors-are-indecomposable", "Section 6", REFUTED)
+def _(run):
+    """Every factor that Section 6 gives is indecomposable."""
+
+    def holds(c, engine):
+        factors = bipmat.factorize(c, engine=engine)
+        return all(bipmat.maximal_equalizer(factor, engine=engine).is_null for factor in factors)
+
+    return refute(run, holds, "1|2|4|5|3/0|0|0|0|0 4|5|1|2|3/0|0|0|0|0")
+
+
+@declare(CLAIMS, "columns-are-indecomposable", "Section 6, property 1", REFUTED)
+def _(run):
+    """Each column C_1^ij of Algorithm 2 is indecomposable."""
+
+    def holds(c, engine):
+        e = bipmat.maximal_equalizer(c, engine=engine)
+        return e.is_null or all(
+            bipmat.maximal_equalizer(Matrix(zip(split(entry, kept[0])[0])), engine=engine).is_null
+            for entries, dividers in zip(c.rows, e.rows, strict=True)
+            for entry, kept in zip(entries, dividers, strict=True)
+        )
+
+    return refute(run, holds, "1|0/0|0 0|1|0/0|0|0", EXAMPLE_15)

@@ -1,0 +1,38 @@
+"""Statements that several claims check, each on inputs of its own."""
+
+from itertools import product
+
+import bipmat
+from bipmat import Bipartition, Dimension
+
+ENGINES = ("reference", "z3", "fast")
+MIRROR = {"first": "last", "last": "first"}
+OPTIONS = [
+    {"convention": convention, "tie_break": tie_break}
+    for convention, tie_break in product(("definition", "printed"), MIRROR)
+]
+
+
+def exchanged(d):
+    return Dimension(row=d.column, column=d.row, entry=d.entry)
+
+
+def total(dimensions):
+    return sum(dimensions, Dimension(0, 0, 0))
+
+
+def printed_algorithm_3(factors):
+    """B_k from the top left entry of C_k, and A_k from the top right."""
+    return Bipartition(
+        inputs=[c_k.rows[0][-1].input_set for c_k in factors],
+        outputs=[c_k.rows[0][0].output_set for c_k in factors],
+    )
+
+
+def assert_mirrored_duality(c, engine, other_engine, options):
+    """One engine measures C, and the other its T-R under the other tie-break."""
+    rotated = bipmat.transpose_rotation(c, engine=other_engine)
+    mirror = {**options, "tie_break": MIRROR[options["tie_break"]]}
+    assert bipmat.transpose_rotation(rotated, engine=engine) == c
+    expected = exchanged(bipmat.dimension(c, engine=engine, **options))
+    assert bipmat.dimension(rotated, engine=other_engine, **mirror) == expected

@@ -1,0 +1,160 @@
+"""What z3 proves, and the checks that tie its symbolic matrices to the running code."""
+
+from functools import partial
+
+import z3
+
+import bipmat
+from bipmat import Bipartition, Equalizer, Matrix
+from bipmat.testing import matrices
+from bipmat_reference.definitions import equalizers, factoring, rotation, transverse
+from bipmat_solver.theorems import placement, symbolic
+from bipmat_solver.theorems.proving import model_of, prove
+from bipmat_solver.theorems.statements import THEOREMS, recovery_inverts_factoring
+from bipmat_solver.theorems.symbolic import Bounds, Variables
+
+from .invariants import ENGINES, printed_algorithm_3
+from .model import BOUNDED, PROVED, REFUTED, TESTED, Claim, Evidence, declare, sample
+
+
+def check_theorem(theorem, run):
+    bounds = Bounds(4, 3, 5, 4) if run.deep else Bounds()
+    prove(theorem, Variables(bounds))
+    return Evidence(str(bounds) if theorem.bounded else "no bound")
+
+
+CLAIMS = [
+    Claim(
+        theorem.state.__name__.replace("_", "-"),
+        " ".join(theorem.state.__doc__.split()),
+        theorem.source,
+        BOUNDED if theorem.bounded else PROVED,
+        partial(check_theorem, theorem),
+    )
+    for theorem in THEOREMS
+]
+
+
+class Reader:
+    """Turns a model of symbolic things into values. Label x of line n becomes 10n + x + 1."""
+
+    def __init__(self, model):
+        self.model = model
+
+    def number(self, term):
+        return self.model.eval(term, model_completion=True).as_long()
+
+    def holds(self, term):
+        return z3.is_true(self.model.eval(term, model_completion=True))
+
+    def blocks(self, n, has, homes, length):
+        blocks = [[] for _ in range(self.number(length))]
+        for x, (there, home) in enumerate(zip(has, homes, strict=True)):
+            if self.holds(there):
+                blocks[self.number(home) - 1].append(10 * n + x + 1)
+        return blocks
+
+    def entry(self, c, i, j):
+        e = c.entries[i, j]
+        return Bipartition(
+            self.blocks(j, c.columns[j].has, e.inputs, e.length),
+            self.blocks(i, c.rows[i].has, e.outputs, e.length),
+        )
+
+    def grid(self, c, cell):
+        rows = [i for i, line in enumerate(c.rows) if self.holds(line.present)]
+        columns = [j for j, line in enumerate(c.columns) if self.holds(line.present)]
+        return [[cell(i, j) for j in columns] for i in rows]
+
+    def matrix(self, c):
+        return Matrix(self.grid(c, partial(self.entry, c)))
+
+    def equalizer(self, c, e):
+        def dividers(i, j):
+            return [self.number(k) for k in e[i, j].positions[: self.number(e[i, j].size)]]
+
+        return Equalizer(self.grid(c, dividers))
+
+    def lines(self, i, j, embeddings):
+        """The outputs of the rows and the inputs of the columns that an algorithm makes."""
+        return [
+            [tuple(block) for block in self.blocks(n, part.member, part.block, part.length)]
+            for n, part in zip((i, j), embeddings, strict=True)
+        ]
+
+
+def fixed_to(c, concrete):
+    """Constraints that make the symbolic matrix the concrete one, but for its labels' names."""
+    for lines, sets in ((c.rows, concrete.row_outputs), (c.columns, concrete.column_inputs)):
+        for n, line in enumerate(lines):
+            yield line.present == (n < len(sets))
+            yield from (has == (x < len(sets[n])) for x, has in enumerate(line.has) if sets[n:])
+    for i, row in enumerate(concrete.rows):
+        for j, b in enumerate(row):
+            entry = c.entries[i, j]
+            yield entry.length == len(b)
+            for homes, side in ((entry.inputs, b.inputs), (entry.outputs, b.outputs)):
+                for k, block in enumerate(side, 1):
+                    yield from (homes[side.elements.index(x)] == k for x in block)
+
+
+@declare(CLAIMS, "symbolic-model-is-the-reference", "Definitions 6-12", TESTED)
+def _(run):
+    """Fixed to a concrete matrix, the symbolic model has the equalizers of the reference and of the
+    z3 engine, the reference's T-R, and the lines of its Algorithms 1 and 2.
+    """
+    v = Variables(Bounds())
+    (c, valid), e = v.matrix(), v.equalizer("e")
+    rotated, image = symbolic.transpose_rotation(c), symbolic.mirrored(c, e)
+    solver = z3.SolverFor("QF_BV", v.context)
+    solver.add(valid, symbolic.is_equalizer(c, e))
+
+    def holds(concrete):
+        solver.push()
+        solver.add(*fixed_to(c, concrete))
+        found = []
+        while (verdict := solver.check()) == z3.sat:
+            read = Reader(solver.model())
+            m = read.matrix(c)
+            found.append(read.equalizer(c, e))
+            assert read.matrix(rotated) == rotation.transpose_rotation(m)
+            assert equalizers.is_equalizer(read.matrix(rotated), read.equalizer(rotated, image))
+            differs = [
+                term != value
+                for i, row in enumerate(found[-1].rows)
+                for j, kept in enumerate(row)
+                for term, value in zip(
+                    [e[i, j].size, *e[i, j].positions], [len(kept), *kept], strict=False
+                )
+            ]
+            solver.add(z3.Or(differs))
+        solver.pop()
+        assert verdict == z3.unsat
+        for engine in ("reference", "z3"):
+            assert sorted(found) == sorted(bipmat.equalizers(concrete, engine=engine))
+        i, j = m.shape[0] - 1, m.shape[1] - 1
+        b, where = m.rows[i][j], (c.rows[i], c.columns[j], c.entries[i, j])
+        for k, c_k in enumerate(factoring.factor_bipartition(b), 1):
+            at = symbolic.constant(k, c.entries[i, j].length)
+            expected = [list(c_k.row_outputs), list(c_k.column_inputs)]
+            assert read.lines(i, j, placement.algorithm_1(*where, at)) == expected
+            if k < len(b):
+                column, row = transverse.split(b, k)
+                expected = [[x.output_set for x in column], [x.input_set for x in row]]
+                assert read.lines(i, j, placement.algorithm_2(*where, at)) == expected
+
+    return sample(run, matrices(max_blocks=3), holds, 30, "matrices")
+
+
+@declare(CLAIMS, "z3-refutes-algorithm-3", "Algorithm 3", REFUTED)
+def _(run):
+    """Algorithm 3 as printed holds of the symbolic model."""
+    v = Variables(Bounds())
+    claim = recovery_inverts_factoring(v)
+    model = model_of(v, claim.hypotheses, z3.Not(claim.false_variant))
+    b = Reader(model).entry(v.matrix()[0], 0, 0)
+    for engine in ENGINES:
+        factors = bipmat.factor_bipartition(b, engine=engine)
+        assert printed_algorithm_3(factors) != b
+        assert bipmat.recover_bipartition(factors, engine=engine) == b
+    return Evidence(f"z3 finds {b}, which fails on every engine when replayed")
