@@ -1,28 +1,34 @@
 """Closed forms for what Definition 11 gives the elementary factors of Algorithm 1.
 
 A partition is given by its places: for each label in increasing order, the block that holds it.
+Later blocks fence outputs but earlier ones inputs, so the places of inputs are negated.
 """
 
-from bisect import bisect_right
-from collections.abc import Iterable, Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
 
-from .view import COLUMNS, ROWS, View
+from bipmat_reference.values import BPM
+
+from .view import COLUMNS, ROWS, Track, View
 
 
-def groups(places: Iterable[int]) -> dict[int, int]:
-    """For each non-empty block, the non-empty groups into which the later blocks fence it.
+def joins(places: Iterable[int]) -> dict[int, int]:
+    """For each block, its labels that no label of a later block fences off from the one before.
 
-    >>> groups([1, 2, 1, 1, 2])
-    {1: 2, 2: 1}
+    So the block's labels less its joins are the non-empty blocks of its embedding partition.
+
+    >>> joins([1, 2, 1, 1, 2])
+    {1: 1, 2: 1}
     """
     counts: dict[int, int] = {}
     unfenced: list[int] = []
     for k in places:
         while unfenced and unfenced[-1] < k:
             unfenced.pop()
-        if not unfenced or unfenced[-1] != k:
-            unfenced.append(k)
+        if unfenced and unfenced[-1] == k:
             counts[k] = counts.get(k, 0) + 1
+        else:
+            unfenced.append(k)
     return counts
 
 
@@ -42,42 +48,45 @@ def surplus(places: Iterable[int]) -> dict[int, int]:
     return counts
 
 
-def null_lines(own: Sequence[int], worth: dict[int, int], axis: int) -> int:
-    """The worth of the lines without labels in the elementary factors that one line yields.
+def null_lines(tracks: list[Track], across: int, worth: dict[int, int], axis: int) -> int:
+    """The worth of the lines without labels in the elementary factors of one entry of a line.
 
-    `own` has the places of that line's labels; each such line of factor k is worth `worth[k]`.
+    Each such line in the factor of block k is worth `worth[k]`.
     """
-    # Later blocks fence a row, but earlier ones a column.
+    total = 0
+    if len(worth) == 1:
+        # The common case, in one pass and without tables.
+        [(k, each)] = worth.items()
+        empty = each
+        for track in tracks:
+            if track[across] == k:
+                empty = 0
+            elif (track[across] > k) is (axis == ROWS):
+                total, empty = total + empty, each
+        return total + empty
     sign = 1 if axis == ROWS else -1
-    places = own if axis == ROWS else [-k for k in own]
-    filled, ordered = groups(places), sorted(places)
-    total = 0
+    places = [sign * track[across] for track in tracks]
+    joined = joins(places)
+    places.sort()
     for k, each in worth.items():
-        fences = len(ordered) - bisect_right(ordered, sign * k)
-        total += each * (fences + 1 - filled.get(sign * k, 0))
+        low, high = bisect_left(places, sign * k), bisect_right(places, sign * k)
+        fences, filled = len(places) - high, high - low - joined.get(sign * k, 0)
+        total += each * (fences + 1 - filled)
     return total
 
 
-def entry_dimension(whole: View) -> int:
-    """The entry dimension of the given matrix: b·#A + a·#B − a·b for each biblock B/A."""
-    columns = [list(zip(*tracks, strict=True)) for _, tracks, _ in whole.lines[COLUMNS]]
+def entry_dimension(c: BPM, whole: View) -> int:
+    """The sum over all biblocks B/A of #A·#B, less the joins of A times the joins of B."""
     total = 0
-    for i, tracks, _ in whole.lines[ROWS]:
-        row = list(zip(*tracks, strict=True))
-        for j, column in enumerate(columns, 1):
-            if row and column:
-                total += _entry(column[i], row[j])
-    return total
-
-
-def _entry(inputs: Sequence[int], outputs: Sequence[int]) -> int:
-    # b·#A + a·#B − a·b is b for each input, and a for each output that does not open a group.
-    a, b = groups([-k for k in inputs]), groups(outputs)
-    total = 0
-    for k in inputs:
-        total += b.get(k, 0)
-    for k in outputs:
-        total += a.get(-k, 0)
-    for k, count in b.items():
-        total -= count * a.get(-k, 0)
+    for row, (i, outputs, _) in zip(c.rows, whole.lines[ROWS], strict=True):
+        for entry, (j, inputs, _) in zip(row, whole.lines[COLUMNS], strict=True):
+            crowded = False
+            above = entry.outputs.blocks
+            for k, below in enumerate(entry.inputs.blocks):
+                if below and above[k]:
+                    total += len(below) * len(above[k])
+                    crowded = crowded or (len(below) > 1 and len(above[k]) > 1)
+            if crowded and (b := joins([track[j] for track in outputs])):
+                for k, a in joins([-track[i] for track in inputs]).items():
+                    total -= a * b.get(-k, 0)
     return total

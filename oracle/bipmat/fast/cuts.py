@@ -40,7 +40,7 @@ def least_cuts(view: View) -> Iterator[list[int]]:
             along = itemgetter(*sources)
             for (_, tracks, _), cells in zip(view.lines[axis], view.cells(axis), strict=True):
                 if tracks:
-                    fronts.append((cells, along, _queue(tracks, sources[0])))
+                    fronts.append((cells, along, _queue(tracks, sources)))
     while True:
         moved = False
         for cells, along, queue in fronts:
@@ -59,12 +59,15 @@ def least_cuts(view: View) -> Iterator[list[int]]:
             cut = [k + 1 for k in cut]
 
 
-def _queue(tracks: list[Track], across: int) -> list[tuple[Track, Track]]:
+def _queue(tracks: list[Track], sources: list[int]) -> list[tuple[Track, Track]]:
     """A line's labels as one entry orders them, last first: every cut takes them in this order.
 
     With each goes the earliest block, entry by entry, of it and those that are taken after it.
     """
-    ordered = sorted(tracks, key=itemgetter(across), reverse=True)
+    ordered = sorted(tracks, key=itemgetter(sources[0]), reverse=True)
+    if sources[0] == sources[-1]:
+        # All entries come from one given entry, and order the labels alike.
+        return [(track, track) for track in ordered]
     earliest = ordered[0]
     queue = [(earliest, earliest)]
     for track in ordered[1:]:
@@ -75,7 +78,7 @@ def _queue(tracks: list[Track], across: int) -> list[tuple[Track, Track]]:
 
 def aligned_blocks(view: View) -> int:
     """How many of the first dividers are cuts at the same offset in every entry."""
-    count = min(map(sub, view.stop, view.start)) - 1
+    count: int = min(map(sub, view.stop, view.start)) - 1
     for axis in ROWS, COLUMNS:
         sources = [line[0] for line in view.lines[1 - axis]]
         if len(sources) == 1:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import cache
-from operator import sub
 
 from bipmat_reference.values import BPM, Bipartition, LimitError, Matrix, Partition, TieBreak
 
@@ -103,7 +102,7 @@ def _parts(view: View) -> int:
     """The biblocks and the labels of all entries."""
     rows, columns = view.lines
     outputs, inputs = (sum(len(tracks) for _, tracks, _ in lines) for lines in view.lines)
-    return sum(map(sub, view.stop, view.start)) + outputs * len(columns) + inputs * len(rows)
+    return sum(view.stop) - sum(view.start) + outputs * len(columns) + inputs * len(rows)
 
 
 class _Builder:
@@ -153,10 +152,8 @@ class _Builder:
         """The factors of the first `count` blocks, which are aligned."""
         rows, columns = self._fenced(view, ROWS, count), self._fenced(view, COLUMNS, count)
         for outputs, inputs in zip(reversed(rows), columns, strict=True):
-            made = {
-                id(b): [self.entry(a, b) for a in inputs]
-                for b in {id(b): b for b in outputs}.values()
-            }
+            distinct = {id(b): b for b in outputs}
+            made = {key: [self.entry(a, b) for a in inputs] for key, b in distinct.items()}
             yield Matrix([made[id(b)] for b in outputs])
 
     def _fenced(self, view: View, axis: int, count: int) -> list[list[Partition]]:

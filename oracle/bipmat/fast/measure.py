@@ -8,7 +8,7 @@ from bipmat_reference.values import BPM, Convention, Dimension, TieBreak
 from .counting import entry_dimension, null_lines, surplus
 from .cuts import next_cut, offsets
 from .rotation import transpose_rotation
-from .view import COLUMNS, ROWS, Line, View, factor_of, view_of
+from .view import COLUMNS, ROWS, Line, Track, View, factor_of, view_of
 
 _STEPS = 1000
 
@@ -25,11 +25,13 @@ def dimension(
     >>> print(dimension(EXAMPLE_17, "definition", "first"))
     40 (row 4, column 13, entry 23)
     """
-    whole = view_of(c if tie_break == "first" else transpose_rotation(c))
+    if tie_break == "last":
+        c = transpose_rotation(c)
+    whole = view_of(c)
     row, column = _Measurement(convention, progress).run(whole)
     if tie_break == "last":
         row, column = column, row
-    entry = entry_dimension(whole)
+    entry = entry_dimension(c, whole)
     if progress:
         progress(_STEPS, _STEPS)
     return Dimension(row, column, entry)
@@ -82,9 +84,13 @@ class _Measurement:
     def _aligned(self, view: View, axis: int, count: int) -> None:
         """The first `count` factors, which are elementary."""
         worth = surplus([k for line in offsets(view, 1 - axis) for k in line if k <= count])
-        if worth:
-            for (_, _, copies), own in zip(view.lines[axis], offsets(view, axis), strict=True):
-                self.totals[axis] += copies * null_lines(own, worth, axis)
+        if not worth:
+            return
+        across = view.lines[1 - axis][0][0]
+        for (_, tracks, copies), cells in zip(view.lines[axis], view.cells(axis), strict=True):
+            start = view.start[cells.start]
+            shifted = {start + k: each for k, each in worth.items()}
+            self.totals[axis] += copies * null_lines(tracks, across, shifted, axis)
 
     def _lines(self, view: View, axis: int, share: float) -> None:
         """An indecomposable view: each line is a matrix of its own, and may be decomposable."""
@@ -92,27 +98,47 @@ class _Measurement:
         share /= len(lines)
         labels = sum([len(tracks) for _, tracks, _ in crossing])
         occupied = sum([1 for _, tracks, _ in crossing if tracks])
-        several = [(x[0], list(zip(*x[1], strict=True))) for x in crossing if len(x[1]) > 1]
+        several = [(across, tracks) for across, tracks, _ in crossing if len(tracks) > 1]
+        shared: list[tuple[int, dict[int, int]]] = []
+        shared_by = 0
         for line, cells in zip(lines, view.cells(axis), strict=True):
             start, stop = view.start[cells], view.stop[cells]
-            lengths = set(map(sub, stop, start))
-            if len(lines) > 1 and 1 not in lengths:
+            if len(lines) > 1 and 1 not in map(sub, stop, start):
                 self.stack.append((_alone(line, crossing, axis, start, stop), (axis,), share))
                 continue
             source, tracks, copies = line
+            if source != shared_by:
+                shared, shared_by = _shared_blocks(several, source), source
             total = 0
             if tracks:
-                for across, places in several:
-                    if worth := surplus(places[source]):
-                        total += null_lines([track[across] for track in tracks], worth, axis)
+                for across, worth in shared:
+                    total += null_lines(tracks, across, worth, axis)
             else:
-                for _, places in several:
-                    total += len(places[source]) - len(set(places[source]))
-                # After π a line is elementary if no entry has its labels in two blocks.
-                if total == labels - occupied if self.applies_pi else lengths == {1}:
+                for _, worth in shared:
+                    total += sum(worth.values())
+                if self.applies_pi:
+                    # After π the line is elementary if no entry has labels in two blocks.
+                    elementary = total == labels - occupied
+                else:
+                    elementary = sum(stop) - sum(start) == len(stop)
+                if elementary:
                     total = labels - 1
             self.totals[axis] += copies * total
             self._finished(share)
+
+
+def _shared_blocks(
+    crossing: list[tuple[int, list[Track]]], source: int
+) -> list[tuple[int, dict[int, int]]]:
+    """The entries along a given line in which crossing labels share a block, and their surplus."""
+    shared = []
+    for across, tracks in crossing:
+        if len(tracks) == 2:
+            if tracks[0][source] == tracks[1][source]:
+                shared.append((across, {tracks[0][source]: 1}))
+        elif worth := surplus([track[source] for track in tracks]):
+            shared.append((across, worth))
+    return shared
 
 
 def _alone(line: Line, crossing: list[Line], axis: int, start: list[int], stop: list[int]) -> View:

@@ -18,7 +18,9 @@ def recover_bipartition(factors: Sequence[BPM]) -> Bipartition:
 
 
 def multiply(factors: Sequence[BPM]) -> BPM | None:
-    """The product of factors that fit, or None if one of its entries is not a bipartition.
+    """The product of factors that fit, if each gives every entry a stretch of whole biblocks.
+
+    Otherwise None: the product then has to be normalized, and may or may not be plain.
 
     >>> from bipmat.examples import EXAMPLE_15
     >>> from bipmat.fast import factorize

@@ -16,7 +16,8 @@ Track: TypeAlias = list[int]
 
 Line: TypeAlias = tuple[int, list[Track], int]
 """A row or column: the given line that it comes from, its labels in order, and how many copies of
-it there are. Given lines count from 1, so that they index the tracks that cross them."""
+it there are. Given lines count from 1, so that they index the tracks that cross them, and
+they stay in order in every view."""
 
 
 class View:
@@ -65,7 +66,7 @@ def _tracks(labels: OrderedSet, partitions: Iterable[Partition]) -> list[Track]:
 def factor_of(view: View, cut: list[int], left: bool, merge: bool) -> View:
     """The left or the right factor of Algorithm 2 at a cut.
 
-    With `merge`, equal lines without labels become one line with many copies, and lose their order.
+    With `merge`, equal lines without labels become one line with many copies.
     """
     start, stop = (view.start, cut) if left else (cut, view.stop)
     rows, from_rows = _divide(view, ROWS, cut, left, (start, stop) if merge else None)

@@ -136,14 +136,18 @@ def _checked(given: tuple[Labels, ...]) -> _Checked:
 
 
 def _plainly_valid(given: tuple[Labels, ...]) -> _Checked | None:
-    """`_checked` for valid lists of `int`, in bulk: most of a large input's time is spent here."""
-    if not {list, tuple}.issuperset(map(type, given)):
-        return None
-    lists: tuple[list[int], ...] = given  # type: ignore[assignment]
-    labels = list(chain.from_iterable(lists))
-    if not {int}.issuperset(map(type, labels)):
-        return None
+    """`_checked` for valid lists of `int`: most of a large input's time is spent here."""
+    labels: list[int] = []
+    blocks = []
+    for block in given:
+        if type(block) is not list and type(block) is not tuple:
+            return None
+        for label in block:
+            if type(label) is not int:
+                return None
+            labels.append(label)
+        blocks.append(tuple(sorted(block)) if len(block) > 1 else tuple(block))
     labels.sort()
     if labels and (labels[0] < 1 or labels[-1] >= _LABEL_BOUND or len(set(labels)) < len(labels)):
         return None
-    return tuple(map(tuple, map(sorted, lists))), tuple(labels)
+    return tuple(blocks), tuple(labels)
