@@ -119,8 +119,8 @@ def generalized_matrices(
     """Products, and matrices with products among their entries; not only those in normal form.
 
     >>> from hypothesis import find
-    >>> find(generalized_matrices(), lambda c: True).nesting
-    1
+    >>> print(find(generalized_matrices(max_labels=0).map(str), lambda text: True))
+    [(0/0)(0/0)]
     """
     require_at_least("max_nesting", max_nesting, 1)
     return _strategy(

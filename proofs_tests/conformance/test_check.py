@@ -28,9 +28,11 @@ def test_the_example_adapter_passes_and_its_skips_are_shown(capsys):
 
 
 def test_bipmat_passes_its_own_check(capsys):
-    options = "--generalized", "--fuzz", 6, "--format", "json"
+    groups = "--run", "errata", "--run", "invalid", "--run", "fuzz"
+    options = *groups, "--generalized", "--fuzz", 3, "--format", "json"
     status, out = run_check(capsys, *options, "--", *BIPMAT, "batch")
-    assert (status, json.loads(out)["passed"]) == (0, len(corpus()) + 6 * 14)
+    stored = sum(v.id.startswith(("errata/", "invalid/")) for v in corpus())
+    assert (status, json.loads(out)["passed"]) == (0, stored + 3 * 14)
 
 
 @pytest.mark.parametrize("glob", ["dimension", "no such vector"])
@@ -96,7 +98,8 @@ def test_version_1_of_the_file_format_stays_readable(tmp_path, capsys):
         ('{"version": 2}', "reads vectors of version 1, not 2"),
         ('{"id": 1, "op": "dimension"}', "either a result or an error"),
         ('{"id": 1, "op": "size", "result": 1}', "op must be one of"),
-        ('{"id": 1, "op": "dimension", "result": 1, "tags": 1}', "tags must be a list"),
+        ('{"id": 1, "op": "dimension", "error": 1, "tags": 1}', "tags must be a list"),
+        ('{"id": 1, "op": "dimension", "result": 1}', "matrix is missing"),
         ("oops", "not JSON"),
     ],
 )

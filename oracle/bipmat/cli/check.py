@@ -23,9 +23,9 @@ def configure(parser: ArgumentParser) -> None:
     parser.usage = "bipmat check [options] -- COMMAND [ARGUMENT ...]"
     add = parser.add_argument
     add("command", nargs=REMAINDER, help="starts an implementation that speaks the protocol")
-    for flag, verb in ("--run", "ask only"), ("--skip", "leave out"):
+    for flag, dest, verb in ("--run", "only", "ask only"), ("--skip", "skip", "leave out"):
         meaning = f"{verb} vectors whose id, op or a tag matches; may be repeated"
-        add(flag, action="append", default=[], metavar="GLOB", help=meaning)
+        add(flag, dest=dest, action="append", default=[], metavar="GLOB", help=meaning)
     add("--convention", choices=get_args(Convention), help="ask for dimensions under this one only")
     add("--generalized", action="store_true", help="also ask about products, and multiply")
     add("--vectors", type=Path, metavar="FILE", help="ask these instead of the corpus")
@@ -53,7 +53,7 @@ def run(args: Namespace) -> int:
     require_at_least("--fuzz", args.fuzz, 0)
     require_at_least("--max-failures", args.max_failures, 0)
     timeout = Limits(timeout=args.timeout).timeout
-    selection = Selection(args.run, args.skip, args.convention, args.generalized)
+    selection = Selection(args.only, args.skip, args.convention, args.generalized)
     stored = read_vectors(args.vectors.read_bytes() if args.vectors else shipped_bytes())
     generated = (
         unconfirmed(name, asked, ["fuzz"])

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from typing import TypeAlias
 
 from bipmat import InputError, LimitError
@@ -91,12 +92,18 @@ def _try(vector: Vector, ask: Ask) -> Failure | bool:
         return Failure(vector, vector, "rejected", reply)
     if same(reply["result"], vector.expected["result"]):
         return True
-    fits = tuple(m for m in MISREADINGS if m.allows(vector.question, reply["result"]))
-    return Failure(vector, vector, "wrong_answer", reply, fits=fits)
+    return Failure(vector, vector, "wrong_answer", reply)
+
+
+def _fitted(failure: Failure, misreadings: Iterable[Misreading]) -> Failure:
+    if failure.kind != "wrong_answer" or not failure.reply:
+        return failure
+    asked, result = failure.witness.question, failure.reply["result"]
+    return replace(failure, fits=tuple(m for m in misreadings if m.allows(asked, result)))
 
 
 def _shrunk(original: Failure, ask: Ask) -> Failure:
-    failure = original
+    failure = _fitted(original, MISREADINGS)
     if (
         original.kind in ("wrong_answer", "rejected", "crash")
         and "result" in original.vector.expected
@@ -105,8 +112,10 @@ def _shrunk(original: Failure, ask: Ask) -> Failure:
         tried: set[str] = set()
         while smaller := _step(failure, ask, tried, deadline):
             failure = smaller
+    if not failure.fits:
+        failure = _fitted(failure, MISREADINGS)
     witness = failure.witness
-    if witness.confirmed_by == ("fast",):
+    if witness.provisional:
         witness = confirmed(witness.id, witness.question, witness.tags)
     return replace(failure, vector=original.vector, witness=witness)
 
@@ -124,23 +133,30 @@ def _step(failure: Failure, ask: Ask, tried: set[str], deadline: float) -> Failu
         except (InputError, LimitError):
             continue
         outcome = _try(candidate, ask)
-        if (
-            isinstance(outcome, Failure)
-            and outcome.kind == failure.kind
-            and (not failure.fits or set(failure.fits) & set(outcome.fits))
-        ):
-            return outcome
+        if isinstance(outcome, Failure) and outcome.kind == failure.kind:
+            outcome = _fitted(outcome, failure.fits)
+            if outcome.fits or not failure.fits:
+                return outcome
     return None
 
 
 def _diagnose(run: Run, right: list[Vector]) -> None:
-    """Small numbers often agree by chance, so a misreading must outweigh what speaks against it."""
+    """Small numbers often agree by chance, so not every misreading that fits is upheld.
+
+    One must fit more wrong answers than it gets right ones wrong, and must not fit a mere part of
+    what another does.
+    """
+    explained: dict[Diagnosis, set[int]] = {}
     for misreading in MISREADINGS:
-        if fitted := sum(misreading in failure.fits for failure in run.failures):
-            against = sum(
-                misreading.allows(v.question, v.expected["result"]) is False for v in right
-            )
-            if against < fitted:
-                run.diagnoses.append(Diagnosis(misreading, fitted, against))
+        if fitted := {k for k, failure in enumerate(run.failures) if misreading in failure.fits}:
+            verdicts = (misreading.allows(v.question, v.expected["result"]) for v in right)
+            against = len(list(islice((v for v in verdicts if v is False), len(fitted))))
+            if against < len(fitted):
+                explained[Diagnosis(misreading, len(fitted), against)] = fitted
+    run.diagnoses = [
+        diagnosis
+        for diagnosis, fitted in explained.items()
+        if not any(fitted < other for other in explained.values())
+    ]
     upheld = [diagnosis.misreading for diagnosis in run.diagnoses]
     run.failures = [replace(f, fits=tuple(m for m in f.fits if m in upheld)) for f in run.failures]

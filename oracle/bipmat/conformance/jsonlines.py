@@ -34,6 +34,8 @@ def loads(line: bytes) -> Object:
         raise InputError("bad_json", f"the line is not JSON in UTF-8: {error}") from None
     if not isinstance(value, dict):
         raise InputError("bad_json", "the line is not a JSON object")
+    if line.count(b"[") + line.count(b"{") <= _MAX_DEPTH:
+        return value
     level: list[object] = [value]
     for _ in range(_MAX_DEPTH):
         level = [

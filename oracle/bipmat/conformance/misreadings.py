@@ -28,7 +28,7 @@ class Misreading:
         """Whether one who misreads so could answer this; None if it has no bearing."""
         try:
             answers = list(self.answers(asked)) if len(dumps(asked)) <= _LONGEST_QUESTION else []
-        except (Error, KeyError):
+        except Error:
             return None
         return any(same(to_json(answer), result) for answer in answers) if answers else None
 

@@ -48,10 +48,12 @@ def _simpler_arguments(op: str, asked: Object) -> Iterator[Sequence[object]]:
         yield list(range(1, len(b) + 1)), [k for k, x in enumerate(b, 1) if x in a]
     elif op == "factor_bipartition":
         for c in _matrices(Matrix([[Bipartition.from_lists(asked["bipartition"])]])):
-            yield c.entries
+            if c.shape == (1, 1):
+                yield c.entries
     elif op == "recover_bipartition":
         for c in _matrices(Matrix([[bipmat.recover_bipartition(read_factors(asked["factors"]))]])):
-            yield [bipmat.factor_bipartition(c)]
+            if c.shape == (1, 1):
+                yield [bipmat.factor_bipartition(c)]
     elif op == "multiply":
         factors = read_factors(asked["factors"])
         for c in _matrices(bipmat.multiply(factors)):
@@ -87,7 +89,15 @@ def _fewer_columns(c: Matrix) -> Iterator[_Step]:
 
 
 def _without_column(c: Matrix, j: int) -> Matrix:
-    return Matrix(row[:j] + row[j + 1 :] for row in c.rows)
+    if not isinstance(c, Product):
+        return Matrix(row[:j] + row[j + 1 :] for row in c.rows)
+    # In each factor, a column of the product takes one column more than it has inputs so far.
+    factors, start, end = [], j, j + 1
+    for factor in c.factors:
+        factors.append(Matrix(row[:start] + row[end:] for row in factor.rows))
+        inputs = factor.column_inputs
+        start, end = start + sum(map(len, inputs[:start])), end + sum(map(len, inputs[:end]))
+    return Product(factors)
 
 
 def _fewer_inputs(c: Matrix) -> Iterator[_Step]:

@@ -21,6 +21,8 @@ class Vector:
     """`{"result": ...}` or `{"error": ...}`."""
     tags: tuple[str, ...] = ()
     confirmed_by: tuple[str, ...] = ()
+    provisional: bool = False
+    """Made up during a run, and answered by the fast engine alone."""
 
     def to_line(self) -> str:
         record = {"tags": self.tags, "confirmed_by": self.confirmed_by}
@@ -50,10 +52,12 @@ def _read_vector(line: Object) -> Vector:
             f"this bipmat reads vectors of version {VERSION}, not {excerpt(dumps(version), 20)}"
         )
         raise InputError("bad_vector", reason)
-    operation_of(line)
+    arguments = operation_of(line).arguments
     expected = {key: line[key] for key in ("result", "error") if key in line}
     if not isinstance(name := line.get("id"), str | int) or len(expected) != 1:
         raise InputError("bad_vector", "a vector has an id, and either a result or an error")
+    if "result" in line and (missing := [key for key in arguments if key not in line]):
+        raise InputError("bad_vector", f"the argument {missing[0]} is missing")
     asked = {key: value for key, value in line.items() if key not in NOT_ASKED}
     tags = tags_of(asked, expected, _names(line, "tags"))
     return Vector(str(name), asked, expected, tags, _names(line, "confirmed_by"))
@@ -84,7 +88,7 @@ def tags_of(question: Object, expected: Object, given: Iterable[str] = ()) -> tu
 def unconfirmed(name: str, question: Object, tags: Iterable[str] = ()) -> Vector:
     """With the fast engine's answer. The checker confirms it before blaming anyone."""
     expected = {"result": result_of(question)}
-    return Vector(name, question, expected, tags_of(question, expected, tags), ("fast",))
+    return Vector(name, question, expected, tags_of(question, expected, tags), provisional=True)
 
 
 def confirmed(
