@@ -1,0 +1,1 @@
+"""Measurements of the engines: `python -m benchmarks --help`."""

@@ -1,0 +1,91 @@
+"""One measurement, in a process of its own so that every cache is cold.
+
+python -m benchmarks.probe CONTENDER INPUT CONVENTION SECONDS PEER
+"""
+
+import cProfile
+import importlib
+import io
+import json
+import pstats
+import resource
+import runpy
+import signal
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import cast
+
+import bipmat
+from bipmat.engines import EngineName
+from bipmat_reference.values import Convention
+
+_MODULES = {
+    "fast": ["bipmat.engines.fast"],
+    "reference": ["bipmat.engines.transcription"],
+    "z3": ["bipmat.engines.transcription", "bipmat_solver.search"],
+}
+_MEMORY_LIMIT = 3 * 2**30
+
+
+def _peak_megabytes() -> float:
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
+
+
+def _work(contender: str, text: str, convention: Convention, peer: str) -> Callable[[], object]:
+    """What is timed, with all importing and reading done."""
+    if contender == "json.loads":
+        return lambda: json.loads(text)
+    lists = json.loads(text)
+    if contender == "peer":
+        program = runpy.run_path(peer)
+        parts = program["rowDimension"], program["colDimension"], program["entDimension"]
+        return lambda: tuple(part(lists) for part in parts)
+    engine = cast(EngineName, "fast" if contender == "profile" else contender)
+    for module in ["bipmat_reference.values.lists", *_MODULES[engine]]:
+        importlib.import_module(module)
+
+    def measure() -> tuple[int, int, int]:
+        c = bipmat.Matrix.from_lists(lists)
+        d = bipmat.dimension(c, engine=engine, convention=convention)
+        return d.row, d.column, d.entry
+
+    return measure
+
+
+def _profile(work: Callable[[], object]) -> str:
+    profile, report = cProfile.Profile(), io.StringIO()
+    profile.runcall(work)
+    pstats.Stats(profile, stream=report).strip_dirs().sort_stats("tottime").print_stats(8)
+    text = report.getvalue()
+    return text[text.index("   ncalls") :].rstrip()
+
+
+def main(contender: str, path: str, convention: str, seconds: str, peer: str) -> dict[str, object]:
+    if sys.platform == "linux":
+        resource.setrlimit(resource.RLIMIT_AS, (_MEMORY_LIMIT, _MEMORY_LIMIT))
+    idle = _peak_megabytes()
+    work = _work(contender, Path(path).read_text(), cast(Convention, convention), peer)
+    if contender == "profile":
+        return {"note": _profile(work)}
+    # The signal ends the process, even inside z3.
+    signal.setitimer(signal.ITIMER_PROF, float(seconds))
+    began = time.perf_counter(), time.process_time()
+    try:
+        result = work()
+    except bipmat.LimitError:
+        return {"note": "refuses"}
+    except (MemoryError, RecursionError) as error:
+        return {"note": type(error).__name__}
+    # CPU time ignores other load; the wall clock caps it where the system counts in ticks.
+    spent = min(time.perf_counter() - began[0], time.process_time() - began[1])
+    signal.setitimer(signal.ITIMER_PROF, 0)
+    peak = _peak_megabytes()
+    answer = None if contender == "json.loads" else result
+    return {"seconds": spent, "peak": peak, "growth": peak - idle, "answer": answer}
+
+
+if __name__ == "__main__":
+    print(json.dumps(main(*sys.argv[1:])))
