@@ -118,9 +118,12 @@ def generalized_matrices(
 ) -> strategies.SearchStrategy[Matrix]:
     """Products, and matrices with products among their entries; not only those in normal form.
 
-    >>> from hypothesis import find
-    >>> print(find(generalized_matrices(max_labels=0).map(str), lambda text: True))
-    [(0/0)(0/0)]
+    >>> from hypothesis import given, settings
+    >>> @given(generalized_matrices())
+    ... @settings(max_examples=10, derandomize=True, deadline=None)
+    ... def test_it_holds_a_product(c):
+    ...     assert c.nesting > 0
+    >>> test_it_holds_a_product()
     """
     require_at_least("max_nesting", max_nesting, 1)
     return _strategy(

@@ -54,7 +54,7 @@ def test_a_flaw_is_caught_shrunk_and_diagnosed(flaw, op, misreading):
     ask = Implementation(flaw).ask
     # The largest matrices would add only time.
     vectors = [v for v in of_the_paper() if v.question["op"] == op and len(v.to_line()) < 600]
-    run = check(vectors, ask, 3)
+    run = check(vectors, ask, 2 if misreading else 3)
     assert run.failures
     named = [d.misreading.name for d in run.diagnoses]
     # So few failures may leave two misreadings that fit equally well.
