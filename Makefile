@@ -30,6 +30,10 @@ bench: $(READY)
 	$(BIN)/pip install --quiet -r benchmarks/requirements.txt
 	$(BIN)/python -m benchmarks $${BIPMAT_PEER:+--peer "$$BIPMAT_PEER"}
 
+mutants: $(READY)
+	$(BIN)/pip install --quiet -r proofs_tests/mutation/requirements.txt
+	$(BIN)/python -m proofs_tests.mutation
+
 clean:
 	rm -rf .venv build dist
 

@@ -4,7 +4,7 @@ The calls that the paper prints run unchanged and return what it prints, so dime
 the "printed" convention. The faults of the paper's program are not reproduced.
 
 >>> dimension([[[[[3], []], [[1], [2]]], [[[4]], [[1, 2]]]]])
-4
+3
 """
 
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""Statements of the paper that its own definitions refute. docs/errata.md works each one through."""
+"""Statements of the paper that its own definitions refute. docs/errata.md has the working."""
 
 from itertools import combinations
 
@@ -20,7 +20,7 @@ def refute(run, holds, witness, *others):
     for engine in ENGINES:
         for refuting in (c, *others):
             assert not holds(refuting, engine), f"{refuting} refutes nothing on {engine}"
-    reach = min(size(c) - 1, 7 + run.deep)
+    reach = min(size(c) - 1, 9 if run.deep else 7)
     for n in range(1, reach + 1):
         for smaller in of_size(n):
             assert holds(smaller, "fast"), f"{smaller} is a smaller witness"
@@ -105,7 +105,8 @@ def _(run):
         factors = bipmat.factorize(c, engine=engine)
         return all(bipmat.maximal_equalizer(factor, engine=engine).is_null for factor in factors)
 
-    return refute(run, holds, "1|2|4|5|3/0|0|0|0|0 4|5|1|2|3/0|0|0|0|0")
+    interleaved = parse("1|2|4|5|3/0|0|0|0|0 4|5|1|2|3/0|0|0|0|0")
+    return refute(run, holds, "3|14|2/0|0|0 0|13|4|2/0|0|0|0", interleaved)
 
 
 @declare(CLAIMS, "columns-are-indecomposable", "Section 6, property 1", REFUTED)

@@ -8,7 +8,7 @@ import bipmat
 from bipmat import Limits
 from bipmat.engines.fast import FastEngine
 from bipmat.engines.transcription import reference_engine, z3_engine
-from bipmat_reference.definitions import dimension as definition_11
+from bipmat_reference.definitions import dimension, equalizers, transverse
 
 from .invariants import MIRROR, OPTIONS, exchanged
 from .model import EXHAUSTIVE, TESTED, Evidence, declare
@@ -19,22 +19,30 @@ FAST = FastEngine(Limits(), None)
 
 
 def wide(run):
-    boxes = [Box(1, 1, 4, 2), Box(1, 2, 3, 2), Box(2, 1, 3, 2), Box(2, 2, 3, 1)]
-    return boxes + run.deep * [Box(1, 3, 4, 1), Box(3, 1, 4, 1), Box(2, 2, 2, 2)]
+    boxes = [Box(1, 1, 4, 2), Box(1, 2, 2, 2), Box(2, 1, 3, 2), Box(2, 2, 3, 1)]
+    return boxes + run.deep * [Box(1, 3, 4, 1), Box(3, 1, 4, 1), Box(1, 4, 2, 2)]
 
 
 def narrow(run):
-    boxes = [Box(1, 1, 3, 2), Box(1, 2, 4, 1), Box(2, 1, 4, 1), Box(2, 2, 2, 1)]
-    return boxes + run.deep * [Box(1, 2, 3, 2), Box(2, 1, 3, 2)]
+    if run.deep:
+        return [Box(1, 1, 4, 3), Box(1, 2, 3, 2), Box(2, 1, 3, 2), Box(2, 2, 3, 1)]
+    return [Box(1, 1, 3, 2), Box(1, 2, 3, 1), Box(2, 1, 3, 1), Box(2, 2, 2, 1)]
 
 
 @contextmanager
 def remembering():
     """Small matrices share their lines, so let the reference's pure functions recall results."""
     with ExitStack() as stack:
-        for name in ("row_dimension", "column_dimension", "entry_dimension", "factorize"):
-            recalled = lru_cache(50_000)(getattr(definition_11, name))
-            stack.enter_context(mock.patch.object(definition_11, name, recalled))
+        for module, name in (
+            (equalizers, "combine"),
+            (transverse, "split"),
+            (dimension, "factorize"),
+            (dimension, "row_dimension"),
+            (dimension, "column_dimension"),
+            (dimension, "entry_dimension"),
+        ):
+            recalled = lru_cache(50_000)(getattr(module, name))
+            stack.enter_context(mock.patch.object(module, name, recalled))
         yield
 
 
@@ -67,7 +75,7 @@ def assert_agree(c, one, other):
         assert other.dimension(rotated, options["convention"], mirror) == exchanged(d)
 
 
-@declare(CLAIMS, "fast-is-the-reference", "Definitions 10 and 11", EXHAUSTIVE, shards=8)
+@declare(CLAIMS, "fast-is-the-reference", "Definitions 10 and 11", EXHAUSTIVE, shards=4)
 def _(run):
     """Under the default options, the fast engine gives the reference's maximal equalizer and
     dimension.

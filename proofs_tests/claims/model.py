@@ -53,7 +53,7 @@ def declare(claims, id, source, strength, shards=1):
 
 
 def sample(run, strategy, holds, examples, text):
-    """Check `holds` on seeded examples, ten times as many when deep, and count the distinct ones."""
+    """Check `holds` on seeded examples, ten times as many when deep; count the distinct ones."""
     seen = set()
 
     @hypothesis.seed(run.seed)

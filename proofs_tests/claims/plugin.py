@@ -3,10 +3,6 @@
 import json
 from collections import defaultdict
 
-import pytest
-
-pytest.register_assert_rewrite("proofs_tests.claims")
-
 _reports = defaultdict(list)
 
 

@@ -97,7 +97,7 @@ def test_time_between_equalizers_is_the_callers_own(monkeypatch):
     for e in search.equalizers(EXAMPLE_9, 60):
         found.append(e)
         now[0] += 100
-    assert len(found) == 2
+    assert len(found) == 3
 
 
 def test_unsat_is_reported_as_the_fault_it_would_be(monkeypatch):

@@ -1,18 +1,21 @@
 """The z3 stubs match the real module, and rule out Python's logic on z3 terms."""
 
+import ast
 import os
 import subprocess
 import sys
 from pathlib import Path
 
-ENVIRONMENT = {**os.environ, "MYPYPATH": str(Path(__file__).parents[2] / "typings")}
+ROOT = Path(__file__).parents[2]
+ENVIRONMENT = {**os.environ, "MYPYPATH": str(ROOT / "typings")}
 MISUSE = """import z3
-x, y = z3.Int("x"), z3.Int("y")
-a = (x == y) and (x == 1)
-b = (x == y) or (x == 1)
-c = not (x == y)
-d = z3.And(x == y, True)
-e = z3.And(x == y, x == 1)
+p, q = z3.Bool("p"), z3.Bool("q")
+def a() -> z3.BoolRef: return p and q
+def b() -> z3.BoolRef: return p or q
+def c() -> z3.BoolRef: return z3.And(not p)
+def d() -> None:
+    if p: print()
+def fine() -> z3.BoolRef: return z3.And(p, q)
 """
 
 
@@ -34,4 +37,10 @@ def test_and_or_and_not_on_terms_are_type_errors(tmp_path):
     (tmp_path / "misuse.py").write_text(MISUSE)
     done = python("-m", "mypy", "--enable-error-code", "truthy-bool", "misuse.py", cwd=tmp_path)
     lines = {int(line.split(":")[1]) for line in done.stdout.splitlines() if ": error:" in line}
-    assert lines == {3, 4, 5, 6}
+    assert lines == {3, 4, 5, 7}
+
+
+def test_the_modules_that_build_terms_use_neither_and_nor_or():
+    trees = [ast.parse(path.read_bytes()) for path in ROOT.glob("solver/*/theorems/*.py")]
+    assert trees
+    assert not [node for tree in trees for node in ast.walk(tree) if isinstance(node, ast.BoolOp)]

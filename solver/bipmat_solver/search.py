@@ -41,7 +41,7 @@ def equalizers(c: BPM, timeout: float) -> Iterator[Equalizer]:
 
     >>> from bipmat.examples import EXAMPLE_9
     >>> len(list(equalizers(EXAMPLE_9, timeout=60)))
-    2
+    3
     """
     encoding, session = Encoding(c), Session(timeout)
     solver = z3.SimpleSolver(session.context)

@@ -1,22 +1,23 @@
 # The part of z3 that bipmat uses.
 #
-# Terms have no `__bool__` here, on purpose: with mypy's `truthy-bool` check, `and`, `or`, `not` and
-# `if` on a term are errors. At run time `x == y` would be silently taken as False.
+# At run time Python's `and`, `or` and `if` silently take a term `x == y` as False. Terms have no
+# `__bool__` here, so mypy's `truthy-bool` check reports that. It passes over a bare comparison, so a
+# test also keeps `and` and `or` out of the modules that build terms.
 
 from collections.abc import Sequence
 from typing import TypeVar, overload
 
 _T = TypeVar("_T", BoolRef, BitVecRef)
 
-class Z3Exception(Exception): ...
+class Z3Exception(Exception):
+    def __init__(self, value: object) -> None: ...
 
 class Context:
     def __init__(self, *args: object, **kws: object) -> None: ...
 
-class SortRef: ...
-
 class ExprRef:
     ctx: Context
+    def __init__(self, ast: object, ctx: Context | None = None) -> None: ...
     def __eq__(self, other: ExprRef | int) -> BoolRef: ...  # type: ignore[override]
     def __ne__(self, other: ExprRef | int) -> BoolRef: ...  # type: ignore[override]
 
@@ -38,9 +39,11 @@ class BitVecNumRef(BitVecRef):
     def as_long(self) -> int: ...
 
 class AstVector:
+    def __init__(self, v: None = None, ctx: Context | None = None) -> None: ...
     def __getitem__(self, i: int) -> BoolRef: ...
 
 class ModelRef:
+    def __init__(self, m: object, ctx: Context) -> None: ...
     @overload
     def eval(self, t: ArithRef, model_completion: bool = False) -> IntNumRef: ...
     @overload
@@ -48,12 +51,16 @@ class ModelRef:
     @overload
     def eval(self, t: BoolRef, model_completion: bool = False) -> BoolRef: ...
 
-class CheckSatResult: ...
+class CheckSatResult:
+    def __init__(self, r: int) -> None: ...
 
 sat: CheckSatResult
 unsat: CheckSatResult
 
 class Solver:
+    def __init__(
+        self, solver: None = None, ctx: Context | None = None, logFile: str | None = None
+    ) -> None: ...
     def set(self, *args: object, **keys: object) -> None: ...
     def add(self, *args: BoolRef) -> None: ...
     def from_string(self, s: str) -> None: ...
@@ -73,7 +80,7 @@ def SimpleSolver(ctx: Context | None = None, logFile: str | None = None) -> Solv
 def SolverFor(logic: str, ctx: Context | None = None, logFile: str | None = None) -> Solver: ...
 def parse_smt2_string(
     s: str,
-    sorts: dict[str, SortRef] = {},
+    sorts: dict[str, object] = {},
     decls: dict[str, ExprRef] = {},
     ctx: Context | None = None,
 ) -> AstVector: ...

@@ -72,6 +72,7 @@ def equalizers(
     >>> print(*sorted(equalizers(EXAMPLE_9)), sep="\\n")
     {} {}; {} {}
     {1} {1}; {2} {2}
+    {1} {1}; {3} {3}
     """
     require_option("engine", engine, ("reference", "z3"))
     c = _outlines(matrix, engine, tie_break, limits)

@@ -40,7 +40,7 @@ def explain(
     >>> from bipmat.examples import EXAMPLE_3
     >>> column = explain(EXAMPLE_3).column
     >>> column.clause, [term.value for term in column.terms]
-    ('lines', [1, 0])
+    ('lines', [0, 1])
     """
     c = as_matrix(matrix)
     measure = partial(operations.dimension, c, engine=engine, limits=limits)

@@ -13,8 +13,8 @@ def remarks(d: Derivation) -> list[str]:
     said = []
     if d.other_convention != d.dimension:
         said.append(
-            f"Convention {OTHER_CONVENTION[d.convention]} gives {d.other_convention}. Definition 11 "
-            "applies π to each single line; the numbers that the paper prints leave that out."
+            f"Convention {OTHER_CONVENTION[d.convention]} gives {d.other_convention}. Definition "
+            "11 applies π to each single line; the numbers that the paper prints leave that out."
         )
     if (mirror := d.other_tie_break) != d.dimension:
         other = OTHER_TIE_BREAK[d.tie_break]

@@ -91,6 +91,9 @@ class _Builder:
     def _entry(self, node: Node, depth: int) -> Entry:
         if node.data == "product":
             return as_entry(self.matrix(node, depth + 1))
+        if not subtrees(node):  # \frac12, whose arguments are one digit each
+            above, below = filter(str.isdigit, tokens(node)[0])
+            return Bipartition([blocks.labels(below, False)], [blocks.labels(above, False)])
         outputs, inputs = (
             [self._block(token) for token in tokens(side) if token.type != "BAR"]
             for side in subtrees(node)

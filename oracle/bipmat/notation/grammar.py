@@ -1,5 +1,6 @@
 """Running a lark grammar, with its errors in plain words."""
 
+import re
 from functools import cache
 from pathlib import Path
 
@@ -15,6 +16,7 @@ Node = Tree[Token]
 # A level of products takes at most five levels of any grammar here.
 _MAX_DEPTH = 6 * MAX_NESTING
 
+_WORD = re.compile(r"\\[a-zA-Z]+|.", re.DOTALL)
 _WORDS = {
     "DIGITS": "digits",
     "EMPTY": "an empty block",
@@ -44,9 +46,11 @@ def syntax_tree(name: str, text: str) -> Node:
         return parser.parse(text)
     except UnexpectedCharacters as error:
         offset = error.pos_in_stream or 0
-        found = text[offset : offset + 30]
-        word = found.split()[0] if found[0] == "\\" else found[0]
-        raise syntax_error(f"'{_visible(word)}' has no meaning here", text, offset) from None
+        word = _WORD.findall(text[offset : offset + 30])[0]
+        reason = f"'{_visible(word)}' has no meaning here"
+        if word == "=":
+            reason = "an input holds one matrix or product; give one side of this equation"
+        raise syntax_error(reason, text, offset) from None
     except UnexpectedToken as error:
         ended = error.token.type == "$END"
         found = "the input ends" if ended else f"found '{_visible(error.token[:30])}'"

@@ -84,6 +84,7 @@ def equalizers(c: BPM, budget: int = Limits.budget) -> Iterator[Equalizer]:
     >>> from bipmat.examples import EXAMPLE_9
     >>> print(*equalizers(EXAMPLE_9), sep="\\n")
     {1} {1}; {2} {2}
+    {1} {1}; {3} {3}
     {} {}; {} {}
     """
     return Enumeration(c, combine, budget).equalizers(backwards=False)

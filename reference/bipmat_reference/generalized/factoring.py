@@ -58,7 +58,7 @@ class Factoring:
         return Product(factors)
 
     def normalize_entry(self, entry: Entry) -> Entry:
-        """Factor a product's factors fully, and regroup them. Elementary ones make a bipartition."""
+        """Factor a product's factors fully and regroup them; elementary ones make a bipartition."""
         if isinstance(entry, Bipartition):
             return entry
         if entry not in self._normal_forms:

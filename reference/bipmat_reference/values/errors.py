@@ -27,7 +27,7 @@ class Place:
         words: list[str] = []
         for name, value in asdict(self).items():
             if name == "within":
-                words.extend(value)
+                words.extend(value if len(value) <= 6 else [*value[:2], "...", *value[-2:]])
             elif value is not None:
                 words.append(value if name == "side" else f"{name} {value}")
         return ", ".join(words)

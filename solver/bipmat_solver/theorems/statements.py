@@ -156,7 +156,7 @@ def rotation_mirrors_equalizers(v: Variables) -> Obligation:
 
 
 def recovery_inverts_factoring(v: Variables) -> Obligation:
-    """The corrected Algorithm 3 recovers every block of a bipartition from Algorithm 1's factors."""
+    """The corrected Algorithm 3 recovers each block of a bipartition from Algorithm 1's factors."""
     c, valid = v.matrix()
     b, k = c.entries[_CORNER], v.number("k")
     rows, columns = algorithm_1(c.rows[0], c.columns[0], b, k)
