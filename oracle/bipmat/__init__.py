@@ -6,6 +6,8 @@
 6 (row 0, column 1, entry 5)
 """
 
+from typing import TYPE_CHECKING
+
 from bipmat_reference.values import (
     Bipartition,
     Convention,
@@ -36,8 +38,20 @@ from .api.operations import (
 )
 from .api.structure import equalizers, is_tie_free, normalize, pi, to_smtlib
 from .engines import EngineName
-from .explanation import Derivation, explain
 from .notation import parse
+
+if TYPE_CHECKING:
+    from .explanation import Derivation, explain
+else:
+
+    def __getattr__(name: str) -> object:
+        """Load the explanation only when it is asked for, to keep start-up quick."""
+        if name not in ("Derivation", "explain"):
+            raise AttributeError(f"module 'bipmat' has no attribute {name!r}")
+        from . import explanation
+
+        return getattr(explanation, name)
+
 
 __all__ = [
     "Bipartition",

@@ -1,25 +1,19 @@
 """The matrices of the paper's examples."""
 
-from bipmat_reference.values import BPM, Bipartition, Matrix
+from typing import cast
+
+from bipmat.notation import parse
+from bipmat_reference.values import BPM
 
 
 def _matrix(*rows: str) -> BPM:
-    """Labels here are single digits, and the reference's doctests should not need the grammar."""
-
-    def blocks(partition: str) -> list[list[int]]:
-        return [[int(label) for label in block.strip("0")] for block in partition.split("|")]
-
-    def entry(fraction: str) -> Bipartition:
-        outputs, inputs = fraction.split("/")
-        return Bipartition(blocks(inputs), blocks(outputs))
-
-    return Matrix(map(entry, row.split()) for row in rows)
+    return cast(BPM, parse(";".join(rows)))
 
 
 EXAMPLE_3 = _matrix("1|2/3|0 12/4", "5|6|7|8/3|0|0|0 5|67|8/0|0|4")
-"""Also the matrix of Examples 7, 8, 11, 14 and 16."""
+"""Also the matrix of Examples 7, 8, 9, 11, 14 and 16."""
 
-EXAMPLE_9 = _matrix("1|2|0/3|0|4 1|2/5|0", "6|7|8|9/0|3|0|4 6|7|8|9/0|5|0|0")
+EXAMPLE_10 = _matrix("1|2|0/3|0|4 1|2/5|0", "6|7|8|9/0|3|0|4 6|7|8|9/0|5|0|0")
 
 EXAMPLE_15 = _matrix("2|3|0|4/1|3|2|0 23|0|4/7|5|6", "7|56|0/13|0|2 7|0|56/5|7|6")
 

@@ -7,7 +7,7 @@ from bipmat import Bipartition, Dimension, Equalizer, Matrix, Partition, appendi
 from bipmat.examples import (
     APPENDIX_B,
     EXAMPLE_3,
-    EXAMPLE_9,
+    EXAMPLE_10,
     EXAMPLE_15,
     EXAMPLE_17,
     EXAMPLE_18,
@@ -92,9 +92,9 @@ def test_example_9(engine):
 @on_both_enumerators
 def test_example_10(engine):
     e = Equalizer([[[1], [1]], [[2], [2]]])
-    assert e in bipmat.equalizers(EXAMPLE_9, engine=engine)
-    assert equalizers.is_equalizer(EXAMPLE_9, e)
-    assert str(equalizers.equalization(EXAMPLE_9, e)) == "1|2/3|4 1|2/5|0; 67|89/3|4 67|89/5|0"
+    assert e in bipmat.equalizers(EXAMPLE_10, engine=engine)
+    assert equalizers.is_equalizer(EXAMPLE_10, e)
+    assert str(equalizers.equalization(EXAMPLE_10, e)) == "1|2/3|4 1|2/5|0; 67|89/3|4 67|89/5|0"
 
 
 @on_every_engine
@@ -112,7 +112,10 @@ def test_example_12():
 
 @on_every_engine
 def test_example_13(engine):
-    assert bipmat.maximal_equalizer(EXAMPLE_9, engine=engine).to_lists() == [[[1], [1]], [[2], [2]]]
+    assert bipmat.maximal_equalizer(EXAMPLE_10, engine=engine).to_lists() == [
+        [[1], [1]],
+        [[2], [2]],
+    ]
 
 
 @on_every_engine

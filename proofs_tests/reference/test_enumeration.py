@@ -7,7 +7,7 @@ from hypothesis import given
 
 import bipmat
 from bipmat import Equalizer, Limits, parse
-from bipmat.examples import EXAMPLE_9
+from bipmat.examples import EXAMPLE_10
 from bipmat.testing import matrices
 from bipmat_reference.definitions import equalizers
 
@@ -71,5 +71,5 @@ def test_the_budget_also_ends_a_long_search():
 )
 def test_dividers_that_the_matrix_lacks(dividers, message):
     with pytest.raises(bipmat.InputError, match=message) as refusal:
-        equalizers.equalization(EXAMPLE_9, Equalizer(dividers))
+        equalizers.equalization(EXAMPLE_10, Equalizer(dividers))
     assert (refusal.value.code, refusal.value.definition) == ("bad_equalizer", "Definition 7")

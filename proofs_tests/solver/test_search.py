@@ -9,7 +9,7 @@ from hypothesis import given, settings
 
 import bipmat
 from bipmat import Equalizer, parse
-from bipmat.examples import APPENDIX_B, EXAMPLE_9, EXAMPLE_15, EXAMPLE_17
+from bipmat.examples import APPENDIX_B, EXAMPLE_10, EXAMPLE_15, EXAMPLE_17
 from bipmat.testing import matrices
 from bipmat_reference.definitions import equalizers as reference
 from bipmat_solver import search, session
@@ -70,7 +70,7 @@ def test_giving_up_is_an_error_however_it_comes(monkeypatch, solver, check, caus
     monkeypatch.setattr(solver, "check", check)
     monkeypatch.setattr(solver, "reason_unknown", lambda _: "why")
     with pytest.raises(bipmat.LimitError) as refusal:
-        search.maximal_equalizer(EXAMPLE_9, "first", 60)
+        search.maximal_equalizer(EXAMPLE_10, "first", 60)
     assert refusal.value.code == "timeout"
     assert str(refusal.value) == (
         f"z3 gave no answer within 60 s ({cause}); the fast engine can go on, or raise the timeout"
@@ -94,7 +94,7 @@ def test_time_between_equalizers_is_the_callers_own(monkeypatch):
     now = [0.0]
     monkeypatch.setattr(session.time, "monotonic", lambda: now[0])
     found = []
-    for e in search.equalizers(EXAMPLE_9, 60):
+    for e in search.equalizers(EXAMPLE_10, 60):
         found.append(e)
         now[0] += 100
     assert len(found) == 3
@@ -103,14 +103,14 @@ def test_time_between_equalizers_is_the_callers_own(monkeypatch):
 def test_unsat_is_reported_as_the_fault_it_would_be(monkeypatch):
     monkeypatch.setattr(z3.Optimize, "check", lambda _: z3.unsat)
     with pytest.raises(bipmat.DisagreementError, match="null equalizer") as failure:
-        search.maximal_equalizer(EXAMPLE_9, "first", 60)
+        search.maximal_equalizer(EXAMPLE_10, "first", 60)
     assert failure.value.code == "disagreement"
 
 
 def test_threads_share_nothing(monkeypatch):
     monkeypatch.setattr(z3.z3, "main_ctx", lambda: pytest.fail("z3's shared context was used"))
-    cases = [EXAMPLE_9, EXAMPLE_17, TIED, APPENDIX_B] * 6
+    cases = [EXAMPLE_10, EXAMPLE_17, TIED, APPENDIX_B] * 6
     with ThreadPoolExecutor(8) as pool:
         found = list(pool.map(lambda c: search.maximal_equalizer(c, "first", 60), cases))
     assert found == list(map(reference.maximal_equalizer, cases))
-    assert list(search.equalizers(EXAMPLE_9, 60))
+    assert list(search.equalizers(EXAMPLE_10, 60))

@@ -33,7 +33,7 @@ def test_a_value_survives_repr_and_pickle(value):
 
 
 def test_values_of_all_kinds_sort_and_differ():
-    assert sorted(VALUES) == sorted(reversed(VALUES))
+    assert sorted(VALUES) == sorted(VALUES[4:] + VALUES[:4])
     assert len(set(VALUES)) == len({hash(value) for value in VALUES}) == len(VALUES)
     assert Partition([[1]]) < Partition([[2]])
     assert Bipartition([[9]], [[]]) < Partition([[1]])

@@ -13,8 +13,8 @@ from .session import Session
 def maximal_equalizer(c: BPM, tie_break: TieBreak, timeout: float) -> Equalizer:
     """Definition 10, by optimization. A plain query then confirms that nothing is better.
 
-    >>> from bipmat.examples import EXAMPLE_9
-    >>> print(maximal_equalizer(EXAMPLE_9, "first", timeout=60))
+    >>> from bipmat.examples import EXAMPLE_10
+    >>> print(maximal_equalizer(EXAMPLE_10, "first", timeout=60))
     {1} {1}; {2} {2}
     """
     encoding = Encoding(c)
@@ -39,8 +39,8 @@ def maximal_equalizer(c: BPM, tie_break: TieBreak, timeout: float) -> Equalizer:
 def equalizers(c: BPM, timeout: float) -> Iterator[Equalizer]:
     """Definition 9: every equalizer, in z3's order. The timeout is for finding each one.
 
-    >>> from bipmat.examples import EXAMPLE_9
-    >>> len(list(equalizers(EXAMPLE_9, timeout=60)))
+    >>> from bipmat.examples import EXAMPLE_10
+    >>> len(list(equalizers(EXAMPLE_10, timeout=60)))
     3
     """
     encoding, session = Encoding(c), Session(timeout)

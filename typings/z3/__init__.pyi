@@ -1,8 +1,8 @@
 # The part of z3 that bipmat uses.
 #
 # At run time Python's `and`, `or` and `if` silently take a term `x == y` as False. Terms have no
-# `__bool__` here, so mypy's `truthy-bool` check reports that. It passes over a bare comparison, so a
-# test also keeps `and` and `or` out of the modules that build terms.
+# `__bool__` here, so mypy's `truthy-bool` check reports that. It passes over a bare comparison, so
+# a test also keeps `and` and `or` out of the modules that build terms.
 
 from collections.abc import Sequence
 from typing import TypeVar, overload

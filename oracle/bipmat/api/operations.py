@@ -108,8 +108,8 @@ def maximal_equalizer(
 ) -> Equalizer:
     """Definition 10: of the equalizers with the most dividers, the first (or the last).
 
-    >>> from bipmat.examples import EXAMPLE_9
-    >>> maximal_equalizer(EXAMPLE_9).to_lists()
+    >>> from bipmat.examples import EXAMPLE_10
+    >>> maximal_equalizer(EXAMPLE_10).to_lists()
     [[[1], [1]], [[2], [2]]]
     """
     c = as_matrix(matrix)

@@ -68,8 +68,8 @@ def equalizers(
 
     The tie-break matters only to the normal form of products.
 
-    >>> from bipmat.examples import EXAMPLE_9
-    >>> print(*sorted(equalizers(EXAMPLE_9)), sep="\\n")
+    >>> from bipmat.examples import EXAMPLE_10
+    >>> print(*sorted(equalizers(EXAMPLE_10)), sep="\\n")
     {} {}; {} {}
     {1} {1}; {2} {2}
     {1} {1}; {3} {3}
@@ -88,8 +88,8 @@ def equalizers(
 def to_smtlib(matrix: Matrix | Bipartition, *, tie_break: TieBreak = "first") -> str:
     """The search for the maximal equalizer, as an SMT-LIB script with z3's optimization commands.
 
-    >>> from bipmat.examples import EXAMPLE_9
-    >>> "(check-sat)" in to_smtlib(EXAMPLE_9)
+    >>> from bipmat.examples import EXAMPLE_10
+    >>> "(check-sat)" in to_smtlib(EXAMPLE_10)
     True
     """
     from bipmat_solver import search

@@ -12,8 +12,8 @@ from .view import COLUMNS, ROWS, Track, View, view_of
 def maximal_equalizer(c: BPM, tie_break: TieBreak) -> Equalizer:
     """Definition 10, as the chain of least cuts.
 
-    >>> from bipmat.examples import EXAMPLE_9
-    >>> print(maximal_equalizer(EXAMPLE_9, "first"))
+    >>> from bipmat.examples import EXAMPLE_10
+    >>> print(maximal_equalizer(EXAMPLE_10, "first"))
     {1} {1}; {2} {2}
     """
     height, width = c.shape

@@ -17,10 +17,12 @@ from bipmat_reference.values.lists import read_factors, read_matrix
 
 from . import blocks
 from .source import as_text, point
+from .tidy import read_tidy
 
-_COMMENT = re.compile(r"(?m)#.*|^\s*%.*")
+_HASH_COMMENT = re.compile("#.*")
+_COMMENT = re.compile(r"(?m)#.*|^[ \t]*%.*")
 _LATEX = re.compile(r"\\[dtc]?frac|\\begin\s*\{(?!lstlisting|verbatim)")
-_LISTS = re.compile(r"""[\[(][\s\[(]*[\[(\]]|["']product["']""")
+_LISTS = re.compile(r"""[\[(]\s*[\[(\]]|["']product["']""")
 _BIPARTITION_DEPTH, _FACTORS_DEPTH = 3, 6
 
 
@@ -40,7 +42,7 @@ def parse(source: str | bytes) -> Matrix:
         return _read_fractions("latex", text)
     if "/" not in content and _LISTS.search(content):
         return _from_lists(_literal(text))
-    return _read_fractions("text", text)
+    return read_tidy(_HASH_COMMENT.sub("", text)) or _read_fractions("text", text)
 
 
 def parse_factors(source: str | bytes) -> tuple[Matrix, ...]:
@@ -71,7 +73,6 @@ def parse_set(source: str) -> OrderedSet:
 
 
 def _read_fractions(grammar: str, text: str) -> Matrix:
-    # Loading lark takes longer than all else that a small command does.
     from .fractions import read_fractions
 
     return read_fractions(grammar, text)

@@ -39,8 +39,8 @@ def combine(c: Bipartition, dividers: OrderedSet) -> Bipartition:
 def equalization(c: BPM, e: Equalizer) -> BPM:
     """Definitions 7-9: C^req, C^ceq or C^eq, according to what E equalizes.
 
-    >>> from bipmat.examples import EXAMPLE_9
-    >>> print(equalization(EXAMPLE_9, Equalizer([[[1], [1]], [[2], [2]]])))
+    >>> from bipmat.examples import EXAMPLE_10
+    >>> print(equalization(EXAMPLE_10, Equalizer([[[1], [1]], [[2], [2]]])))
     1|2/3|4 1|2/5|0; 67|89/3|4 67|89/5|0
     """
     _require_dividers_of(c, e)
@@ -81,8 +81,8 @@ def is_equalizer(c: BPM, e: Equalizer) -> bool:
 def equalizers(c: BPM, budget: int = Limits.budget) -> Iterator[Equalizer]:
     """Definition 9: every equalizer, the largest first, then in lexicographic order.
 
-    >>> from bipmat.examples import EXAMPLE_9
-    >>> print(*equalizers(EXAMPLE_9), sep="\\n")
+    >>> from bipmat.examples import EXAMPLE_10
+    >>> print(*equalizers(EXAMPLE_10), sep="\\n")
     {1} {1}; {2} {2}
     {1} {1}; {3} {3}
     {} {}; {} {}
