@@ -11,7 +11,7 @@ _STYLE = """
 .bipmat h1 { font-size: 1.3rem }
 .bipmat math { font-size: 16px; font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", serif }
 .bipmat mtable { border: solid; border-width: 0 1.5px; border-radius: 9px; padding: 0 3px; margin: 2px }
-.bipmat mtd { padding: 4px 7px }
+.bipmat mtd { padding: 4px 7px; math-style: normal }
 .bipmat mfrac > mrow { padding: 2px 0 }
 .bipmat .divider, .bipmat .kept { padding: 0 1px }
 .bipmat .kept { background: #ffd54a; color: #a10000; font-weight: bold; padding: 1px 2px }
