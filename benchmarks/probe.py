@@ -72,15 +72,15 @@ def main(contender: str, path: str, convention: str, seconds: str, peer: str) ->
         return {"note": _profile(work)}
     # The signal ends the process, even inside z3.
     signal.setitimer(signal.ITIMER_PROF, float(seconds))
-    began = time.perf_counter(), time.process_time()
+    # While that timer runs, Linux counts the process's CPU time in whole ticks, but not a thread's.
+    began = time.thread_time()
     try:
         result = work()
     except bipmat.LimitError:
         return {"note": "refuses"}
     except (MemoryError, RecursionError) as error:
         return {"note": type(error).__name__}
-    # CPU time ignores other load; the wall clock caps it where the system counts in ticks.
-    spent = min(time.perf_counter() - began[0], time.process_time() - began[1])
+    spent = time.thread_time() - began
     signal.setitimer(signal.ITIMER_PROF, 0)
     peak = _peak_megabytes()
     answer = None if contender == "json.loads" else result
