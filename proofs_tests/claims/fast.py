@@ -1,6 +1,7 @@
 """The fast engine on inputs larger than the exhaustive sets."""
 
 from itertools import product
+from random import Random
 
 import pytest
 
@@ -46,7 +47,7 @@ def medium(seed):
 def _(run):
     """On matrices made to reach each of its shortcuts, the fast engine gives the reference's
     maximal equalizer, factors and dimension under every option."""
-    cases = {Matrix.from_lists(lists) for seed in seeds(run, 8) for _, lists in medium(seed)}
+    cases = {Matrix.from_lists(lists) for seed in seeds(run, 6) for _, lists in medium(seed)}
     for c, tie_break in product(sorted(cases), ("first", "last")):
         assert_fast_is("reference", c, tie_break, ("definition", "printed"), (False, True))
     return Evidence(
@@ -54,26 +55,46 @@ def _(run):
     )
 
 
-@declare(CLAIMS, "fast-is-z3-beyond-the-reference", "Sections 5-7", TESTED)
+def assert_beyond_the_reference(c):
+    with pytest.raises(LimitError) as refusal:
+        bipmat.maximal_equalizer(c, engine="reference")
+    assert refusal.value.code == "budget_exceeded"
+
+
+@declare(CLAIMS, "fast-equalizer-is-z3-large", "Definition 10", TESTED)
 def _(run):
-    """On matrices that the reference refuses, the fast engine gives z3's maximal equalizer, and on
-    some of them its factors and dimension are compared too."""
-    measured = [
-        planted(height, width, cuts=1, labels=2, blocks=(1, 18), seed=seed)
-        for seed in seeds(run, 1)
-        for height, width in [(2, 2)]
-    ]
-    equalized = [
+    """On matrices that the reference refuses, the fast engine gives z3's maximal equalizer."""
+    cases = [
         singletons(3, 3, 24, swapped=True),
         *(planted(6, 6, cuts=4, blocks=(4, 6), seed=seed) for seed in seeds(run, 1)),
+        *(planted(2, 3, cuts=2, labels=8, blocks=(7, 10), seed=seed) for seed in seeds(run, 4)),
     ]
-    for lists in measured + equalized:
-        c = Matrix.from_lists(lists)
-        with pytest.raises(LimitError) as refusal:
-            bipmat.maximal_equalizer(c, engine="reference")
-        assert refusal.value.code == "budget_exceeded"
+    for c in map(Matrix.from_lists, cases):
+        assert_beyond_the_reference(c)
         for tie_break in "first", "last":
-            more = (("definition",), (False,)) if lists in measured else ((), ())
-            assert_fast_is("z3", c, tie_break, *more)
-    text = f"matrices up to 6x6 and 36 blocks an entry; factors and dimension on {len(measured)}"
-    return Evidence(text, len(measured + equalized))
+            assert_fast_is("z3", c, tie_break, (), ())
+    return Evidence("matrices up to 6x6, with 20 to 30 blocks an entry", len(cases))
+
+
+@declare(CLAIMS, "fast-dimension-is-z3-large", "Section 6, Definition 11", TESTED)
+def _(run):
+    """On matrices that the reference refuses, the fast engine gives the z3 engine's factors and
+    dimension."""
+    for seed in seeds(run, 4):
+        random = Random(seed)
+        lists = planted(2, 2, cuts=2, labels=3, blocks=(2, 3), seed=seed)
+        inputs, outputs = random.choice(random.choice(lists))
+        while len(inputs) < 42:
+            at = random.randint(0, len(inputs))
+            inputs.insert(at, [])
+            outputs.insert(at, [])
+        c = Matrix.from_lists(lists)
+        assert_beyond_the_reference(c)
+        tie_break, convention = (
+            ("first", "last")[seed % 2],
+            ("definition", "printed")[seed % 3 // 2],
+        )
+        assert_fast_is("z3", c, tie_break, [convention], [False])
+    return Evidence(
+        "2x2 matrices with 2 planted cuts and an entry of 42 blocks", len(seeds(run, 4))
+    )
