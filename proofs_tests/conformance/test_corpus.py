@@ -14,7 +14,7 @@ from bipmat.conformance.protocol import OPERATIONS
 
 from .support import BIPMAT, corpus, validator
 
-DIGEST = "e18e2c7618e542557ccdb2df1477a2f17567c249e2831695e056666ecd001a40"
+DIGEST = "72846447222f90706966c9e8aedfcde6a85358a978bbaa419b22243a1926285d"
 
 
 def test_the_bytes_are_pinned():

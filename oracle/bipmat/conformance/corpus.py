@@ -68,7 +68,7 @@ def _paper() -> Named:
         "example-6", about_bipartition(Bipartition([[1], [], [2]], [[], [3, 4], [5]]))
     )
     yield from _everything("example-3", examples.EXAMPLE_3)
-    yield from _everything("example-9", examples.EXAMPLE_10)
+    yield from _everything("example-10", examples.EXAMPLE_10)
     yield from _everything("example-15", examples.EXAMPLE_15)
     yield from _everything("example-17", examples.EXAMPLE_17)
     yield from _everything("example-18", examples.EXAMPLE_18)
