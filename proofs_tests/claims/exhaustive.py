@@ -4,11 +4,10 @@ from contextlib import ExitStack, contextmanager
 from functools import lru_cache
 from unittest import mock
 
-import bipmat
 from bipmat import Limits
 from bipmat.engines.fast import FastEngine
 from bipmat.engines.transcription import reference_engine, z3_engine
-from bipmat_reference.definitions import dimension, equalizers, transverse
+from bipmat_reference.definitions import dimension, equalizers, ties, transverse
 
 from .invariants import MIRROR, OPTIONS, exchanged
 from .model import EXHAUSTIVE, TESTED, Evidence, declare
@@ -112,14 +111,16 @@ def _(run):
 @declare(CLAIMS, "duality-without-ties-exhaustive", "Section 8", EXHAUSTIVE, shards=2)
 def _(run):
     """On a tie-free matrix, T-R exchanges the row and column dimensions as the paper says."""
-    reference, cases = reference_engine(Limits()), 0
-    for c in every_matrix(narrow(run), run.shard, run.shards):
-        if bipmat.is_tie_free(c):
-            cases += 1
+    reference, tie_free = reference_engine(Limits()), []
+
+    def holds(c):
+        if ties.is_tie_free(c, reference.maximal_equalizer):
+            tie_free.append(c)
             for convention in ("definition", "printed"):
                 d = FAST.dimension(FAST.transpose_rotation(c), convention, "first")
-                assert exchanged(d) == reference.dimension(c, convention, "first"), c
-    return Evidence(f"tie-free matrices, {describe(narrow(run))}", cases)
+                assert exchanged(d) == reference.dimension(c, convention, "first")
+
+    return Evidence(f"tie-free {over(narrow(run), run, holds).text}", len(tie_free))
 
 
 @declare(CLAIMS, "recovery-exhaustive", "Algorithms 1-3", EXHAUSTIVE)

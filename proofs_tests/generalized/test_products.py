@@ -1,10 +1,14 @@
 """Generalized matrices, on small examples."""
 
+from itertools import product
+
 import pytest
 
 import bipmat
 from bipmat import Dimension, Matrix, parse
 from bipmat.conformance.generator import Generator, seeded
+from bipmat.engines.transcription import reference_engine
+from bipmat.examples import APPENDIX_B
 from bipmat_reference.generalized.factoring import Factoring
 
 EDGE = "(0/12; 0|0/1|2)(1/0 1/0 1/0)"
@@ -87,3 +91,31 @@ def test_regrouping_that_went_round_in_a_circle_would_be_refused(monkeypatch):
     with pytest.raises(bipmat.LimitError, match=r"^regrouping \(0/12.* does not settle$") as stop:
         bipmat.normalize(parse(f"[{EDGE}]"))
     assert stop.value.code == "no_normal_form"
+
+
+def test_a_product_at_top_level_rotates_factor_by_factor():
+    assert str(bipmat.transpose_rotation(parse(EDGE))) == "(0/1; 0/1; 0/1)(12/0 2|1/0|0)"
+
+
+@pytest.mark.parametrize("tie_break", ["first", "last"])
+def test_splitting_a_product_is_algorithm_2(tie_break):
+    """One entry is spelt as its Algorithm 1 product, and kept from being normalized."""
+    row = "3|14|2/0|0|0 0|13|4|2/0|0|0|0"
+    for c in (
+        parse(f"{row}; 7|58|6/0|0|0 0|57|8|6/0|0|0|0"),
+        APPENDIX_B,
+        parse("1|2|3|4/0|0|0|0 " * 2),
+    ):
+        for m, full in product((c, bipmat.transpose_rotation(c)), (False, True)):
+            *rest, last = m.entries
+            flat = [*rest, bipmat.Product(bipmat.factor_bipartition(last))]
+            spelt = Matrix(flat[k : k + m.shape[1]] for k in range(0, len(flat), m.shape[1]))
+            found = Factoring(reference_engine(bipmat.Limits()), tie_break).factorize(spelt, full)
+            assert found == bipmat.factorize(m, tie_break=tie_break, full=full)
+
+
+def test_the_normal_form_factors_fully():
+    c = parse("3|14|2/0|0|0 0|13|4|2/0|0|0|0")
+    null = parse("0/0 0/0")
+    normal = bipmat.normalize(bipmat.Product([c, null]))
+    assert normal.factors == (*bipmat.factorize(c, full=True), null)

@@ -25,6 +25,8 @@ SPELLINGS = [
     "(\n 1|2/3|0 12/4\r\n 5/3 5/4\r\n)\n",
     "{1}|{2}/{3}|{} {2, 1}/4; 5/3 5/4",
     *(CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "utf-32")),
+    f"# Zoë\n{CLEAN}".encode("cp1252"),
+    f"```json\n// a note\n{LISTS}\n```",
     LISTS,
     LISTS.replace("[", "(").replace("]", ",)").replace("(,)", "()"),
     LISTS.replace("[1, 2]", "{2, 1}").replace("[]", "set()").replace("]], ", "]],\n  "),
@@ -83,6 +85,7 @@ def test_other_shapes(spelling, clean):
         ("1/\x1b[2J", "syntax", 1, 3, r"'\\x1b' has no meaning"),
         (r"\begin{pmatrix}\frac{1}{2}\end{bmatrix}", "syntax", 1, 27, r"\\end\{pmatrix\}"),
         (r"\frac{1}{\alpha}", "syntax", 1, 10, r"'\\alpha' has no meaning"),
+        (rf"{C}\cdot{D}", "syntax", 1, 12, r"found '\\cdot'"),
         (rf"{A} = {A}", "syntax", 1, 17, "one matrix"),
         (
             rf"\begin{{matrix}}{C}&&{D}\\&{C}&{D}\end{{matrix}}",

@@ -65,6 +65,17 @@ def test_a_tie_anywhere_in_either_recursion_counts():
     assert not ties.is_tie_free(bipmat.transpose_rotation(c))
 
 
+def test_ties_are_sought_with_the_given_finder():
+    asked = set()
+
+    def find(c, tie_break):
+        asked.add(tie_break)
+        return equalizers.maximal_equalizer(c, tie_break)
+
+    assert ties.is_tie_free(parse("1|2/3|4"), find)
+    assert asked == {"first", "last"}
+
+
 def test_tie_freedom_follows_all_four_readings(monkeypatch):
     followed = set()
     monkeypatch.setattr(ties, "dimension", lambda _, r: followed.add((r.convention, r.tie_break)))

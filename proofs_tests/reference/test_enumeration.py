@@ -66,6 +66,7 @@ def test_the_budget_also_ends_a_long_search():
     ("dividers", "message"),
     [
         ([[[1], [1]]], r"^an equalizer of this matrix has 2 row\(s\) and 2 column\(s\)"),
+        ([[[1], [1, 2, 3]], [[2], [2]]], "^row 1, column 2: an entry of length 2 has no divider 3"),
         ([[[1], [1, 2]], [[2], [2]]], "^row 1, column 2: an entry of length 2 has no divider 2"),
     ],
 )

@@ -44,6 +44,14 @@ def test_a_wrong_optimum_is_not_trusted(monkeypatch, c, tie_break, fault):
 
 
 @each_tie_break
+def test_the_optimizer_finds_it_and_one_query_confirms_it(monkeypatch, tie_break):
+    check, verdicts = z3.Solver.check, []
+    monkeypatch.setattr(z3.Solver, "check", lambda s: verdicts.append(check(s)) or verdicts[-1])
+    search.maximal_equalizer(TIED, tie_break, 60)
+    assert verdicts == [z3.unsat]
+
+
+@each_tie_break
 def test_the_exported_script_has_the_maximal_equalizer_as_its_optimum(tie_break):
     context = z3.Context()
     output = z3.Z3_eval_smtlib2_string(context.ref(), search.to_smtlib(TIED, tie_break))

@@ -14,6 +14,7 @@ from bipmat import (
     parse,
 )
 from bipmat_reference.values import ordered_set, product_of
+from bipmat_reference.values.lists import read_factors
 
 read = Matrix.from_lists
 NULL = [[[]], [[]]]
@@ -363,6 +364,6 @@ def test_refusal(call, expected):
 
 
 def test_the_limits_themselves_are_allowed():
-    assert read(nested(20)).nesting == 20
+    assert read(nested(20)).nesting == read_factors([nested(20)])[0].nesting == 20
     assert Partition([(x for x in [10**100 - 1])]).elements == (10**100 - 1,)
     assert Limits(budget=1, timeout=0.5).timeout == 0.5

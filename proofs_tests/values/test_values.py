@@ -107,6 +107,15 @@ def test_results():
         total + 1
 
 
+def test_tuples_serve_as_lists():
+    assert Matrix.from_lists([[([[1]], [[2]])]]) == parse("2/1")
+
+
+def test_a_long_way_to_a_fault_is_abridged():
+    assert str(bipmat.Place(within=tuple("abcdef"))) == "a, b, c, d, e, f"
+    assert str(bipmat.Place(within=tuple("abcdefg"))) == "a, b, ..., f, g"
+
+
 def test_an_error_keeps_its_place_across_processes():
     with pytest.raises(bipmat.InputError) as refusal:
         parse("1/2\n3/4")

@@ -16,7 +16,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _LINE_END = re.compile("\r\n?|[\x85\u2028\u2029]")
-_INVISIBLE = re.compile("[\ufeff\u200b]")
+_COMMENT = re.compile(rb"[#%][^\r\n]*")
+# Zero-width marks, the fences of a Markdown block, and comment lines in JSON.
+_INVISIBLE = re.compile("[\ufeff\u200b]|^```[a-z]*$|^ *//.*", re.MULTILINE)
 
 
 def decode(data: bytes) -> str:
@@ -28,6 +30,9 @@ def decode(data: bytes) -> str:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
     if encoding == "utf-8" and data[:2].count(0) == 1:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    if encoding == "utf-8":
+        # A comment may be in any code page: none of them uses these bytes within a character.
+        data = _COMMENT.sub(lambda found: found[0][:1], data)
     try:
         return data.decode(encoding).removeprefix("\ufeff")
     except UnicodeDecodeError as error:
@@ -37,7 +42,7 @@ def decode(data: bytes) -> str:
 
 
 def as_text(source: str | bytes) -> str:
-    """Decoded, with one kind of line end and no invisible marks."""
+    """Decoded, with one kind of line end and nothing that only wraps it."""
     if not isinstance(source, str | bytes):
         reason = f"expected text, found {describe(source)}; Matrix.from_lists reads lists"
         raise InputError("wrong_type", reason)

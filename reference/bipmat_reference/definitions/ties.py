@@ -1,6 +1,6 @@
 """Tie-free matrices, on which the two tie-breaks never part ways. The notion is this project's."""
 
-from functools import partial
+from functools import cache, partial
 
 from bipmat_reference.values import BPM, Equalizer, TieBreak
 
@@ -17,10 +17,11 @@ def is_tie_free(c: BPM, find: Finder = maximal_equalizer) -> bool:
     >>> is_tie_free(parse("1|2/3|4")), is_tie_free(parse("0|1/1|0; 0|2|3/1|0|0"))
     (True, False)
     """
+    untied = cache(partial(_untied, find))
     try:
         for convention in ("definition", "printed"):
             for tie_break in ("first", "last"):
-                dimension(c, Reading(convention, tie_break, partial(_untied, find)))
+                dimension(c, Reading(convention, tie_break, untied))
     except _TieError:
         return False
     return True
@@ -31,6 +32,6 @@ class _TieError(Exception):
 
 
 def _untied(find: Finder, c: BPM, tie_break: TieBreak) -> Equalizer:
-    if find(c, "first") != find(c, "last"):
+    if (first := find(c, "first")) != find(c, "last"):
         raise _TieError
-    return find(c, tie_break)
+    return first
