@@ -1,6 +1,6 @@
 """Hypothesis strategies and an assertion, for testing your own functions from pytest.
 
-They need the extra: `pip install "bipmat[testing]"`.
+They need the extra `testing`.
 """
 
 from collections.abc import Callable
@@ -10,7 +10,7 @@ try:
     from hypothesis import strategies
 except ModuleNotFoundError as missing:
     raise ModuleNotFoundError(
-        'bipmat.testing needs hypothesis: pip install "bipmat[testing]"', name=missing.name
+        "bipmat.testing needs hypothesis: pip install hypothesis", name=missing.name
     ) from None
 
 from bipmat.conformance.checker import check

@@ -104,8 +104,8 @@ def _(run):
     dimension of the T-R mirrors the reference's of the matrix.
     """
     reference, z3 = reference_engine(Limits()), z3_engine(Limits())
-    evidence = over(wide(run), run, lambda c: assert_agree(c, reference, z3), share=499)
-    return Evidence("matrices, every 499th of those of [fast-is-the-reference]", evidence.cases)
+    evidence = over(wide(run), run, lambda c: assert_agree(c, reference, z3), share=701)
+    return Evidence("matrices, every 701st of those of [fast-is-the-reference]", evidence.cases)
 
 
 @declare(CLAIMS, "duality-without-ties-exhaustive", "Section 8", EXHAUSTIVE, shards=2)

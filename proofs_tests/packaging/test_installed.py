@@ -44,6 +44,8 @@ def test_the_command_runs_and_a_strictly_typed_script_passes(tmp_path):
 
     command = tmp_path / "env/bin/bipmat"
     assert run(command, "dimension", "12/3", "--engine", "all").startswith("dimension 2 ")
+    assert len(run(command, "vectors").splitlines()) > 2000
+    assert run(command, "rotate", r"\frac{1}{2}") == "2/1\n"
     (tmp_path / "script.py").write_text(SCRIPT)
     totals, location = run(python, "script.py").splitlines()
     assert totals == "6 6 6"

@@ -4,6 +4,7 @@ import pickle
 from fractions import Fraction
 
 import pytest
+from hypothesis.vendor.pretty import pretty
 
 import bipmat
 from bipmat import Bipartition, Dimension, Equalizer, Matrix, Partition, Product, parse
@@ -28,6 +29,7 @@ def test_a_value_survives_repr_and_pickle(value):
         assert copy == value
         assert hash(copy) == hash(value)
         assert not copy < value
+    assert pretty(value) == repr(value)
     with pytest.raises(AttributeError):
         setattr(value, next(iter(value.__dataclass_fields__)), None)
 

@@ -3,11 +3,15 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Set
 from functools import total_ordering
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
 from .errors import InputError, Place
 
 _T = TypeVar("_T")
+
+
+class _Printer(Protocol):
+    def text(self, text: str, /) -> None: ...
 
 
 @total_ordering
@@ -38,6 +42,10 @@ class Value(ABC):
 
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self.to_latex()}$"
+
+    def _repr_pretty_(self, printer: "_Printer", cycle: bool) -> None:
+        """IPython and hypothesis would otherwise list the dataclass's fields."""
+        printer.text(repr(self))
 
     def __str__(self) -> str:
         return self._text(self._largest_label() > 9)
