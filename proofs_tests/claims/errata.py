@@ -29,6 +29,11 @@ def refute(run, holds, witness, *others):
     return Evidence(f"{c} (size {size(c)}; there is no witness up to size {reach})")
 
 
+def is_dual(c, engine):
+    rotated = bipmat.dimension(bipmat.transpose_rotation(c, engine=engine), engine=engine)
+    return rotated == exchanged(bipmat.dimension(c, engine=engine))
+
+
 @declare(CLAIMS, "printed-dimensions", "Examples 17-19, Appendix B", REFUTED)
 def _(run):
     """The dimensions that the paper prints are those of Definition 11."""
@@ -54,16 +59,21 @@ def _(run):
 @declare(CLAIMS, "duality-as-printed", "Section 8", REFUTED)
 def _(run):
     """T-R exchanges the row and column dimensions of every matrix."""
-
-    def holds(c, engine):
-        rotated = bipmat.dimension(bipmat.transpose_rotation(c, engine=engine), engine=engine)
-        return rotated == exchanged(bipmat.dimension(c, engine=engine))
-
     assert bipmat.dimension(bipmat.transpose_rotation(EXAMPLE_3)) == Dimension(3, 0, 5)
     without_empty_biblocks = parse("0|1/1|0; 0|2|3/1|0|0")
     tie_below_the_top = parse("0|0|45|1|23/0|0|1|0|0 0|0|15|4|23/0|0|0|0|0")
-    assert not bipmat.is_tie_free(tie_below_the_top, engine="all")
-    return refute(run, holds, "0|0/1|0 0|0|0/0|2|0", EXAMPLE_3, without_empty_biblocks)
+    others = EXAMPLE_3, without_empty_biblocks, tie_below_the_top
+    return refute(run, is_dual, "0|0/1|0 0|0|0/0|2|0", *others)
+
+
+@declare(CLAIMS, "duality-without-ties", "Section 8", REFUTED)
+def _(run):
+    """T-R exchanges the row and column dimensions of every tie-free matrix."""
+
+    def holds(c, engine):
+        return is_dual(c, engine) or not bipmat.is_tie_free(c, engine=engine)
+
+    return refute(run, holds, "0|4|15|2|3/0|0|0|0|0 4|5|12|3/0|0|0|0")
 
 
 @declare(CLAIMS, "algorithm-3-as-printed", "Algorithm 3", REFUTED)

@@ -7,7 +7,7 @@ from unittest import mock
 from bipmat import Limits
 from bipmat.engines.fast import FastEngine
 from bipmat.engines.transcription import reference_engine, z3_engine
-from bipmat_reference.definitions import dimension, equalizers, ties, transverse
+from bipmat_reference.definitions import dimension, equalizers, transverse
 
 from .invariants import MIRROR, OPTIONS, exchanged
 from .model import EXHAUSTIVE, TESTED, Evidence, declare
@@ -106,21 +106,6 @@ def _(run):
     reference, z3 = reference_engine(Limits()), z3_engine(Limits())
     evidence = over(wide(run), run, lambda c: assert_agree(c, reference, z3), share=701)
     return Evidence("matrices, every 701st of those of [fast-is-the-reference]", evidence.cases)
-
-
-@declare(CLAIMS, "duality-without-ties-exhaustive", "Section 8", EXHAUSTIVE, shards=2)
-def _(run):
-    """On a tie-free matrix, T-R exchanges the row and column dimensions as the paper says."""
-    reference, tie_free = reference_engine(Limits()), []
-
-    def holds(c):
-        if ties.is_tie_free(c, reference.maximal_equalizer):
-            tie_free.append(c)
-            for convention in ("definition", "printed"):
-                d = FAST.dimension(FAST.transpose_rotation(c), convention, "first")
-                assert exchanged(d) == reference.dimension(c, convention, "first")
-
-    return Evidence(f"tie-free {over(narrow(run), run, holds).text}", len(tie_free))
 
 
 @declare(CLAIMS, "recovery-exhaustive", "Algorithms 1-3", EXHAUSTIVE)

@@ -53,7 +53,10 @@ def declare(claims, id, source, strength, shards=1):
 
 
 def sample(run, strategy, holds, examples, text):
-    """Check `holds` on seeded examples, ten times as many when deep; count the distinct ones."""
+    """Check `holds` on seeded examples, ten times as many when deep.
+
+    Distinct subjects are counted: in a tuple, the subject is first and its options follow.
+    """
     seen = set()
 
     @hypothesis.seed(run.seed)
@@ -63,7 +66,7 @@ def sample(run, strategy, holds, examples, text):
     @hypothesis.given(strategy)
     def test(value):
         holds(value)
-        seen.add(value)
+        seen.add(value[0] if isinstance(value, tuple) else value)
 
     test()
     return Evidence(text, len(seen))

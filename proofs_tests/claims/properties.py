@@ -92,13 +92,6 @@ def _(run):
     return check_duality_as_printed(run, matrices(max_blocks=1), 100, "matrices")
 
 
-@declare(CLAIMS, "duality-without-ties", "Section 8", TESTED)
-def _(run):
-    """On a tie-free matrix, duality holds as the paper says (reference against z3)."""
-    tie_free = matrices(max_rows=2, max_columns=2).filter(bipmat.is_tie_free)
-    return check_duality_as_printed(run, tie_free, 40, "tie-free matrices")
-
-
 @declare(CLAIMS, "algorithm-1-is-algorithm-2", "Algorithms 1-3", TESTED)
 def _(run):
     """On a 1x1 matrix, Algorithm 2 repeated gives Algorithm 1's factors, and any engine recovers

@@ -98,4 +98,4 @@ def test_only_the_testing_module_needs_hypothesis():
     )
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert done.stdout == "loaded\n"
-    assert 'pip install "bipmat[testing]"' in done.stderr
+    assert "pip install hypothesis" in done.stderr

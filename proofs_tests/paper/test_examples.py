@@ -149,6 +149,13 @@ def test_examples_16_to_19(engine, c, printed, by_definition):
     assert bipmat.dimension(c, engine=engine) == Dimension(*by_definition)
 
 
+@on_every_engine
+def test_the_examples_under_the_other_tie_break(engine):
+    expected = {EXAMPLE_3: (0, 3, 5), EXAMPLE_17: (4, 12, 23), EXAMPLE_19: (8, 9, 23)}
+    for c, parts in expected.items():
+        assert bipmat.dimension(c, engine=engine, tie_break="last") == Dimension(*parts)
+
+
 def lists_of(factors):
     return [parse(factor).to_lists() for factor in factors]
 

@@ -363,6 +363,13 @@ def test_refusal(call, expected):
     assert f"{type(error).__name__} {error.code}: {error}" == expected
 
 
+def test_a_misfit_among_several_lines():
+    with pytest.raises(Error, match="factor 2 must have 4 column"):
+        product("0/1 0/2", "0/0")
+    with pytest.raises(Error, match=r"holds the input 1, which is not in gap 1 of \{1,2\}"):
+        product("0/12", "0/1 0/0 0/0")
+
+
 def test_the_limits_themselves_are_allowed():
     assert read(nested(20)).nesting == read_factors([nested(20)])[0].nesting == 20
     assert Partition([(x for x in [10**100 - 1])]).elements == (10**100 - 1,)

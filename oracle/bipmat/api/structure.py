@@ -111,7 +111,8 @@ def is_tie_free(
 ) -> bool:
     """Whether no matrix met on the way to the dimension has two equalizers of maximal size.
 
-    It follows both tie-breaks under both conventions, and builds every factor to do so.
+    It follows both tie-breaks under both conventions, and builds every factor to do so. Even a
+    tie-free matrix can break the paper's T-R duality.
 
     >>> from bipmat.examples import EXAMPLE_3
     >>> is_tie_free(EXAMPLE_3)

@@ -1,4 +1,4 @@
-"""Tie-free matrices, on which the two tie-breaks never part ways. The notion is this project's."""
+"""Tie-free matrices, where Definition 10 has no choice to make. The notion is this project's."""
 
 from functools import cache, partial
 
@@ -11,7 +11,8 @@ from .equalizers import Finder, maximal_equalizer
 def is_tie_free(c: BPM, find: Finder = maximal_equalizer) -> bool:
     """Whether no matrix that Definition 11 meets has two equalizers of maximal size.
 
-    That covers the recursions of both tie-breaks under both conventions.
+    That covers the recursions of both tie-breaks under both conventions. It does not make the
+    two agree, since they also peel factors off at opposite ends.
 
     >>> from bipmat import parse
     >>> is_tie_free(parse("1|2/3|4")), is_tie_free(parse("0|1/1|0; 0|2|3/1|0|0"))
