@@ -74,6 +74,7 @@ def test_multiply_reads_what_factor_writes(bipmat, c, form):
         (["equalizer", EXAMPLE_3, "--format", "json"], "[[[],[]],[[],[]]]"),
         (["factor", "2|1/0|0"], "(0/0; 2/0)(1/0)"),
         (["multiply", "0/0; 2/0", "1/0"], "2|1/0|0"),
+        (["rotate", r"\frac12"], "2/1"),
         (["rotate", "1|2/3|0 12/4"], "0|3/2|1; 4/12"),
         (["embed", "123456789", "3589"], "0|0|3|5|0|89"),
         (["dimension", "(0/12; 0|0/1|2)(1/0 1/0 1/0)"], "dimension 1 (row 1, column 0, entry 0)"),
@@ -88,6 +89,7 @@ def test_output(bipmat, argv, out):
     [
         (["dimension", "1/2; 3/4"], "row 2, column 1.*condition 1"),
         (["dimension", "missing/matrix.txt"], "no file missing/matrix.txt"),
+        (["dimension", "matrix (1).txt"], "no file matrix"),
         (["dimension", "."], "cannot read"),
         (["dimension", ""], "no matrix"),
         (["dimension", "1/2", "--engine", "quick"], "invalid choice"),

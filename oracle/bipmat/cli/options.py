@@ -8,7 +8,9 @@ from typing import get_args
 
 from bipmat import Convention, EngineName, InputError, Limits, Matrix, TieBreak, parse
 
-_LOOKS_LIKE_A_PATH = re.compile(r"(?!.*[|;{\[(#])(?=.*[A-Za-z])[\w~./\\: -]+")
+_LOOKS_LIKE_A_PATH = re.compile(
+    r"(?!.*\\[dtc]?frac|.*#)(?:(?=.*[A-Za-z])[\w~./\\: -]+|.*\.[a-z]{1,5})"
+)
 
 
 def add_matrix(parser: ArgumentParser) -> None:
@@ -72,7 +74,7 @@ def matrix_of(args: Namespace) -> Matrix:
 def source_of(argument: str) -> str | bytes:
     """What an input stands for: standard input, a file's content, or itself."""
     if argument == "-":
-        return sys.stdin.buffer.read()
+        return sys.stdin.buffer.read() if sys.stdin else b""
     if os.path.exists(argument):
         try:
             with open(argument, "rb") as file:
