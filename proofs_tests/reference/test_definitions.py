@@ -39,8 +39,9 @@ def test_the_reference_agrees_with_the_fast_engine(c):
 
 def test_the_tie_break_is_first_by_default():
     assert equalizers.maximal_equalizer(TIED) == Equalizer([[[1]], [[1]]])
-    assert transverse.factorize(TIED) == transverse.factorize_fully(TIED) == bipmat.factorize(TIED)
-    assert transverse.factorize_fully(TIED) != transverse.factorize_fully(TIED, "last")
+    c = parse("0|4|15|2|3/0|0|0|0|0 4|5|12|3/0|0|0|0")
+    assert transverse.factorize(c) == transverse.factorize_fully(c) == bipmat.factorize(c)
+    assert transverse.factorize(c) != transverse.factorize(c, "last")
     c = parse("1|2|3/0|0|0")
     assert str(transverse.transverse_decomposition(c, Equalizer([[[1, 2]]]))[1]) == "2|3/0|0"
 

@@ -57,9 +57,16 @@ def test_the_budget_is_exact_and_adjustable():
 
 
 def test_the_budget_also_ends_a_long_search():
-    every = equalizers.equalizers(parse("0|0|0/0|0|0 " * 12), budget=100)
+    c, tried = parse("0|0|0/0|0|0 " * 4), 4 + (2 + 4 + 8 + 16) + 4
+    assert len(list(equalizers.equalizers(c, budget=tried))) == 1 + 16 + 1
     with pytest.raises(bipmat.LimitError):
-        list(every)
+        list(equalizers.equalizers(c, budget=tried - 1))
+
+
+def test_a_finished_row_asks_nothing_of_later_ones():
+    rows = ["1|0|2/0|0|0 1|0|2/0|0|0", "3|4|0/0|0|0 3|0|4/0|0|0", "5|6|7/0|0|0 5|6|7/0|0|0"]
+    c = parse(";".join([*rows, "8|9/0|0 9|8/0|0"]))
+    assert equalizers.maximal_equalizer(c, budget=26).is_null
 
 
 @pytest.mark.parametrize(

@@ -122,3 +122,13 @@ def test_threads_share_nothing(monkeypatch):
         found = list(pool.map(lambda c: search.maximal_equalizer(c, "first", 60), cases))
     assert found == list(map(reference.maximal_equalizer, cases))
     assert list(search.equalizers(EXAMPLE_10, 60))
+
+
+def test_the_script_names_its_definitions_and_declares_only_what_it_needs():
+    script = search.to_smtlib(parse("1|2/3|0 1|2|0/4|0|0"), "first")
+    assert re.findall(r"declare-const (\w+)", script) == ["n", "d_1_1_1", "d_1_2_1"]
+    assert re.findall("^; (n dividers|Definition .)", script, re.MULTILINE) == [
+        "n dividers",
+        "Definition 7",
+        "Definition 8",
+    ]
