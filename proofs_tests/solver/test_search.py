@@ -2,6 +2,7 @@
 
 import re
 from concurrent.futures import ThreadPoolExecutor
+from unittest import mock
 
 import pytest
 import z3
@@ -116,12 +117,14 @@ def test_unsat_is_reported_as_the_fault_it_would_be(monkeypatch):
 
 
 def test_threads_share_nothing(monkeypatch):
-    monkeypatch.setattr(z3.z3, "main_ctx", lambda: pytest.fail("z3's shared context was used"))
+    shared = mock.Mock(side_effect=z3.Context)
+    monkeypatch.setattr(z3.z3, "main_ctx", shared)
     cases = [EXAMPLE_10, EXAMPLE_17, TIED, APPENDIX_B] * 6
     with ThreadPoolExecutor(8) as pool:
         found = list(pool.map(lambda c: search.maximal_equalizer(c, "first", 60), cases))
     assert found == list(map(reference.maximal_equalizer, cases))
     assert list(search.equalizers(EXAMPLE_10, 60))
+    shared.assert_not_called()
 
 
 def test_the_script_names_its_definitions_and_declares_only_what_it_needs():
