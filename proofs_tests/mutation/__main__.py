@@ -17,7 +17,7 @@ source_paths = ["src/bipmat_reference", "src/bipmat_solver"]
 do_not_mutate = ["*/theorems/*"]
 also_copy = ["src/bipmat", "proofs_tests", "conftest.py"]
 pytest_add_cli_args_test_selection = {json.dumps([f"proofs_tests/{path}" for path in TESTS])}
-pytest_add_cli_args = ["-k", "{SKIPPED}", "--tb=no", "--assert=plain"]
+pytest_add_cli_args = ["-k", "{SKIPPED}", "--tb=no", "--assert=plain", "-p", "no:xdist"]
 use_git_change_detection = false
 timeout_multiplier = 4.0
 """

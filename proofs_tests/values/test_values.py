@@ -114,6 +114,11 @@ def test_tuples_serve_as_lists():
     assert Matrix.from_lists([[([[1]], [[2]])]]) == parse("2/1")
 
 
+def test_a_fault_that_has_a_row_keeps_it_inside_an_entry():
+    with pytest.raises(bipmat.InputError, match="row 1, column 1, row 2: this row has length 2"):
+        parse("[(0/0; 0/0 0/0)]")
+
+
 def test_a_long_way_to_a_fault_is_abridged():
     assert str(bipmat.Place(within=tuple("abcdef"))) == "a, b, c, d, e, f"
     assert str(bipmat.Place(within=tuple("abcdefg"))) == "a, b, ..., f, g"

@@ -158,9 +158,7 @@ _T = TypeVar("_T")
 def as_grid(rows: Iterable[Iterable[_T]], cells: str, source: str) -> tuple[tuple[_T, ...], ...]:
     """Rows of one length, with at least one cell."""
     grid = tuple(
-        tuple(row)
-        if type(row) is list or type(row) is tuple
-        else in_order(row, f"a row, which is a list of {cells}", source, Place(row=i))
+        in_order(row, f"a row, which is a list of {cells}", source, Place(row=i))
         for i, row in enumerate(in_order(rows, "a matrix, which is a list of rows", source), 1)
     )
     if not grid or not grid[0]:
