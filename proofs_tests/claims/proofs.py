@@ -18,7 +18,7 @@ from .model import BOUNDED, PROVED, REFUTED, TESTED, Claim, Evidence, declare, s
 
 
 def check_theorem(theorem, run):
-    bounds = Bounds(4, 3, 5, 4) if run.deep else Bounds()
+    bounds = Bounds(4, 4, 6, 4) if run.deep else Bounds()
     prove(theorem, Variables(bounds))
     return Evidence(str(bounds) if theorem.bounded else "no bound")
 
@@ -143,6 +143,11 @@ def _(run):
                 expected = [[x.output_set for x in column], [x.input_set for x in row]]
                 assert read.lines(i, j, placement.algorithm_2(*where, at)) == expected
 
+    # The model must admit a matrix that is at every bound, or the stated bounds would be too wide.
+    lines = [[[n], [], [n + 1], [], [n + 2]] for n in (1, 4, 7)]
+    at_the_bounds = [[Bipartition(inputs, outputs) for inputs in lines] for outputs in lines]
+    at_the_bounds[0][0] = Bipartition(lines[0], reversed(lines[0]))
+    holds(Matrix(at_the_bounds))
     return sample(run, matrices(max_blocks=3), holds, 30, "matrices")
 
 

@@ -2,11 +2,14 @@
 
 import inspect
 from dataclasses import replace
+from importlib import import_module
+from pkgutil import iter_modules
 
 import pytest
 import z3
 
 from bipmat import DisagreementError
+from bipmat_solver import theorems
 from bipmat_solver.theorems import statements
 from bipmat_solver.theorems.proving import Obligation, Theorem, prove
 from bipmat_solver.theorems.symbolic import Bounds, Variables
@@ -27,7 +30,10 @@ def test_a_spoilt_theorem_is_not_proved(spoil, fault):
 
 
 def test_every_stated_theorem_is_listed():
-    functions = [f for f in vars(statements).values() if inspect.isfunction(f)]
+    modules = [
+        import_module(f"{theorems.__name__}.{m.name}") for m in iter_modules(theorems.__path__)
+    ]
+    functions = [f for module in modules for f in vars(module).values() if inspect.isfunction(f)]
     stated = {f for f in functions if f.__annotations__.get("return") is Obligation}
     assert stated == {theorem.state for theorem in statements.THEOREMS}
 

@@ -99,6 +99,10 @@ def test_z3_is_given_the_time_that_is_left(monkeypatch):
         clock.script(["(check-sat)"])
 
 
+def test_a_timeout_beyond_what_z3_can_count():
+    assert not search.maximal_equalizer(EXAMPLE_10, "first", 1e308).is_null
+
+
 def test_time_between_equalizers_is_the_callers_own(monkeypatch):
     now = [0.0]
     monkeypatch.setattr(session.time, "monotonic", lambda: now[0])

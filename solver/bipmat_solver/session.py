@@ -47,7 +47,7 @@ class Session:
         left = self._deadline - time.monotonic()
         if left <= 0:
             raise self._gave_up("timeout")
-        return min(ceil(left * 1000), _MAX_MILLISECONDS)
+        return ceil(min(left * 1000, _MAX_MILLISECONDS))
 
     def _gave_up(self, cause: str) -> LimitError:
         return LimitError(

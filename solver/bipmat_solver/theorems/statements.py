@@ -156,7 +156,9 @@ def rotation_mirrors_equalizers(v: Variables) -> Obligation:
 
 
 def recovery_inverts_factoring(v: Variables) -> Obligation:
-    """The corrected Algorithm 3 recovers each block of a bipartition from Algorithm 1's factors."""
+    """Algorithm 1 puts each label of B_k in a row of C_k and each label of A_k in a column, and no
+    others, so the unions of the corrected Algorithm 3 recover them.
+    """
     c, valid = v.matrix()
     b, k = c.entries[_CORNER], v.number("k")
     rows, columns = algorithm_1(c.rows[0], c.columns[0], b, k)
