@@ -30,9 +30,8 @@ def test_a_spoilt_theorem_is_not_proved(spoil, fault):
 
 
 def test_every_stated_theorem_is_listed():
-    modules = [
-        import_module(f"{theorems.__name__}.{m.name}") for m in iter_modules(theorems.__path__)
-    ]
+    found = iter_modules(theorems.__path__, f"{theorems.__name__}.")
+    modules = [import_module(module.name) for module in found]
     functions = [f for module in modules for f in vars(module).values() if inspect.isfunction(f)]
     stated = {f for f in functions if f.__annotations__.get("return") is Obligation}
     assert stated == {theorem.state for theorem in statements.THEOREMS}
