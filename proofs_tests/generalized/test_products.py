@@ -122,7 +122,7 @@ def test_the_normal_form_factors_fully():
 
 
 def test_a_product_entry_can_outlast_several_splits_from_either_end():
-    c = parse("[(0/1)(0/0 0/0)(0/0 0/0)(0/0 0|0/0|2)] 0|0|0|0/0|0|0|0")
+    c = parse("[(0/0)(0/0)(0/1)(0/0 0|0/0|2)] 0|0|0|0/0|0|0|0")
     factors = bipmat.factorize(c, engine="reference")
     mirrored = bipmat.factorize(bipmat.transpose_rotation(c), engine="reference", tie_break="last")
     assert len(factors) == 4
