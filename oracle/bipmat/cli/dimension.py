@@ -5,12 +5,12 @@ from argparse import ArgumentParser, Namespace
 import bipmat
 from bipmat import Convention, Dimension, Matrix
 
-from . import options
+from . import inputs, options
 from .output import progress_line, show_json
 
 
 def configure(parser: ArgumentParser) -> None:
-    options.add_matrix(parser)
+    inputs.add_matrix(parser)
     options.add_engine(parser)
     options.add_convention(parser)
     options.add_tie_break(parser)
@@ -19,7 +19,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    c = options.matrix_of(args)
+    c = inputs.matrix_of(args)
 
     def measure(convention: Convention) -> Dimension:
         with progress_line() as progress:

@@ -4,12 +4,12 @@ from argparse import ArgumentParser, Namespace
 
 import bipmat
 
-from . import options
+from . import inputs, options
 from .output import show
 
 
 def configure(parser: ArgumentParser) -> None:
-    options.add_matrix(parser)
+    inputs.add_matrix(parser)
     options.add_engine(parser)
     options.add_tie_break(parser)
     options.add_format(parser, "smtlib")
@@ -17,7 +17,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    c = options.matrix_of(args)
+    c = inputs.matrix_of(args)
     if args.format == "smtlib":
         print(bipmat.to_smtlib(c, tie_break=args.tie_break))
     else:

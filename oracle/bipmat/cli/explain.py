@@ -4,11 +4,11 @@ from argparse import ArgumentParser, Namespace
 
 from bipmat.explanation import explain
 
-from . import options
+from . import inputs, options
 
 
 def configure(parser: ArgumentParser) -> None:
-    options.add_matrix(parser)
+    inputs.add_matrix(parser)
     options.add_engine(parser)
     options.add_convention(parser)
     options.add_tie_break(parser)
@@ -23,7 +23,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     derivation = explain(
-        options.matrix_of(args),
+        inputs.matrix_of(args),
         engine=args.engine,
         convention=args.convention,
         tie_break=args.tie_break,

@@ -5,12 +5,12 @@ from argparse import ArgumentParser, Namespace
 import bipmat
 from bipmat_reference.values import product_of
 
-from . import options
+from . import inputs, options
 from .output import show, show_json
 
 
 def configure(parser: ArgumentParser) -> None:
-    options.add_matrix(parser)
+    inputs.add_matrix(parser)
     parser.add_argument("--full", action="store_true", help="go on until no factor is decomposable")
     options.add_engine(parser)
     options.add_tie_break(parser)
@@ -20,7 +20,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     factors = bipmat.factorize(
-        options.matrix_of(args),
+        inputs.matrix_of(args),
         engine=args.engine,
         tie_break=args.tie_break,
         full=args.full,

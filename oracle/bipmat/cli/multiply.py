@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 import bipmat
 from bipmat.notation import parse_factors
 
-from . import options
+from . import inputs, options
 from .output import show
 
 
@@ -23,7 +23,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    factors = [f for given in args.inputs for f in parse_factors(options.source_of(given))]
+    factors = [f for given in args.inputs for f in parse_factors(inputs.source_of(given))]
     product = bipmat.multiply(
         factors, engine=args.engine, tie_break=args.tie_break, limits=options.limits_of(args)
     )

@@ -1,22 +1,9 @@
 """The arguments that commands share."""
 
-import os
-import re
-import sys
 from argparse import ArgumentParser, Namespace
 from typing import get_args
 
-from bipmat import Convention, EngineName, InputError, Limits, Matrix, TieBreak, parse
-
-_LOOKS_LIKE_A_PATH = re.compile(
-    r"(?!.*\\[dtc]?frac|.*#)(?:(?=.*[A-Za-z])[\w~./\\: -]+|.*\.[a-z]{1,5})"
-)
-
-
-def add_matrix(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "input", metavar="INPUT", help="a matrix in text, lists or LaTeX; a file; or - for stdin"
-    )
+from bipmat import Convention, EngineName, Limits, TieBreak
 
 
 def add_engine(parser: ArgumentParser) -> None:
@@ -34,6 +21,8 @@ def add_engine(parser: ArgumentParser) -> None:
     ):
         text = f"{meaning} (default: %(default)s)"
         limits.add_argument(flag, type=kind, metavar=metavar, default=default, help=text)
+    meaning = "time the whole call may take, on any engine (default: no limit)"
+    limits.add_argument("--deadline", type=float, metavar="SECONDS", help=meaning)
 
 
 def add_convention(parser: ArgumentParser) -> None:
@@ -64,23 +53,9 @@ def add_format(parser: ArgumentParser, *extra: str) -> None:
 
 
 def limits_of(args: Namespace) -> Limits:
-    return Limits(budget=args.budget, timeout=args.timeout, max_entries=args.max_entries)
-
-
-def matrix_of(args: Namespace) -> Matrix:
-    return parse(source_of(args.input))
-
-
-def source_of(argument: str) -> str | bytes:
-    """What an input stands for: standard input, a file's content, or itself."""
-    if argument == "-":
-        return sys.stdin.buffer.read() if sys.stdin else b""
-    if os.path.exists(argument):
-        try:
-            with open(argument, "rb") as file:
-                return file.read()
-        except OSError as error:
-            raise InputError("unreadable", f"cannot read {argument}: {error.strerror}") from None
-    if _LOOKS_LIKE_A_PATH.fullmatch(argument):
-        raise InputError("unreadable", f"there is no file {argument}, and that is not a matrix")
-    return argument
+    return Limits(
+        budget=args.budget,
+        timeout=args.timeout,
+        max_entries=args.max_entries,
+        deadline=args.deadline,
+    )

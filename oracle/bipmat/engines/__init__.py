@@ -5,6 +5,7 @@ from typing import Literal, TypeAlias, TypeVar, get_args
 
 from bipmat_reference.values import DisagreementError, InputError, Limits
 from bipmat_reference.values.base import describe
+from bipmat_reference.values.deadline import within
 
 from .base import Engine, Progress
 
@@ -33,9 +34,11 @@ def answer(
     require_option("engine", engine, get_args(EngineName))
     if not isinstance(limits, Limits):
         raise InputError("bad_option", f"limits must be a Limits, found {describe(limits)}")
-    if engine != "all":
-        return ask(_start(engine, limits, progress))
-    answers = {name: ask(_start(name, limits, progress)) for name in ("reference", "z3", "fast")}
+    with within(limits.deadline):
+        if engine != "all":
+            return ask(_start(engine, limits, progress))
+        names = ("reference", "z3", "fast")
+        answers = {name: ask(_start(name, limits, progress)) for name in names}
     if len(set(answers.values())) > 1:
         lines = [f"  {name}: {_show(result)}" for name, result in answers.items()]
         heading = f"the engines disagree on {question()}"

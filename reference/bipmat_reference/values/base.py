@@ -1,5 +1,6 @@
 """What all values have in common: equality, order, pickling and the two spellings."""
 
+import operator
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Set
 from functools import total_ordering
@@ -85,6 +86,18 @@ def describe(thing: object) -> str:
     if isinstance(thing, int):
         return f"the number {thing}" if abs(thing) < 10**20 else "a number"
     return f"a value of type {type(thing).__name__}"
+
+
+def as_integer(thing: object) -> int | None:
+    """An `int`, or an integer of Sage or numpy, as an `int`. A truth value is none.
+
+    >>> as_integer(3), as_integer(3.0), as_integer(True)
+    (3, None, None)
+    """
+    try:
+        return None if isinstance(thing, bool) else int(operator.index(thing))  # type: ignore[arg-type]
+    except TypeError:
+        return None
 
 
 def in_order(

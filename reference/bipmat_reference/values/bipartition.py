@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from .base import Value, in_order
+from .deadline import check_deadline
 from .errors import Error, InputError
 from .partition import Labels, OrderedSet, Partition
 
@@ -24,6 +25,7 @@ class Bipartition(Value):
     outputs: Partition
 
     def __init__(self, inputs: Iterable[Labels], outputs: Iterable[Labels]) -> None:
+        check_deadline()  # every engine builds these all the time
         below, above = _side(inputs, "inputs"), _side(outputs, "outputs")
         if len(below.blocks) != len(above.blocks):
             reason = f"the outputs have length {len(above)} but the inputs length {len(below)}"

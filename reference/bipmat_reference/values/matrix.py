@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Generic, TypeAlias, TypeGuard
 
 from .base import Value, in_order, latex_matrix
 from .bipartition import Bipartition
+from .deadline import check_deadline
 from .errors import InputError, Place
 from .partition import OrderedSet, spell_set, union
 
@@ -46,6 +47,7 @@ class Matrix(Value, Generic[_E_co]):
     """How deep products are nested in it: 0 for a plain matrix."""
 
     def __init__(self, rows: Iterable[Iterable[_E_co]]) -> None:
+        check_deadline()
         grid = as_grid(rows, "entries", _SOURCE)
         self._fill(
             _rows=grid,

@@ -1,9 +1,9 @@
 """The choices that an answer depends on, and the limits on the work of finding it."""
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, SupportsFloat, TypeAlias
 
-from .base import describe
+from .base import as_integer, describe
 from .errors import InputError
 
 Convention: TypeAlias = Literal["definition", "printed"]
@@ -12,13 +12,16 @@ Convention: TypeAlias = Literal["definition", "printed"]
 TieBreak: TypeAlias = Literal["first", "last"]
 """"first" is Definition 10 and Section 6 as written; "last" is their mirror image."""
 
+OTHER_CONVENTION: dict[Convention, Convention] = {"definition": "printed", "printed": "definition"}
+OTHER_TIE_BREAK: dict[TieBreak, TieBreak] = {"first": "last", "last": "first"}
+
 
 @dataclass(frozen=True, kw_only=True)
 class Limits:
     """How much work a call may do before it raises `LimitError`.
 
     >>> Limits(timeout=5)
-    Limits(budget=500000, timeout=5, max_entries=1000000)
+    Limits(budget=500000, timeout=5, max_entries=1000000, deadline=None)
     """
 
     budget: int = 500_000
@@ -27,11 +30,19 @@ class Limits:
     """Seconds that z3 may spend on one matrix."""
     max_entries: int = 1_000_000
     """Entries that the factors of one matrix may have in all."""
+    deadline: float | None = None
+    """Seconds that the whole call may take, on any engine."""
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
-            kinds = (int, float) if name == "timeout" else (int,)
-            if type(value) not in kinds or not 0 < value < float("inf"):
-                number = "number" if name == "timeout" else "integer"
-                reason = f"{name} must be a positive {number}, found {describe(value)}"
+            if name == "deadline" and value is None:
+                continue
+            in_seconds = name in ("timeout", "deadline")
+            number: float | None = as_integer(value)
+            if number is None and in_seconds and isinstance(value, SupportsFloat):
+                number = None if isinstance(value, bool) else float(value)
+            if number is None or not 0 < number < float("inf"):
+                kind = "number" if in_seconds else "integer"
+                reason = f"{name} must be a positive {kind}, found {describe(value)}"
                 raise InputError("bad_option", reason)
+            object.__setattr__(self, name, number)

@@ -1,12 +1,11 @@
 """Ordered sets and their partitions (Section 2.1)."""
 
-import operator
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import chain, pairwise
 from typing import SupportsIndex, TypeAlias, overload
 
-from .base import Value, describe, in_order
+from .base import Value, as_integer, describe, in_order
 from .errors import InputError, LimitError, Place
 
 OrderedSet: TypeAlias = tuple[int, ...]
@@ -36,10 +35,7 @@ def ordered_set(labels: Labels, place: Place | None = None) -> OrderedSet:
 
 
 def _label(label: SupportsIndex, place: Place | None) -> int:
-    try:
-        number = 0 if isinstance(label, bool) else int(operator.index(label))
-    except TypeError:
-        number = 0
+    number = as_integer(label) or 0
     if number < 1:
         reason = f"a label is a positive integer, found {describe(label)}"
         raise InputError("bad_label", reason, _SOURCE, place)
