@@ -9,7 +9,6 @@ from bipmat_reference.values import (
     Bipartition,
     Entry,
     Equalizer,
-    LimitError,
     Matrix,
     Product,
     TieBreak,
@@ -58,16 +57,11 @@ class Factoring:
         return Product(factors)
 
     def normalize_entry(self, entry: Entry) -> Entry:
-        """Factor a product's factors fully and regroup them; elementary ones make a bipartition."""
+        """Factor a product's factors fully; elementary ones make a bipartition."""
         if isinstance(entry, Bipartition):
             return entry
         if entry not in self._normal_forms:
             factors = self._refine(entry.factors)
-            met = {factors}
-            while regrouped := self._regroup(factors):
-                if regrouped in met:  # never observed, but not proved impossible
-                    raise LimitError("no_normal_form", f"regrouping {entry} does not settle")
-                met.add(factors := regrouped)
             product = Product(factors)
             self._normal_forms[entry] = product.outline if _all_elementary(factors) else product
         return self._normal_forms[entry]
@@ -77,19 +71,6 @@ class Factoring:
             if factor not in self._refinements:
                 self._refinements[factor] = self.factorize(self.normalize(factor), full=True)
         return tuple(piece for factor in factors for piece in self._refinements[factor])
-
-    def _regroup(self, factors: tuple[Matrix, ...]) -> tuple[Matrix, ...] | None:
-        """Refactor the first head or tail of a product that does not factor back into itself.
-
-        Splitting multiplies a head and a tail out. Were they to factor differently then, two
-        products would split alike, and `multiply` could not undo it.
-        """
-        r = len(factors)
-        for start, end in [(0, e) for e in range(2, r)] + [(e, r) for e in range(1, r - 1)]:
-            run = factors[start:end]
-            if not _all_elementary(run) and (again := self._refine([self.multiply(run)])) != run:
-                return (*factors[:start], *again, *factors[end:])
-        return None
 
     def multiply(self, factors: Iterable[Matrix]) -> Matrix:
         """Undo splitting: group the factors' rows and columns into entries, and normalize them."""
