@@ -13,14 +13,14 @@ except ModuleNotFoundError as missing:
         "bipmat.testing needs hypothesis: pip install hypothesis", name=missing.name
     ) from None
 
-from bipmat.conformance.checker import check
+from bipmat.conformance.checker.reports import describe
+from bipmat.conformance.checker.run import check
+from bipmat.conformance.checker.subject import NoReplyError
+from bipmat.conformance.corpus.questions import fuzz
+from bipmat.conformance.corpus.vectors import read_vectors, shipped_bytes, unconfirmed
 from bipmat.conformance.generator import Generator, require_at_least
-from bipmat.conformance.jsonlines import Object, dumps, excerpt, loads
-from bipmat.conformance.protocol import DEFAULTS, operation_of, to_json
-from bipmat.conformance.questions import fuzz
-from bipmat.conformance.reports import describe
-from bipmat.conformance.subject import NoReplyError
-from bipmat.conformance.vectors import read_vectors, shipped_bytes, unconfirmed
+from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt, loads
+from bipmat.conformance.protocol.operations import DEFAULTS, operation_of, to_json
 from bipmat_reference.values import Bipartition, Convention, InputError, Matrix, TieBreak
 
 __all__ = ["assert_conforms", "bipartitions", "generalized_matrices", "matrices"]

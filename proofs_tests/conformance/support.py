@@ -7,7 +7,7 @@ from pathlib import Path
 from jsonschema import Draft202012Validator
 
 from bipmat.cli import main
-from bipmat.conformance.vectors import read_vectors, shipped_bytes
+from bipmat.conformance.corpus.vectors import read_vectors, shipped_bytes
 
 ROOT = Path(__file__).parents[2]
 BIPMAT = [sys.executable, "-m", "bipmat"]

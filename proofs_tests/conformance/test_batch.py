@@ -8,8 +8,8 @@ import tracemalloc
 import pytest
 
 from bipmat import Limits
-from bipmat.conformance import protocol
-from bipmat.conformance.jsonlines import MAX_LINE
+from bipmat.conformance.protocol import operations as protocol
+from bipmat.conformance.protocol.jsonlines import MAX_LINE
 
 from .support import BIPMAT, validator
 

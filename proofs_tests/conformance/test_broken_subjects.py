@@ -10,8 +10,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from bipmat.conformance.subject import NoReplyError, Subject
-from bipmat.conformance.vectors import Vector
+from bipmat.conformance.checker.subject import NoReplyError, Subject
+from bipmat.conformance.corpus.vectors import Vector
 
 from .support import BIPMAT, run_check, store
 

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from bipmat.cli import main
-from bipmat.conformance.selection import Selection, essentials_first
+from bipmat.conformance.checker.selection import Selection, essentials_first
 
 from .support import BIPMAT, ROOT, corpus, run_check
 

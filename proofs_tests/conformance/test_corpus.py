@@ -9,8 +9,8 @@ import pytest
 
 import bipmat
 from bipmat.cli import main
-from bipmat.conformance import vectors
-from bipmat.conformance.protocol import OPERATIONS
+from bipmat.conformance.corpus import vectors
+from bipmat.conformance.protocol.operations import OPERATIONS
 
 from .support import BIPMAT, corpus, validator
 

@@ -3,9 +3,9 @@
 import pytest
 
 import bipmat
-from bipmat.conformance.checker import check
-from bipmat.conformance.jsonlines import dumps
-from bipmat.conformance.protocol import result_of
+from bipmat.conformance.checker.run import check
+from bipmat.conformance.protocol.jsonlines import dumps
+from bipmat.conformance.protocol.operations import result_of
 
 from .flawed import Implementation
 from .support import corpus

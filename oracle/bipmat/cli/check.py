@@ -10,13 +10,13 @@ from pathlib import Path
 from typing import get_args
 
 from bipmat import Convention, InputError, Limits
-from bipmat.conformance.checker import check
+from bipmat.conformance.checker.reports import Report
+from bipmat.conformance.checker.run import check
+from bipmat.conformance.checker.selection import Selection, essentials_first
+from bipmat.conformance.checker.subject import Subject
+from bipmat.conformance.corpus.questions import fuzz
+from bipmat.conformance.corpus.vectors import read_vectors, shipped_bytes, unconfirmed
 from bipmat.conformance.generator import require_at_least
-from bipmat.conformance.questions import fuzz
-from bipmat.conformance.reports import Report
-from bipmat.conformance.selection import Selection, essentials_first
-from bipmat.conformance.subject import Subject
-from bipmat.conformance.vectors import read_vectors, shipped_bytes, unconfirmed
 
 
 def configure(parser: ArgumentParser) -> None:

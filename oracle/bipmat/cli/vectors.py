@@ -4,8 +4,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 from importlib.resources import files
 
-from bipmat.conformance.corpus import build
-from bipmat.conformance.vectors import shipped_bytes
+from bipmat.conformance.corpus.groups import build
+from bipmat.conformance.corpus.vectors import shipped_bytes
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -25,7 +25,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     if args.schema:
-        data = (files("bipmat.conformance") / "data" / f"{args.schema}.schema.json").read_bytes()
+        data = (files("bipmat.conformance.protocol") / f"{args.schema}.schema.json").read_bytes()
     elif args.rebuild:
         data = "".join(vector.to_line() + "\n" for vector in build()).encode()
     else:

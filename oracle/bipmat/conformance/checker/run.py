@@ -7,12 +7,12 @@ from itertools import islice
 from typing import TypeAlias
 
 from bipmat import InputError, LimitError
+from bipmat.conformance.corpus.vectors import Vector, confirmed, unconfirmed
+from bipmat.conformance.protocol.jsonlines import Object, dumps, same
 
-from .jsonlines import Object, dumps, same
 from .misreadings import MISREADINGS, Misreading
 from .shrinking import simpler
 from .subject import Kind, NoReplyError
-from .vectors import Vector, confirmed, unconfirmed
 
 Ask: TypeAlias = Callable[[Object], Object]
 

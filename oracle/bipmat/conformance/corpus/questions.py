@@ -5,10 +5,9 @@ from typing import TypeAlias
 
 import bipmat
 from bipmat import Bipartition, Matrix
-
-from .generator import Generator, seeded
-from .jsonlines import Object
-from .protocol import question
+from bipmat.conformance.generator import Generator, seeded
+from bipmat.conformance.protocol.jsonlines import Object
+from bipmat.conformance.protocol.operations import question
 
 Named: TypeAlias = Iterator[tuple[str, Object]]
 

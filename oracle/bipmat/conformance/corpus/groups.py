@@ -6,12 +6,12 @@ from itertools import combinations, count, islice, product
 
 import bipmat
 from bipmat import Bipartition, Matrix, examples, parse
+from bipmat.conformance.generator import Generator, seeded
+from bipmat.conformance.protocol.jsonlines import dumps
+from bipmat.conformance.protocol.operations import question
 from bipmat_reference.values import BPM, OrderedSet
 
-from .generator import Generator, seeded
 from .invalid import invalid_questions
-from .jsonlines import dumps
-from .protocol import question
 from .questions import Named, about_bipartition, about_matrix, beyond_the_paper
 from .vectors import Vector, confirmed
 

@@ -6,9 +6,8 @@ from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 
 from bipmat import Convention
-
-from .protocol import DEFAULTS
-from .vectors import Vector
+from bipmat.conformance.corpus.vectors import Vector
+from bipmat.conformance.protocol.operations import DEFAULTS
 
 OPTIONAL = {
     "large": "need more than plain enumeration",

@@ -6,13 +6,12 @@ from itertools import count
 
 import bipmat
 from bipmat import Bipartition, Dimension, Error, Matrix, Partition
+from bipmat.conformance.protocol.jsonlines import Object, dumps, same
+from bipmat.conformance.protocol.operations import DEFAULTS, OPERATIONS, result_of, to_json
 from bipmat_reference.definitions import dimension as definition_11
 from bipmat_reference.definitions.embedding import embedding_partition
 from bipmat_reference.values import BPM, Equalizer, TieBreak
 from bipmat_reference.values.lists import read_factors, read_matrix
-
-from .jsonlines import Object, dumps, same
-from .protocol import DEFAULTS, OPERATIONS, result_of, to_json
 
 _LONGEST_QUESTION = 2000
 """Some misreadings run on the transcription, which is slow on large matrices."""

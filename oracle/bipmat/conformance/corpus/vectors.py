@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from importlib.resources import files
 
 from bipmat import DisagreementError, EngineName, Error, InputError, LimitError, Place
-
-from .jsonlines import Object, dumps, excerpt, loads
-from .protocol import NOT_ASKED, operation_of, result_of
+from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt, loads
+from bipmat.conformance.protocol.operations import NOT_ASKED, operation_of, result_of
 
 VERSION = 1
 
@@ -32,7 +31,7 @@ class Vector:
 
 
 def shipped_bytes() -> bytes:
-    return gzip.decompress((files(__package__) / "data" / "vectors.jsonl.gz").read_bytes())
+    return gzip.decompress((files(__package__) / "vectors.jsonl.gz").read_bytes())
 
 
 def read_vectors(data: bytes) -> Iterator[Vector]:

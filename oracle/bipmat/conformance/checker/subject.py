@@ -10,8 +10,7 @@ from contextlib import suppress
 from typing import Literal, TypeAlias
 
 from bipmat import Error, InputError
-
-from .jsonlines import MAX_LINE, Object, dumps, excerpt, loads, same
+from bipmat.conformance.protocol.jsonlines import MAX_LINE, Object, dumps, excerpt, loads, same
 
 Kind: TypeAlias = Literal[
     "wrong_answer", "rejected", "accepted", "crash", "timeout", "unflushed", "bad_reply"

@@ -7,13 +7,12 @@ from typing import TypeAlias
 
 import bipmat
 from bipmat import Bipartition, Error, Matrix, Product
+from bipmat.conformance.protocol.jsonlines import Object, dumps
+from bipmat.conformance.protocol.operations import question
 from bipmat_reference.definitions.equalizers import combine
 from bipmat_reference.generalized.rotation import transpose_rotation
 from bipmat_reference.values import Entry, OrderedSet, ordered_set, product_of
 from bipmat_reference.values.lists import as_entry, read_factors, read_matrix
-
-from .jsonlines import Object, dumps
-from .protocol import question
 
 _Step: TypeAlias = Callable[[], Matrix]
 """A change that may turn out to be invalid, which the value types then say."""

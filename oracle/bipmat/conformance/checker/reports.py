@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from xml.etree import ElementTree
 
 from bipmat import Bipartition, Equalizer, Error, Partition
+from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt, same
+from bipmat.conformance.protocol.operations import OPERATIONS, to_json
 from bipmat_reference.values.lists import read_factors, read_matrix
 
-from .checker import Failure, Run
-from .jsonlines import Object, dumps, excerpt, same
-from .protocol import OPERATIONS, to_json
+from .run import Failure, Run
 from .selection import OPTIONAL
 
 _HEADINGS = {

@@ -1,8 +1,8 @@
 """Invalid inputs, each named for its one fault."""
 
 from bipmat import parse
+from bipmat.conformance.protocol.operations import question
 
-from .protocol import question
 from .questions import Named
 
 

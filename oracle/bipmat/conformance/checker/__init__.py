@@ -1,0 +1,1 @@
+"""Asking an implementation the vectors, and saying what came of it."""

@@ -1,0 +1,1 @@
+"""The test vectors: what is asked, who confirms the answers, and the file that ships."""

@@ -1,0 +1,1 @@
+"""The lines that an implementation reads and writes, and the answers of `bipmat batch`."""
