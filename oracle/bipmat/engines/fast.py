@@ -1,5 +1,6 @@
 """`bipmat.fast` as an engine."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from bipmat import fast
@@ -18,6 +19,7 @@ class FastEngine:
     maximal_equalizer = staticmethod(fast.maximal_equalizer)
     transpose_rotation = staticmethod(fast.transpose_rotation)
     multiply = staticmethod(fast.multiply)
+    is_tie_free = staticmethod(fast.is_tie_free)
 
     def factor_bipartition(self, c: Bipartition) -> tuple[BPM, ...]:
         return fast.factor_bipartition(c, self.limits.max_entries)
@@ -27,3 +29,8 @@ class FastEngine:
 
     def dimension(self, c: BPM, convention: Convention, tie_break: TieBreak) -> Dimension:
         return fast.dimension(c, convention, tie_break, self.progress)
+
+    def dimensions(
+        self, c: BPM, conventions: Sequence[Convention], tie_break: TieBreak
+    ) -> tuple[Dimension, ...]:
+        return tuple(self.dimension(c, convention, tie_break) for convention in conventions)

@@ -1,4 +1,4 @@
-"""The fast engine, on plain matrices. docs/performance.md says why each shortcut is right."""
+"""The fast engine, on plain matrices. docs/fast-engine.md says why each shortcut is right."""
 
 from .cuts import maximal_equalizer
 from .embedding import embedding_partition
@@ -6,12 +6,14 @@ from .factors import factor_bipartition, factorize
 from .measure import dimension
 from .products import multiply, recover_bipartition
 from .rotation import transpose_rotation
+from .ties import is_tie_free
 
 __all__ = [
     "dimension",
     "embedding_partition",
     "factor_bipartition",
     "factorize",
+    "is_tie_free",
     "maximal_equalizer",
     "multiply",
     "recover_bipartition",
