@@ -13,8 +13,7 @@ from bipmat import (
     Product,
     parse,
 )
-from bipmat_reference.values import ordered_set, product_of
-from bipmat_reference.values.lists import read_factors
+from bipmat_reference.values import ordered_set, product_of, read_factors
 
 read = Matrix.from_lists
 NULL = [[[]], [[]]]
@@ -46,7 +45,7 @@ REFUSALS = [
     (
         lambda: Partition({(1,), (2,)}),
         "InputError wrong_type: expected a list of blocks such as [[1, 2], []], found a value "
-        "of type set (Definition 3)",
+        "of type set, which has no order (Definition 3)",
     ),
     (
         lambda: Partition(5),

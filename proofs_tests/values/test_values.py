@@ -69,8 +69,8 @@ def test_a_product_of_products_is_flat_and_one_of_a_single_factor_is_that_factor
         (Partition([[1, 9], []]), "19|0", "19|0"),
         (Partition([[1, 10], [], [2]]), "{1,10}|0|{2}", r"\{1,10\}|0|\{2\}"),
         (Partition([[]]), "0", "0"),
-        (Bipartition([[1, 2]], [[10]]), "{10}/{1,2}", r"\frac{\{10\}}{\{1,2\}^{\mathstrut}}"),
-        (Bipartition([[10]], [[1]]), "{1}/{10}", r"\frac{\{1\}}{\{10\}^{\mathstrut}}"),
+        (Bipartition([[1, 2]], [[10]]), "{10}/{1,2}", r"\frac{\{10\}}{\{1,2\}}"),
+        (Bipartition([[10]], [[1]]), "{1}/{10}", r"\frac{\{1\}}{\{10\}}"),
         (
             Equalizer([[[1, 2], []], [[3], [10]]]),
             "{1,2} {}; {3} {10}",

@@ -18,11 +18,11 @@ from bipmat_reference.values import (
     Place,
     Product,
     TieBreak,
+    as_factors,
     is_plain,
     ordered_set,
     product_of,
 )
-from bipmat_reference.values.product import as_factors
 
 from .arguments import DEFAULT_LIMITS, as_matrix, factoring_by, require_tie_break
 

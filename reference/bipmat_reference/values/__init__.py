@@ -3,14 +3,17 @@
 from .bipartition import Bipartition
 from .deadline import check_deadline
 from .errors import DisagreementError, Error, InputError, LimitError, Place
-from .matrix import BPM, Matrix, is_plain
+from .fitting import MAX_NESTING
+from .matrix import BPM, Entry, Matrix, Product, as_entry, as_factors, is_plain, read_factors
+from .nested_lists import Lists
 from .options import OTHER_CONVENTION, OTHER_TIE_BREAK, Convention, Limits, TieBreak
 from .partition import Labels, OrderedSet, Partition, ordered_set, union
-from .product import Entry, Product, product_of
+from .product import product_of
 from .results import Dimension, Equalizer
 
 __all__ = [
     "BPM",
+    "MAX_NESTING",
     "OTHER_CONVENTION",
     "OTHER_TIE_BREAK",
     "Bipartition",
@@ -24,15 +27,19 @@ __all__ = [
     "Labels",
     "LimitError",
     "Limits",
+    "Lists",
     "Matrix",
     "OrderedSet",
     "Partition",
     "Place",
     "Product",
     "TieBreak",
+    "as_entry",
+    "as_factors",
     "check_deadline",
     "is_plain",
     "ordered_set",
     "product_of",
+    "read_factors",
     "union",
 ]

@@ -2,13 +2,15 @@
 
 import operator
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from functools import total_ordering
+from types import GeneratorType
 from typing import Protocol, TypeVar
 
 from .errors import InputError, Place
 
 _T = TypeVar("_T")
+_MAX_SHOWN = 8_000
 
 
 class _Printer(Protocol):
@@ -25,6 +27,10 @@ class Value(ABC):
     def _arguments(self) -> tuple[object, ...]:
         """The constructor's arguments, in canonical form."""
 
+    def _rank(self) -> tuple[object, ...]:
+        """What values of one type sort by."""
+        return self._arguments()
+
     def _largest_label(self) -> int:
         """The largest label, or 0 if there is none."""
         return 0
@@ -38,15 +44,31 @@ class Value(ABC):
         """The same in LaTeX."""
 
     def to_latex(self) -> str:
-        """LaTeX for math mode, in the paper's style. It needs amsmath."""
+        """LaTeX for math mode, which amsmath, KaTeX, MathJax and pandoc all read."""
         return self._latex(self._largest_label() > 9)
 
+    def _summary(self) -> str:
+        """What it is, in a few words."""
+        return type(self).__name__
+
+    def _abridged_latex(self) -> str:
+        """How it begins."""
+        return "\\cdots"
+
     def _repr_latex_(self) -> str:
-        return f"$\\displaystyle {self.to_latex()}$"
+        """A notebook is sent no more than a reader could take in."""
+        latex = self.to_latex()
+        if len(latex) > _MAX_SHOWN:
+            start = self._abridged_latex()
+            start = start if len(start) <= _MAX_SHOWN else "\\cdots"
+            latex = f"{start}\\quad\\text{{({self._summary()}; print shows it all)}}"
+        return f"$\\displaystyle {latex}$"
 
     def _repr_pretty_(self, printer: "_Printer", cycle: bool) -> None:
         """IPython and hypothesis would otherwise list the dataclass's fields."""
-        printer.text(repr(self))
+        whole = repr(self)
+        abridged = f"<{self._summary()}: {whole[:200]}...>"
+        printer.text(whole if len(whole) <= _MAX_SHOWN else abridged)
 
     def __str__(self) -> str:
         return self._text(self._largest_label() > 9)
@@ -68,7 +90,7 @@ class Value(ABC):
     def __lt__(self, other: "Value") -> bool:
         if not isinstance(other, Value):
             return NotImplemented
-        return (type(self).__name__, self._arguments()) < (type(other).__name__, other._arguments())
+        return (type(self).__name__, self._rank()) < (type(other).__name__, other._rank())
 
 
 def _spell(argument: object) -> str:
@@ -106,10 +128,22 @@ def in_order(
     """The members of a collection whose order matters; a set, a mapping or text is refused."""
     if type(things) is list or type(things) is tuple:
         return tuple(things)
-    if not isinstance(things, Iterable) or isinstance(things, str | bytes | Set | Mapping):
-        reason = f"expected {expected}, found {describe(things)}"
-        raise InputError("wrong_type", reason, definition, place)
+    unordered = _is_a_set(things)
+    if unordered or not isinstance(things, Iterable) or isinstance(things, str | bytes | Mapping):
+        found = describe(things) + ", which has no order" * unordered
+        raise InputError("wrong_type", f"expected {expected}, found {found}", definition, place)
     return tuple(things)
+
+
+def _is_a_set(things: object) -> bool:
+    """The sets of Sage and SymPy do not register as `Set`, and iterate in an order of their own."""
+    if isinstance(things, GeneratorType | map | zip | Sequence) or hasattr(things, "__array__"):
+        return False
+    return (
+        isinstance(things, Set)
+        or (hasattr(things, "union") and hasattr(things, "intersection"))
+        or any(kind.__name__ == "AbstractSetPartition" for kind in type(things).__mro__)
+    )
 
 
 def latex_matrix(rows: list[list[str]]) -> str:

@@ -84,8 +84,7 @@ class Bipartition(Value):
         return f"{self.outputs._text(braced)}/{self.inputs._text(braced)}"
 
     def _latex(self, braced: bool) -> str:
-        above, below = self.outputs._latex(braced), self.inputs._latex(braced)
-        return f"\\frac{{{above}}}{{{below}^{{\\mathstrut}}}}"
+        return f"\\frac{{{self.outputs._latex(braced)}}}{{{self.inputs._latex(braced)}}}"
 
 
 def _side(blocks: Iterable[Labels], side: str) -> Partition:

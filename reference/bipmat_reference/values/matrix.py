@@ -1,29 +1,31 @@
-"""Bipartition matrices (Section 2.2)."""
+"""Bipartition matrices (Section 2.2), and their products (our reading of Section 8).
+
+A product is a matrix, and may be an entry of one, so the two classes are defined together.
+"""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Generic, TypeAlias, TypeGuard
+from typing import TYPE_CHECKING, Generic, TypeAlias, TypeGuard, overload
 
-from .base import Value, in_order, latex_matrix
+from .base import Value, describe, in_order, latex_matrix
 from .bipartition import Bipartition
+from .conditions import as_grid, column_inputs, require_increasing, row_outputs
 from .deadline import check_deadline
 from .errors import InputError, Place
-from .partition import OrderedSet, spell_set, union
+from .fitting import fit, require_shallow
+from .nested_lists import Lists, Reader
+from .partition import OrderedSet, union
 
 if TYPE_CHECKING:
     # Only type checkers need the default, which `typing` lacks before Python 3.13.
     from typing_extensions import TypeVar
-
-    from .product import Entry
 
     _E_co = TypeVar("_E_co", bound="Entry", default="Entry", covariant=True)
 else:
     from typing import TypeVar
 
     _E_co = TypeVar("_E_co", covariant=True)
-
-_SOURCE = "Definition 5"
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
@@ -46,14 +48,19 @@ class Matrix(Value, Generic[_E_co]):
     nesting: int
     """How deep products are nested in it: 0 for a plain matrix."""
 
-    def __init__(self, rows: Iterable[Iterable[_E_co]]) -> None:
+    # Without the second, mypy takes a row of a product and a bipartition for one of any values.
+    @overload
+    def __init__(self, rows: Iterable[Iterable[_E_co]]) -> None: ...
+    @overload
+    def __init__(self: "Matrix[Entry]", rows: Iterable[Iterable["Entry"]]) -> None: ...
+    def __init__(self, rows: Iterable[Iterable["Entry"]]) -> None:
         check_deadline()
-        grid = as_grid(rows, "entries", _SOURCE)
+        grid = as_grid(rows, "entries", "Definition 5")
         self._fill(
             _rows=grid,
             nesting=_nesting(grid),
-            column_inputs=_column_inputs(grid),
-            row_outputs=_row_outputs(grid),
+            column_inputs=column_inputs(grid),
+            row_outputs=row_outputs(grid),
         )
         require_increasing(self.column_inputs, "input")
         require_increasing(self.row_outputs, "output")
@@ -68,11 +75,13 @@ class Matrix(Value, Generic[_E_co]):
         >>> print(Matrix.from_lists([[[[[3], []], [[1], [2]]], [[[4]], [[1, 2]]]]]))
         1|2/3|0 12/4
         """
-        from .lists import read_matrix
+        return _READER.matrix(lists)
 
-        return read_matrix(lists)
-
-    def to_lists(self) -> Sequence[object] | dict[str, object]:
+    @overload
+    def to_lists(self: "Matrix[Bipartition]") -> list[list[list[list[list[int]]]]]: ...  # type: ignore[overload-overlap]
+    @overload
+    def to_lists(self) -> Lists: ...
+    def to_lists(self) -> object:
         """What `from_lists` reads, ready for `json.dumps`."""
         return [[entry.to_lists() for entry in row] for row in self.rows]
 
@@ -140,6 +149,16 @@ class Matrix(Value, Generic[_E_co]):
     def _latex(self, braced: bool) -> str:
         return latex_matrix([[entry._latex(braced) for entry in row] for row in self.rows])
 
+    def _summary(self) -> str:
+        return "{}x{} {}".format(*self.shape, type(self).__name__)
+
+    def _abridged_latex(self) -> str:
+        braced = self._largest_label() > 9
+        corner = [[entry._latex(braced) for entry in row[:4]] for row in self.rows[:4]]
+        if len(self.rows[0]) > 4:
+            corner = [[*row, "\\cdots"] for row in corner]
+        return latex_matrix(corner + [["\\vdots"] * len(corner[0])] * (len(self.rows) > 4))
+
 
 BPM: TypeAlias = Matrix[Bipartition]
 """A bipartition matrix in the sense of Definition 5: no entry is a product."""
@@ -154,22 +173,115 @@ def is_plain(matrix: Matrix) -> TypeGuard[BPM]:
     return matrix.nesting == 0
 
 
-_T = TypeVar("_T")
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class Product(Matrix["Entry"]):
+    """A matrix given as a formal product of two or more factors that fit as Algorithm 2's do.
+
+    It has as many columns as its first factor and as many rows as its last. A 1×1 product can be
+    an entry of another matrix. Factors are kept as given: `multiply` works the product out.
+
+    >>> from bipmat import parse
+    >>> p = Product([parse("0/12; 0|0/1|2"), parse("1/0 1/0 1/0")])
+    >>> print(p, p.shape, p.outline)
+    (0/12; 0|0/1|2)(1/0 1/0 1/0) (1, 1) 0|1/12|0
+    """
+
+    factors: tuple[Matrix, ...]
+    _row_groups: tuple[list[slice], ...]
+    _column_groups: tuple[list[slice], ...]
+
+    def __init__(self, factors: Iterable[Matrix]) -> None:
+        flat = tuple(
+            inner
+            for factor in as_factors(factors)
+            for inner in (factor.factors if isinstance(factor, Product) else [factor])
+        )
+        if len(flat) < 2:
+            raise InputError("empty", "a product has at least two factors", "Section 8")
+        nesting = 1 + max(factor.nesting for factor in flat)
+        require_shallow(nesting)
+        numbers = range(1, len(flat) + 1)
+        inputs, column_groups = fit([f.column_inputs for f in flat], numbers, "input")
+        outputs, row_groups = fit([f.row_outputs for f in flat[::-1]], numbers[::-1], "output")
+        self._fill(
+            factors=flat,
+            nesting=nesting,
+            column_inputs=inputs,
+            row_outputs=outputs,
+            _column_groups=column_groups,
+            _row_groups=row_groups[::-1],
+        )
+
+    @property
+    def rows(self) -> tuple[tuple["Entry", ...], ...]:
+        """Each entry is the product of the rows and columns of the factors that belong to it."""
+        return ((self,),) if self.shape == (1, 1) else self._grouped
+
+    @cached_property
+    def _grouped(self) -> tuple[tuple["Entry", ...], ...]:
+        def entry(i: int, j: int) -> Product:
+            parts = zip(self.factors, self._row_groups, self._column_groups, strict=True)
+            return Product(
+                Matrix(row[columns[j]] for row in factor.rows[rows[i]])
+                for factor, rows, columns in parts
+            )
+
+        q, p = self.shape
+        return tuple(tuple(entry(i, j) for j in range(p)) for i in range(q))
+
+    @property
+    def outline(self) -> Bipartition:
+        """The bipartition whose k-th biblock holds all inputs and outputs of the k-th factor."""
+        return Bipartition(
+            inputs=[factor.input_set for factor in self.factors],
+            outputs=[factor.output_set for factor in self.factors],
+        )
+
+    def to_lists(self) -> dict[str, list[Lists]]:  # type: ignore[override]
+        """`{"product": [matrix, ...]}`."""
+        return {"product": [factor.to_lists() for factor in self.factors]}
+
+    def _arguments(self) -> tuple[object, ...]:
+        return (self.factors,)
+
+    def _text(self, braced: bool) -> str:
+        return "".join(f"({factor._text(braced)})" for factor in self.factors)
+
+    def _latex(self, braced: bool) -> str:
+        return "\n".join(factor._latex(braced) for factor in self.factors)
+
+    def _summary(self) -> str:
+        return f"{super()._summary()} of {len(self.factors)} factors"
+
+    def _abridged_latex(self) -> str:
+        shown = [factor._abridged_latex() for factor in self.factors[:3]]
+        return "\n".join(shown + ["\\cdots"] * (len(self.factors) > 3))
 
 
-def as_grid(rows: Iterable[Iterable[_T]], cells: str, source: str) -> tuple[tuple[_T, ...], ...]:
-    """Rows of one length, with at least one cell."""
-    grid = tuple(
-        in_order(row, f"a row, which is a list of {cells}", source, Place(row=i))
-        for i, row in enumerate(in_order(rows, "a matrix, which is a list of rows", source), 1)
-    )
-    if not grid or not grid[0]:
-        raise InputError("empty", "a matrix has at least one row and one column", source)
-    for i, row in enumerate(grid, 1):
-        if len(row) != len(grid[0]):
-            reason = f"this row has length {len(row)} but row 1 has length {len(grid[0])}"
-            raise InputError("ragged_rows", reason, source, Place(row=i))
-    return grid
+Entry: TypeAlias = Bipartition | Product
+"""What a matrix holds."""
+
+
+def as_factors(factors: Iterable[Matrix]) -> tuple[Matrix, ...]:
+    """One or more matrices, in order."""
+    given = in_order(factors, "a list of factors", "Section 8")
+    if not given:
+        raise InputError("empty", "the list of factors is empty", "Section 8")
+    for k, factor in enumerate(given, 1):
+        if not isinstance(factor, Matrix):
+            reason = f"expected a Matrix, found {describe(factor)}"
+            raise InputError("wrong_type", reason, "Section 8", Place(within=(f"factor {k}",)))
+    return given
+
+
+def as_entry(matrix: Matrix) -> Entry:
+    """What a product of one or more factors is, as an entry."""
+    if isinstance(matrix, Product):
+        return matrix
+    if matrix.shape != (1, 1):
+        reason = "the only factor of a product that is an entry must be a 1x1 matrix"
+        raise InputError("factors_do_not_fit", reason, "Section 8")
+    return matrix.rows[0][0]
 
 
 def _nesting(grid: Sequence[Sequence[object]]) -> int:
@@ -177,55 +289,24 @@ def _nesting(grid: Sequence[Sequence[object]]) -> int:
     for i, row in enumerate(grid, 1):
         for j, entry in enumerate(row, 1):
             if not isinstance(entry, Bipartition):
-                from .product import entry_nesting
-
-                deepest = max(deepest, entry_nesting(entry, Place(row=i, column=j)))
+                deepest = max(deepest, _entry_nesting(entry, Place(row=i, column=j)))
     return deepest
 
 
-def _column_inputs(grid: Sequence[Sequence["Entry"]]) -> tuple[OrderedSet, ...]:
-    expected = tuple(entry.input_set for entry in grid[0])
-    for i, row in enumerate(grid, 1):
-        for j, (entry, inputs) in enumerate(zip(row, expected, strict=True), 1):
-            if entry.input_set != inputs:
-                raise InputError(
-                    "unequal_input_sets",
-                    f"the input set is {spell_set(entry.input_set)}, "
-                    f"but {spell_set(inputs)} at the top of this column",
-                    f"{_SOURCE}, condition 1",
-                    Place(row=i, column=j),
-                )
-    return expected
+def _entry_nesting(entry: object, place: Place) -> int:
+    """The nesting of an entry that is no bipartition, and so must be a 1×1 product."""
+    if not isinstance(entry, Product):
+        reason = f"expected a Bipartition or a Product, found {describe(entry)}"
+        raise InputError("wrong_type", reason, "Definition 5", place)
+    if entry.shape != (1, 1):
+        q, p = entry.shape
+        reason = (
+            "a product that is an entry begins with one column and ends with one row, "
+            f"but this one multiplies to a {q}x{p} matrix"
+        )
+        raise InputError("factors_do_not_fit", reason, "Section 8", place)
+    return entry.nesting
 
 
-def _row_outputs(grid: Sequence[Sequence["Entry"]]) -> tuple[OrderedSet, ...]:
-    expected = tuple(row[0].output_set for row in grid)
-    for i, (row, outputs) in enumerate(zip(grid, expected, strict=True), 1):
-        for j, entry in enumerate(row, 1):
-            if entry.output_set != outputs:
-                raise InputError(
-                    "unequal_output_sets",
-                    f"the output set is {spell_set(entry.output_set)}, "
-                    f"but {spell_set(outputs)} at the start of this row",
-                    f"{_SOURCE}, condition 2",
-                    Place(row=i, column=j),
-                )
-    return expected
-
-
-def require_increasing(sets: Sequence[OrderedSet], kind: str) -> None:
-    """Conditions 3 and 4: the non-empty "input" sets of columns, or "output" sets of rows, rise."""
-    largest = 0
-    for k, labels in enumerate(sets, 1):
-        if labels and labels[0] <= largest:
-            line, condition, place = (
-                ("column", 3, Place(column=k)) if kind == "input" else ("row", 4, Place(row=k))
-            )
-            raise InputError(
-                f"{kind}s_not_increasing",
-                f"the {kind} {labels[0]} must exceed the {kind} {largest} of an earlier {line}",
-                f"{_SOURCE}, condition {condition}",
-                place,
-            )
-        if labels:
-            largest = labels[-1]
+_READER: Reader[Matrix, Entry] = Reader(Matrix, Product, as_entry)
+read_factors = _READER.factors

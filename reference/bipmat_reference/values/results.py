@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from .base import Value, describe, latex_matrix
+from .base import Value, as_integer, describe, latex_matrix
+from .conditions import as_grid
 from .errors import InputError, Place
-from .matrix import as_grid
 from .partition import Labels, OrderedSet, ordered_set
 
 
@@ -52,9 +52,9 @@ class Equalizer(Value):
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Dimension(Value):
-    """Definition 11: the row, column and entry dimensions, and their sum.
+    """Definition 11: the row, column and entry dimensions, and their sum, by which they sort.
 
-    >>> print(Dimension(row=0, column=1, entry=5))
+    >>> print(max(Dimension(row=0, column=1, entry=5), Dimension(row=1, column=0, entry=0)))
     6 (row 0, column 1, entry 5)
     """
 
@@ -63,10 +63,11 @@ class Dimension(Value):
     entry: int
 
     def __post_init__(self) -> None:
-        for part in self._arguments():
-            if type(part) is not int or part < 0:
-                reason = f"a dimension is a non-negative integer, found {describe(part)}"
+        for name in ("row", "column", "entry"):
+            if (part := as_integer(given := getattr(self, name))) is None or part < 0:
+                reason = f"a dimension is a non-negative integer, found {describe(given)}"
                 raise InputError("wrong_type", reason, "Definition 11")
+            object.__setattr__(self, name, part)
 
     @property
     def total(self) -> int:
@@ -84,6 +85,9 @@ class Dimension(Value):
 
     def _arguments(self) -> tuple[object, ...]:
         return self.row, self.column, self.entry
+
+    def _rank(self) -> tuple[object, ...]:
+        return self.total, *self._arguments()
 
     def _text(self, braced: bool) -> str:
         return f"{self.total} (row {self.row}, column {self.column}, entry {self.entry})"
