@@ -13,6 +13,7 @@ from bipmat_reference.values import (
     Convention,
     Dimension,
     DisagreementError,
+    Entry,
     Equalizer,
     Error,
     InputError,
@@ -26,6 +27,16 @@ from bipmat_reference.values import (
     is_plain,
 )
 
+from .api.equalizers import (
+    column_equalizers,
+    equalization,
+    equalizers,
+    is_column_equalizer,
+    is_equalizer,
+    is_row_equalizer,
+    row_equalizers,
+    to_smtlib,
+)
 from .api.operations import (
     dimension,
     embedding_partition,
@@ -34,10 +45,11 @@ from .api.operations import (
     maximal_equalizer,
     multiply,
     recover_bipartition,
+    rotation,
     transpose_rotation,
 )
-from .api.structure import equalizers, is_tie_free, normalize, pi, to_smtlib
-from .engines import EngineName
+from .api.structure import is_tie_free, normalize, pi, transverse_decomposition
+from .engines import EngineName, Progress
 from .notation import parse
 
 if TYPE_CHECKING:
@@ -52,6 +64,9 @@ else:
 
         return getattr(explanation, name)
 
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
+
 
 __all__ = [
     "Bipartition",
@@ -60,6 +75,7 @@ __all__ = [
     "Dimension",
     "DisagreementError",
     "EngineName",
+    "Entry",
     "Equalizer",
     "Error",
     "InputError",
@@ -69,14 +85,20 @@ __all__ = [
     "Partition",
     "Place",
     "Product",
+    "Progress",
     "TieBreak",
+    "column_equalizers",
     "dimension",
     "embedding_partition",
+    "equalization",
     "equalizers",
     "explain",
     "factor_bipartition",
     "factorize",
+    "is_column_equalizer",
+    "is_equalizer",
     "is_plain",
+    "is_row_equalizer",
     "is_tie_free",
     "maximal_equalizer",
     "multiply",
@@ -84,6 +106,9 @@ __all__ = [
     "parse",
     "pi",
     "recover_bipartition",
+    "rotation",
+    "row_equalizers",
     "to_smtlib",
     "transpose_rotation",
+    "transverse_decomposition",
 ]

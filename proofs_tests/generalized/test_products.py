@@ -10,9 +10,10 @@ from bipmat.conformance.generator import Generator, seeded
 from bipmat.engines.transcription import reference_engine
 from bipmat.examples import APPENDIX_B
 from bipmat_reference.generalized.factoring import Factoring
+from bipmat_reference.values import product_of
 
 EDGE = "(0/12; 0|0/1|2)(1/0 1/0 1/0)"
-UNSETTLED = "(1|2/0|0; 0|0/0|0; 5/0; 0/0; 0/0)(3/0; 6|7/0|0)(4/0)"
+STAGGERED = "(1|2/0|0; 0|0/0|0; 5/0; 0/0; 0/0)(3/0; 6|7/0|0)(4/0)"
 
 
 @pytest.mark.parametrize(
@@ -23,10 +24,10 @@ UNSETTLED = "(1|2/0|0; 0|0/0|0; 5/0; 0/0; 0/0)(3/0; 6|7/0|0)(4/0)"
         ("(0|0/1|2)(0/0 0/0 0/3)", "0|0|0/1|2|3"),
         ("(0|0/0|0 0|0/0|0)(0/0 0/0)", "(0/0 0/0)(0/0 0/0)(0/0 0/0)"),
         (EDGE, EDGE),
-        (UNSETTLED, UNSETTLED),
-        (f"[{UNSETTLED}]", "15|26|37|4/0|0|0|0"),
-        ("[(0/1)(0/0 0|0/0|0)(0/0 0/0)]", "[(0/1)(0/0 0/0)(0/0 0|0/0|0)]"),
-        ("[(0/0; 0|0/0|0)(0/0; 0/0)(1/0)]", "[(0/0; 0/0)(0/0; 0|0/0|0)(1/0)]"),
+        (STAGGERED, STAGGERED),
+        (f"[{STAGGERED}]", f"[{STAGGERED}]"),
+        ("[(0/1)(0/0 0|0/0|0)(0/0 0/0)]", "[(0/1)(0/0 0|0/0|0)(0/0 0/0)]"),
+        ("[(0/0; 0|0/0|0)(0/0; 0/0)(1/0)]", "[(0/0; 0|0/0|0)(0/0; 0/0)(1/0)]"),
     ],
 )
 def test_normal_forms(given, normal):
@@ -62,9 +63,67 @@ def test_the_conventions_differ_on_a_null_factor():
     assert bipmat.dimension(c, engine="reference", convention="printed") == Dimension(0, 0, 0)
 
 
-def test_a_product_at_top_level_is_measured_as_it_is_written():
-    assert bipmat.dimension(parse(UNSETTLED)).total == 0
-    assert bipmat.dimension(parse(f"[{UNSETTLED}]")).total == 3
+@pytest.mark.parametrize(
+    ("product", "total"),
+    [
+        (STAGGERED, 0),
+        ("(0/2)(0|0/0|1 0/3)(0/0 0/0 0/0 0/0)", 1),
+        ("(0/2; 0/2)(0|0/0|1 0|0/34|0; 0|0/0|1 0|0/3|4)(1/0 1/0 1/0 1/0 1/0)", 2),
+        (
+            "(0/1; 0/1; 0/1)(1|0/0|0 0|1/0|0; 0|0/0|0 0|0/0|0)(2/0 [(0|2/0|0)(0/0)(0/0)])",
+            0,
+        ),
+    ],
+)
+def test_a_product_is_measured_as_it_is_written_wherever_it_stands(product, total):
+    c = parse(product)
+    spellings = c, parse(f"[{product}]"), bipmat.normalize(c), bipmat.multiply(c.factors)
+    assert {bipmat.dimension(m, engine="reference").total for m in spellings} == {total}
+
+
+def test_a_long_product_beside_a_bipartition():
+    c = parse("[(0/1)" + "(0/0 0|0/0|0)" * 80 + "] 0|0/0|0")
+    assert bipmat.dimension(c, engine="reference") == Dimension(0, 0, 0)
+    assert len(bipmat.factorize(c, engine="reference")) == 2
+
+
+def test_plain_parts_are_measured_without_building_their_factors():
+    inputs = [[label] for label in range(3, 303)]
+    long = bipmat.Bipartition(inputs, [[1]] + [[]] * 299)
+    c = Matrix([[parse("(1/1)(0|0/0|0 0/2)"), long]])
+    few = bipmat.Limits(max_entries=20)
+    assert bipmat.dimension(c, limits=few) == bipmat.dimension(bipmat.Product(bipmat.factorize(c)))
+    with pytest.raises(bipmat.LimitError):
+        bipmat.factorize(long, limits=few)
+
+
+@pytest.mark.parametrize("engine", ["reference", "fast"])
+def test_the_factors_of_a_generalized_matrix_count_towards_the_limit(engine):
+    c = parse("[(0/0)(0/0)(0/1)(0/0 0|0/0|2)] [(0/0)(0/0)(0/3)(0|0/0|0 0/4)]")
+    entries = sum(len(factor.entries) for factor in bipmat.factorize(c))
+    assert bipmat.factorize(c, engine=engine, limits=bipmat.Limits(max_entries=entries))
+    with pytest.raises(bipmat.LimitError, match="raise max_entries"):
+        bipmat.factorize(c, engine=engine, limits=bipmat.Limits(max_entries=5))
+
+
+@pytest.mark.parametrize(
+    "text", ["0|0|0|0|0/4|8|6|2|13; 0|0|0|0|0/4|2|13|8|6", "3|14|2/0|0|0 0|13|4|2/0|0|0|0"]
+)
+def test_multiply_undoes_splits_that_cut_an_entry_s_pieces_at_different_blocks(text):
+    c, both = parse(text), ("first", "last")
+    for engine, made, asked, full in product(("reference", "fast"), both, both, (False, True)):
+        factors = bipmat.factorize(c, tie_break=made, full=full)
+        assert bipmat.multiply(factors, engine=engine, tie_break=asked) == c
+        assert bipmat.maximal_equalizer(product_of(factors)) == bipmat.maximal_equalizer(c)
+
+
+@pytest.mark.parametrize("engine", ["reference", "fast"])
+def test_multiply_does_not_factor_a_product_anew(engine):
+    """Its first two factors make a plain column, and that a bipartition of dimension 3."""
+    factors = parse(STAGGERED).factors
+    column = bipmat.multiply(factors[:2], engine=engine)
+    assert str(bipmat.multiply([column, factors[2]], engine=engine)) == "15|26|37|4/0|0|0|0"
+    assert str(bipmat.multiply(factors, engine=engine)) == f"[{STAGGERED}]"
 
 
 def test_full_factorization_reaches_into_a_generalized_left_factor():
@@ -84,13 +143,6 @@ def test_factors_multiply_back_and_mirror_under_rotation(n):
     mirrored = bipmat.factorize(rotated, engine="reference", tie_break="last")
     assert factors == tuple(map(bipmat.transpose_rotation, reversed(mirrored)))
     assert bipmat.multiply(factors, engine="reference") == bipmat.normalize(c)
-
-
-def test_regrouping_that_went_round_in_a_circle_would_be_refused(monkeypatch):
-    monkeypatch.setattr(Factoring, "_regroup", lambda _, factors: factors)
-    with pytest.raises(bipmat.LimitError, match=r"^regrouping \(0/12.* does not settle$") as stop:
-        bipmat.normalize(parse(f"[{EDGE}]"))
-    assert stop.value.code == "no_normal_form"
 
 
 def test_a_product_at_top_level_rotates_factor_by_factor():

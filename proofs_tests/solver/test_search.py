@@ -93,7 +93,7 @@ def test_z3_is_given_the_time_that_is_left(monkeypatch):
     clock = session.Session(2)
     now[0] += 1.5
     clock.model(z3.SimpleSolver(clock.context))
-    assert options == [("timeout", 500)]
+    assert options == [("timeout", 500), ("ctrl_c", False)]
     now[0] += 0.5
     with pytest.raises(bipmat.LimitError, match=r"within 2 s \(timeout\)"):
         clock.script(["(check-sat)"])

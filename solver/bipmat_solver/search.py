@@ -1,6 +1,7 @@
 """Finding equalizers with z3."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import partial
 
 import z3
 
@@ -21,6 +22,10 @@ def maximal_equalizer(c: BPM, tie_break: TieBreak, timeout: float) -> Equalizer:
     if not encoding.most:  # an elementary entry leaves nothing to choose
         return Equalizer([[] for _ in row] for row in c.rows)
     session = Session(timeout)
+    return session.run(lambda: _optimum(c, tie_break, encoding, session))
+
+
+def _optimum(c: BPM, tie_break: TieBreak, encoding: Encoding, session: Session) -> Equalizer:
     constraints = session.script(encoding.constraints())
     optimizer = z3.Optimize(ctx=session.context)
     optimizer.from_string(session.script([constraints, *encoding.objectives(tie_break)]))
@@ -44,13 +49,18 @@ def equalizers(c: BPM, timeout: float) -> Iterator[Equalizer]:
     3
     """
     encoding, session = Encoding(c), Session(timeout)
-    solver = z3.SimpleSolver(session.context)
-    solver.from_string(session.script(encoding.constraints()))
-    while (model := session.model(solver)) is not None:
-        found = _read(model, encoding, session)
-        yield found
+    solver = session.run(lambda: z3.SimpleSolver(session.context), keep_context=True)
+
+    def find(commands: Iterable[str]) -> Equalizer | None:
         session.restart_clock()
-        solver.from_string(encoding.other_than(found))
+        solver.from_string(session.script(commands))
+        model = session.model(solver)
+        return None if model is None else _read(model, encoding, session)
+
+    commands: Iterable[str] = encoding.constraints()
+    while (found := session.run(partial(find, commands), keep_context=True)) is not None:
+        yield found
+        commands = [encoding.other_than(found)]
 
 
 def to_smtlib(c: BPM, tie_break: TieBreak) -> str:

@@ -1,26 +1,87 @@
-"""Asking z3 within a time limit."""
+"""Asking z3 within a time limit, in a way that can be interrupted."""
 
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from concurrent.futures import Future, wait
 from math import ceil
+from threading import Thread
+from traceback import clear_frames
+from typing import TypeVar
 
 import z3
 
-from bipmat_reference.values import LimitError
+from bipmat_reference.values import LimitError, check_deadline
 
 _MAX_MILLISECONDS = 2**32 - 2
+_PATIENCE = 0.02
+"""Seconds between two looks at the deadline."""
+
+_T = TypeVar("_T")
 
 
 class Session:
-    """A context of its own, since z3's shared one is not safe across threads, and a deadline."""
+    """A context of its own, since z3's shared one is not safe across threads, and a clock."""
 
-    def __init__(self, timeout: float) -> None:
-        self.context = z3.Context()
+    def __init__(self, timeout: float, context: z3.Context | None = None) -> None:
+        self._context = context
         self._timeout = timeout
+        self._abandoned = False
         self.restart_clock()
 
+    @property
+    def context(self) -> z3.Context:
+        """Made on first use, and so on the thread of `run`."""
+        if self._context is None:
+            self._context = z3.Context()
+        return self._context
+
     def restart_clock(self) -> None:
-        self._deadline = time.monotonic() + self._timeout
+        self._due = time.monotonic() + self._timeout
+
+    def run(self, work: Callable[[], _T], keep_context: bool = False) -> _T:
+        """Work on another thread, while this one waits for it, for Ctrl-C or for the deadline.
+
+        Python handles no signal while its main thread is in z3, and loses a `KeyboardInterrupt`
+        that lands in one of z3's finalizers. So the other thread frees the context too.
+        """
+        outcome: Future[_T] = Future()
+
+        def attempt() -> None:
+            try:
+                outcome.set_result(work())
+            except BaseException as error:
+                _release_locals(error)
+                outcome.set_exception(error)
+            finally:
+                if not keep_context:
+                    self._context = None
+
+        worker = Thread(target=attempt, name="bipmat-z3")
+        try:
+            worker.start()
+            while not wait([outcome], _PATIENCE).done:
+                check_deadline()
+        except BaseException:
+            self._abandon(worker)
+            raise
+        worker.join()
+        check_deadline()
+        return outcome.result()
+
+    def _abandon(self, worker: Thread) -> None:
+        """An interrupt is lost if it comes just before z3 starts, so it is repeated.
+
+        z3 heeds none while it parses. The thread is then left to end by itself, at its next step.
+        """
+        self._abandoned = True
+        for _ in range(5):
+            if worker.is_alive():
+                self._interrupt()
+                worker.join(_PATIENCE)
+
+    def _interrupt(self) -> None:
+        if (context := self._context) is not None:
+            context.interrupt()
 
     def script(self, commands: Iterable[str]) -> str:
         """Join commands. Writing a huge query counts against the time too."""
@@ -33,6 +94,8 @@ class Session:
     def model(self, solver: z3.Solver | z3.Optimize) -> z3.ModelRef | None:
         """A model, or None if z3 shows that there is none. `unknown` is never either."""
         solver.set("timeout", self._milliseconds_left())
+        # Otherwise z3 takes SIGINT for itself, and reports it as it does a time-out.
+        solver.set("ctrl_c", False)
         try:
             verdict = solver.check()
         except z3.Z3Exception as error:  # Optimize may report a time-out in this way
@@ -44,8 +107,8 @@ class Session:
         raise self._gave_up(solver.reason_unknown())
 
     def _milliseconds_left(self) -> int:
-        left = self._deadline - time.monotonic()
-        if left <= 0:
+        left = self._due - time.monotonic()
+        if left <= 0 or self._abandoned:
             raise self._gave_up("timeout")
         return ceil(min(left * 1000, _MAX_MILLISECONDS))
 
@@ -55,3 +118,10 @@ class Session:
             f"z3 gave no answer within {self._timeout:g} s ({cause}); "
             "the fast engine can go on, or raise the timeout",
         )
+
+
+def _release_locals(error: BaseException | None) -> None:
+    """A traceback would keep z3's objects alive, to be freed on whichever thread comes last."""
+    while error is not None:
+        clear_frames(error.__traceback__)
+        error = error.__context__

@@ -14,6 +14,7 @@ class Z3Exception(Exception):
 
 class Context:
     def __init__(self, *args: object, **kws: object) -> None: ...
+    def interrupt(self) -> None: ...
 
 class ExprRef:
     ctx: Context

@@ -1,23 +1,25 @@
 """Checks on what callers pass, for those who run no type checker."""
 
-from typing import TYPE_CHECKING, get_args
+from collections.abc import Iterable
+from typing import TypeAlias
 
-from bipmat.engines import Engine, require_option
 from bipmat_reference.values import (
     BPM,
     Bipartition,
+    Equalizer,
     InputError,
+    Labels,
     Limits,
     Matrix,
-    TieBreak,
+    as_factors,
     is_plain,
 )
-from bipmat_reference.values.base import describe
-
-if TYPE_CHECKING:
-    from bipmat_reference.generalized.factoring import Factoring
+from bipmat_reference.values.base import describe, in_order
 
 DEFAULT_LIMITS = Limits()
+
+DividerSets: TypeAlias = Equalizer | Iterable[Iterable[Labels]]
+"""An `Equalizer`, or its rows."""
 
 
 def as_matrix(matrix: Matrix | Bipartition) -> Matrix:
@@ -40,12 +42,22 @@ def as_plain(matrix: Matrix | Bipartition, operation: str) -> BPM:
     return c
 
 
-def require_tie_break(tie_break: TieBreak) -> None:
-    require_option("tie_break", tie_break, get_args(TieBreak))
+def as_bipartition(
+    bipartition: Bipartition | Matrix, source: str, for_a_matrix: str
+) -> Bipartition:
+    """A bipartition, or the entry of its 1×1 matrix."""
+    c = as_matrix(bipartition)
+    if not is_plain(c) or c.shape != (1, 1):
+        reason = f"expected a single bipartition; {for_a_matrix} takes any matrix"
+        raise InputError("wrong_type", reason, source)
+    return c.rows[0][0]
 
 
-def factoring_by(engine: Engine, tie_break: TieBreak) -> "Factoring":
-    """The generalization, loaded only once a product is met."""
-    from bipmat_reference.generalized.factoring import Factoring
+def as_matrices(factors: Iterable[Matrix | Bipartition]) -> tuple[Matrix, ...]:
+    """One or more factors, in order."""
+    given = in_order(factors, "a list of factors", "Section 8")
+    return as_factors([Matrix([[f]]) if isinstance(f, Bipartition) else f for f in given])
 
-    return Factoring(engine, tie_break)
+
+def as_equalizer(equalizer: DividerSets) -> Equalizer:
+    return equalizer if isinstance(equalizer, Equalizer) else Equalizer(equalizer)

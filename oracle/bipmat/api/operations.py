@@ -1,9 +1,9 @@
-"""The operations of the protocol."""
+"""The operations of the protocol, and the rotation of one entry."""
 
-from collections.abc import Iterable
-from typing import get_args
+from collections.abc import Iterable, Sequence
+from typing import get_args, overload
 
-from bipmat.engines import Engine, EngineName, Progress, answer, require_option
+from bipmat.engines import EngineName, Progress, answer, require_option
 from bipmat_reference.values import (
     BPM,
     Bipartition,
@@ -18,13 +18,12 @@ from bipmat_reference.values import (
     Place,
     Product,
     TieBreak,
-    as_factors,
     is_plain,
     ordered_set,
     product_of,
 )
 
-from .arguments import DEFAULT_LIMITS, as_matrix, factoring_by, require_tie_break
+from .arguments import DEFAULT_LIMITS, as_bipartition, as_matrices, as_matrix
 
 
 def embedding_partition(
@@ -42,7 +41,7 @@ def embedding_partition(
     return answer(
         engine,
         limits,
-        lambda e: e.embedding_partition(b, a),
+        lambda e: e.plain.embedding_partition(b, a),
         lambda: f"the embedding partition of {list(a)} in {list(b)}",
     )
 
@@ -58,16 +57,17 @@ def factor_bipartition(
     >>> print(*factor_bipartition(Bipartition([[], []], [[2], [1]])), sep=" · ")
     0/0; 2/0 · 1/0
     """
-    c = as_matrix(bipartition)
-    if not is_plain(c) or c.shape != (1, 1):
-        reason = "expected a single bipartition; factorize takes any matrix"
-        raise InputError("wrong_type", reason, "Algorithm 1")
-    b = c.rows[0][0]
-    return answer(engine, limits, lambda e: e.factor_bipartition(b), lambda: f"the factors of {b}")
+    b = as_bipartition(bipartition, "Algorithm 1", "factorize")
+    return answer(
+        engine, limits, lambda e: e.plain.factor_bipartition(b), lambda: f"the factors of {b}"
+    )
 
 
 def recover_bipartition(
-    factors: Iterable[Matrix], *, engine: EngineName = "fast", limits: Limits = DEFAULT_LIMITS
+    factors: Iterable[Matrix | Bipartition],
+    *,
+    engine: EngineName = "fast",
+    limits: Limits = DEFAULT_LIMITS,
 ) -> Bipartition:
     """Algorithm 3, corrected: the bipartition whose Algorithm 1 factors these are.
 
@@ -75,7 +75,7 @@ def recover_bipartition(
     >>> print(recover_bipartition([parse("0/0; 2/0"), parse("1/0")]))
     2|1/0|0
     """
-    given = as_factors(factors)
+    given = as_matrices(factors)
     # Elementary matrices that fit, and multiply to 1×1, are Algorithm 1's factors of their outline.
     try:
         for k, factor in enumerate(given, 1):
@@ -90,7 +90,7 @@ def recover_bipartition(
     return answer(
         engine,
         limits,
-        lambda e: e.recover_bipartition(plain),
+        lambda e: e.plain.recover_bipartition(plain),
         lambda: f"the bipartition recovered from {product_of(given)}",
     )
 
@@ -113,17 +113,33 @@ def maximal_equalizer(
     [[[1], [1]], [[2], [2]]]
     """
     c = as_matrix(matrix)
-    require_tie_break(tie_break)
-
-    def ask(e: Engine) -> Equalizer:
-        if is_plain(c):
-            return e.maximal_equalizer(c, tie_break)
-        factoring = factoring_by(e, tie_break)
-        return factoring.maximal_equalizer(factoring.normalize(c))
-
-    return answer(engine, limits, ask, lambda: f"the maximal equalizer ({tie_break}) of {c}")
+    return answer(
+        engine,
+        limits,
+        lambda e: e.maximal_equalizer(c),
+        lambda: f"the maximal equalizer ({tie_break}) of {c}",
+        tie_break,
+    )
 
 
+@overload
+def factorize(
+    matrix: BPM | Bipartition,
+    *,
+    engine: EngineName = ...,
+    tie_break: TieBreak = ...,
+    full: bool = ...,
+    limits: Limits = ...,
+) -> tuple[BPM, ...]: ...
+@overload
+def factorize(
+    matrix: Matrix | Bipartition,
+    *,
+    engine: EngineName = ...,
+    tie_break: TieBreak = ...,
+    full: bool = ...,
+    limits: Limits = ...,
+) -> tuple[Matrix, ...]: ...
 def factorize(
     matrix: Matrix | Bipartition,
     *,
@@ -139,43 +155,63 @@ def factorize(
     [(5, 2), (2, 6)]
     """
     c = as_matrix(matrix)
-    require_tie_break(tie_break)
     require_option("full", full, (False, True))
-
-    def ask(e: Engine) -> tuple[Matrix, ...]:
-        if is_plain(c):
-            return e.factorize(c, tie_break, full)
-        factoring = factoring_by(e, tie_break)
-        return factoring.factorize(factoring.normalize(c), full)
-
-    return answer(engine, limits, ask, lambda: f"the factors ({tie_break}, full={full}) of {c}")
+    return answer(
+        engine,
+        limits,
+        lambda e: e.factorize(c, full),
+        lambda: f"the factors ({tie_break}, full={full}) of {c}",
+        tie_break,
+    )
 
 
 def multiply(
-    factors: Iterable[Matrix],
+    factors: Iterable[Matrix | Bipartition],
     *,
     engine: EngineName = "fast",
     tie_break: TieBreak = "first",
     limits: Limits = DEFAULT_LIMITS,
 ) -> Matrix:
-    """The inverse of `factorize`. The result is in normal form, and so plain wherever it can be.
+    """The plain matrix that has these factors, or else the factors grouped into product entries.
 
     >>> from bipmat.examples import EXAMPLE_15
     >>> multiply(factorize(EXAMPLE_15)) == EXAMPLE_15
     True
     """
-    product = product_of(factors)
-    require_tie_break(tie_break)
+    product = product_of(as_matrices(factors))
     given = product.factors if isinstance(product, Product) else (product,)
-    plain = [factor for factor in given if is_plain(factor)]
+    return answer(
+        engine,
+        limits,
+        lambda e: e.multiply(given),
+        lambda: f"the product ({tie_break}) {product}",
+        tie_break,
+    )
 
-    def ask(e: Engine) -> Matrix:
-        direct = e.multiply(plain) if len(plain) == len(given) else None
-        return direct or factoring_by(e, tie_break).multiply([product])
 
-    return answer(engine, limits, ask, lambda: f"the product ({tie_break}) {product}")
+def rotation(
+    bipartition: Bipartition | Matrix,
+    *,
+    engine: EngineName = "fast",
+    limits: Limits = DEFAULT_LIMITS,
+) -> Bipartition:
+    """Definition 12: the fraction upside down and back to front.
+
+    >>> print(rotation(Bipartition([[1], [2]], [[5, 6], []])))
+    2|1/0|56
+    """
+    b = as_bipartition(bipartition, "Definition 12", "transpose_rotation")
+    return transpose_rotation(b, engine=engine, limits=limits).rows[0][0]
 
 
+@overload
+def transpose_rotation(
+    matrix: BPM | Bipartition, *, engine: EngineName = ..., limits: Limits = ...
+) -> BPM: ...
+@overload
+def transpose_rotation(
+    matrix: Matrix | Bipartition, *, engine: EngineName = ..., limits: Limits = ...
+) -> Matrix: ...
 def transpose_rotation(
     matrix: Matrix | Bipartition, *, engine: EngineName = "fast", limits: Limits = DEFAULT_LIMITS
 ) -> Matrix:
@@ -186,15 +222,9 @@ def transpose_rotation(
     0|3/2|1; 4/12
     """
     c = as_matrix(matrix)
-
-    def ask(e: Engine) -> Matrix:
-        if is_plain(c):
-            return e.transpose_rotation(c)
-        from bipmat_reference.generalized import rotation
-
-        return rotation.transpose_rotation(c)
-
-    return answer(engine, limits, ask, lambda: f"the transpose-rotation of {c}")
+    return answer(
+        engine, limits, lambda e: e.transpose_rotation(c), lambda: f"the transpose-rotation of {c}"
+    )
 
 
 def dimension(
@@ -214,25 +244,25 @@ def dimension(
     >>> dimension(EXAMPLE_17).total, dimension(EXAMPLE_17, convention="printed").total
     (40, 37)
     """
-    c = as_matrix(matrix)
-    require_option("convention", convention, get_args(Convention))
-    require_tie_break(tie_break)
+    return dimensions(as_matrix(matrix), [convention], engine, tie_break, limits, progress)[0]
 
-    def measure(e: Engine, m: Matrix) -> Dimension:
-        if is_plain(m):
-            return e.dimension(m, convention, tie_break)
-        if isinstance(m, Product):
-            return sum((measure(e, factor) for factor in m.factors), Dimension(0, 0, 0))
-        from bipmat_reference.definitions.dimension import dimension as definition_11
-        from bipmat_reference.generalized.dimension import GeneralizedReading
 
-        factoring = factoring_by(e, tie_break)
-        return definition_11(factoring.normalize(m), GeneralizedReading(convention, factoring))
-
+def dimensions(
+    c: Matrix,
+    conventions: Sequence[Convention],
+    engine: EngineName,
+    tie_break: TieBreak,
+    limits: Limits,
+    progress: Progress | None = None,
+) -> tuple[Dimension, ...]:
+    """`dimension` under several conventions in one pass, for the command and the page."""
+    for convention in conventions:
+        require_option("convention", convention, get_args(Convention))
     return answer(
         engine,
         limits,
-        lambda e: measure(e, c),
-        lambda: f"the dimension ({convention}, {tie_break}) of {c}",
+        lambda e: e.dimensions(c, conventions),
+        lambda: f"the dimension ({' and '.join(conventions)}, {tie_break}) of {c}",
+        tie_break,
         progress,
     )

@@ -1,14 +1,31 @@
-"""A closer look than the protocol takes: all equalizers, ties, π, normal forms and SMT-LIB."""
+"""A closer look than the protocol takes: normal forms, π, one step of factoring, and ties."""
 
-from collections.abc import Iterator
-from typing import Literal
+from typing import overload
 
-from bipmat.engines import Engine, EngineName, answer, require_option
-from bipmat_reference.values import BPM, Bipartition, Equalizer, Limits, Matrix, TieBreak
+from bipmat.engines import EngineName, answer
+from bipmat.engines.general import GeneralEngine
+from bipmat_reference.values import BPM, Bipartition, Limits, Matrix, TieBreak
 
-from .arguments import DEFAULT_LIMITS, as_matrix, as_plain, factoring_by, require_tie_break
+from .arguments import DEFAULT_LIMITS, DividerSets, as_equalizer, as_matrix, as_plain
+from .equalizers import require_a_place_to_part
 
 
+@overload
+def normalize(
+    matrix: BPM | Bipartition,
+    *,
+    engine: EngineName = ...,
+    tie_break: TieBreak = ...,
+    limits: Limits = ...,
+) -> BPM: ...
+@overload
+def normalize(
+    matrix: Matrix | Bipartition,
+    *,
+    engine: EngineName = ...,
+    tie_break: TieBreak = ...,
+    limits: Limits = ...,
+) -> Matrix: ...
 def normalize(
     matrix: Matrix | Bipartition,
     *,
@@ -23,15 +40,31 @@ def normalize(
     2|1/0|0
     """
     c = as_matrix(matrix)
-    require_tie_break(tie_break)
     return answer(
         engine,
         limits,
-        lambda e: factoring_by(e, tie_break).normalize(c),
+        lambda e: e.normalize(c),
         lambda: f"the normal form ({tie_break}) of {c}",
+        tie_break,
     )
 
 
+@overload
+def pi(
+    matrix: BPM | Bipartition,
+    *,
+    engine: EngineName = ...,
+    tie_break: TieBreak = ...,
+    limits: Limits = ...,
+) -> BPM: ...
+@overload
+def pi(
+    matrix: Matrix | Bipartition,
+    *,
+    engine: EngineName = ...,
+    tie_break: TieBreak = ...,
+    limits: Limits = ...,
+) -> Matrix: ...
 def pi(
     matrix: Matrix | Bipartition,
     *,
@@ -45,65 +78,55 @@ def pi(
     >>> print(pi(parse("0|0/0|1 0|0/0|0")))
     0/1 0/0
     """
-    from bipmat_reference.generalized import dimension
-
     c = as_matrix(matrix)
-    require_tie_break(tie_break)
-
-    def ask(e: Engine) -> Matrix:
-        factoring = factoring_by(e, tie_break)
-        return dimension.pi(factoring.normalize(c), factoring)
-
-    return answer(engine, limits, ask, lambda: f"π ({tie_break}) of {c}")
+    return answer(engine, limits, lambda e: e.pi(c), lambda: f"π ({tie_break}) of {c}", tie_break)
 
 
-def equalizers(
-    matrix: Matrix | Bipartition,
+@overload
+def transverse_decomposition(
+    matrix: BPM | Bipartition,
+    equalizer: DividerSets | None = ...,
     *,
-    engine: Literal["reference", "z3"] = "reference",
+    engine: EngineName = ...,
+    tie_break: TieBreak = ...,
+    limits: Limits = ...,
+) -> tuple[BPM, BPM]: ...
+@overload
+def transverse_decomposition(
+    matrix: Matrix | Bipartition,
+    equalizer: DividerSets | None = ...,
+    *,
+    engine: EngineName = ...,
+    tie_break: TieBreak = ...,
+    limits: Limits = ...,
+) -> tuple[Matrix, Matrix]: ...
+def transverse_decomposition(
+    matrix: Matrix | Bipartition,
+    equalizer: DividerSets | None = None,
+    *,
+    engine: EngineName = "fast",
     tie_break: TieBreak = "first",
     limits: Limits = DEFAULT_LIMITS,
-) -> Iterator[Equalizer]:
-    """Definition 9: every equalizer, lazily and in no promised order.
+) -> tuple[Matrix, Matrix]:
+    """Algorithm 2: C = C_1 C_2, at the maximal equalizer unless another is given.
 
-    The tie-break matters only to the normal form of products.
+    Each entry is parted at the equalizer's first divider or, under "last", at its last.
 
-    >>> from bipmat.examples import EXAMPLE_10
-    >>> print(*sorted(equalizers(EXAMPLE_10)), sep="\\n")
-    {} {}; {} {}
-    {1} {1}; {2} {2}
-    {1} {1}; {3} {3}
+    >>> from bipmat import parse
+    >>> print(*transverse_decomposition(parse("1|2/3|0 1|2/0|4")), sep=" · ")
+    1/3 1/0; 0/3 0/0 · 2/0 2/0 2/4
     """
-    require_option("engine", engine, ("reference", "z3"))
-    c = _outlines(matrix, engine, tie_break, limits)
-    if engine == "z3":
-        from bipmat_solver import search
+    c = as_matrix(matrix)
+    given = None if equalizer is None else as_equalizer(equalizer)
 
-        return search.equalizers(c, limits.timeout)
-    from bipmat_reference.definitions import equalizers as definitions
+    def ask(e: GeneralEngine) -> tuple[Matrix, Matrix]:
+        if given is not None:
+            require_a_place_to_part(e.outlines(c), given)
+        return e.transverse_decomposition(c, given)
 
-    return definitions.equalizers(c, limits.budget)
-
-
-def to_smtlib(matrix: Matrix | Bipartition, *, tie_break: TieBreak = "first") -> str:
-    """The search for the maximal equalizer, as an SMT-LIB script with z3's optimization commands.
-
-    >>> from bipmat.examples import EXAMPLE_10
-    >>> "(check-sat)" in to_smtlib(EXAMPLE_10)
-    True
-    """
-    from bipmat_solver import search
-
-    return search.to_smtlib(_outlines(matrix, "fast", tie_break, DEFAULT_LIMITS), tie_break)
-
-
-def _outlines(
-    matrix: Matrix | Bipartition, engine: EngineName, tie_break: TieBreak, limits: Limits
-) -> BPM:
-    from bipmat_reference.generalized.factoring import outlines
-
-    rows = as_matrix(matrix).rows
-    return outlines(normalize(Matrix(rows), engine=engine, tie_break=tie_break, limits=limits))
+    return answer(
+        engine, limits, ask, lambda: f"the transverse decomposition ({tie_break}) of {c}", tie_break
+    )
 
 
 def is_tie_free(
@@ -111,19 +134,17 @@ def is_tie_free(
 ) -> bool:
     """Whether no matrix met on the way to the dimension has two equalizers of maximal size.
 
-    It follows both tie-breaks under both conventions, and builds every factor to do so. Even a
-    tie-free matrix can break the paper's T-R duality.
+    It follows both tie-breaks under both conventions. Even a tie-free matrix can break the
+    paper's T-R duality.
 
     >>> from bipmat.examples import EXAMPLE_3
     >>> is_tie_free(EXAMPLE_3)
     False
     """
-    from bipmat_reference.definitions import ties
-
     c = as_plain(matrix, "is_tie_free")
     return answer(
         engine,
         limits,
-        lambda e: ties.is_tie_free(c, e.maximal_equalizer),
+        lambda e: e.plain.is_tie_free(c),
         lambda: f"whether {c} is tie-free",
     )

@@ -3,13 +3,14 @@
 from collections.abc import Callable
 from typing import Literal, TypeAlias, TypeVar, get_args
 
-from bipmat_reference.values import DisagreementError, InputError, Limits
+from bipmat_reference.values import DisagreementError, InputError, Limits, Matrix, TieBreak
 from bipmat_reference.values.base import describe
 from bipmat_reference.values.deadline import within
 
 from .base import Engine, Progress
+from .general import GeneralEngine
 
-__all__ = ["Engine", "EngineName", "Progress", "answer", "require_option"]
+__all__ = ["EngineName", "Progress", "answer", "require_option"]
 
 EngineName: TypeAlias = Literal["fast", "reference", "z3", "all"]
 
@@ -26,19 +27,24 @@ def require_option(name: str, value: object, allowed: tuple[object, ...]) -> Non
 def answer(
     engine: EngineName,
     limits: Limits,
-    ask: Callable[[Engine], _T],
+    ask: Callable[[GeneralEngine], _T],
     question: Callable[[], str],
+    tie_break: TieBreak = "first",
     progress: Progress | None = None,
 ) -> _T:
     """What one engine answers or, under "all", what the three agree on."""
     require_option("engine", engine, get_args(EngineName))
+    require_option("tie_break", tie_break, get_args(TieBreak))
     if not isinstance(limits, Limits):
         raise InputError("bad_option", f"limits must be a Limits, found {describe(limits)}")
+
+    def answer_of(name: str) -> _T:
+        return ask(GeneralEngine(_start(name, limits, progress), tie_break))
+
     with within(limits.deadline):
         if engine != "all":
-            return ask(_start(engine, limits, progress))
-        names = ("reference", "z3", "fast")
-        answers = {name: ask(_start(name, limits, progress)) for name in names}
+            return answer_of(engine)
+        answers = {name: answer_of(name) for name in ("reference", "z3", "fast")}
     if len(set(answers.values())) > 1:
         lines = [f"  {name}: {_show(result)}" for name, result in answers.items()]
         heading = f"the engines disagree on {question()}"
@@ -57,4 +63,8 @@ def _start(name: str, limits: Limits, progress: Progress | None) -> Engine:
 
 
 def _show(result: object) -> str:
-    return "".join(f"({part})" for part in result) if isinstance(result, tuple) else str(result)
+    if not isinstance(result, tuple):
+        return str(result)
+    if all(isinstance(part, Matrix) for part in result):
+        return "".join(f"({part})" for part in result)
+    return " and ".join(map(str, result))

@@ -9,16 +9,19 @@ from bipmat_reference.definitions.embedding import embedding_partition
 from bipmat_reference.definitions.factoring import factor_bipartition
 from bipmat_reference.definitions.recovery import recover_bipartition
 from bipmat_reference.definitions.rotation import transpose_rotation
+from bipmat_reference.definitions.ties import is_tie_free
+from bipmat_reference.generalized.factoring import Factoring
 from bipmat_reference.values import (
     BPM,
     Bipartition,
     Convention,
     Dimension,
     Equalizer,
-    LimitError,
     Limits,
     TieBreak,
+    is_plain,
 )
+from bipmat_reference.values.options import require_room
 
 
 class Transcription:
@@ -29,7 +32,8 @@ class Transcription:
     def __init__(self, find: equalizers.Finder, limits: Limits) -> None:
         # Factors repeat their lines, and the three dimensions meet the same matrices.
         self._find = cache(find)
-        self._limits = limits
+        self.limits = limits
+        self._factoring = Factoring(self, "first")
 
     def maximal_equalizer(self, c: BPM, tie_break: TieBreak) -> Equalizer:
         return self._find(c, tie_break)
@@ -40,7 +44,7 @@ class Transcription:
             later_outputs -= len(outputs)
             entries += (1 + later_outputs) * (1 + earlier_inputs)
             earlier_inputs += len(inputs)
-        self._afford(entries)
+        require_room(entries, self.limits)
         return factor_bipartition(c)
 
     def factorize(self, c: BPM, tie_break: TieBreak, full: bool) -> tuple[BPM, ...]:
@@ -50,35 +54,25 @@ class Transcription:
             nonlocal entries
             equalizer = self._find(matrix, tie_break)
             if not equalizer.is_null:
-                entries += _growth(matrix, equalizer, tie_break)
-            self._afford(entries)
+                entries += transverse.growth(matrix, equalizer, tie_break)
+            require_room(entries, self.limits)
             return equalizer
 
         factorize = transverse.factorize_fully if full else transverse.factorize
         return factorize(c, tie_break, find_within_limit)
 
-    def multiply(self, factors: Sequence[BPM]) -> None:
+    def multiply(self, factors: Sequence[BPM]) -> BPM | None:
         """The paper has no such operation: the generalization supplies it."""
+        c = self._factoring.group(factors)
+        return c if is_plain(c) else None
 
-    def dimension(self, c: BPM, convention: Convention, tie_break: TieBreak) -> Dimension:
-        return dimension(c, Reading(convention, tie_break, self._find))
+    def dimensions(
+        self, c: BPM, conventions: Sequence[Convention], tie_break: TieBreak
+    ) -> tuple[Dimension, ...]:
+        return tuple(dimension(c, Reading(each, tie_break, self._find)) for each in conventions)
 
-    def _afford(self, entries: int) -> None:
-        if entries > self._limits.max_entries:
-            limit = self._limits.max_entries
-            reason = f"the factors would have more than {limit} entries; raise max_entries to go on"
-            raise LimitError("too_large", reason)
-
-
-def _growth(c: BPM, equalizer: Equalizer, tie_break: TieBreak) -> int:
-    """How many more entries C_1 and C_2 have than C, by the shapes that Section 6 states."""
-    end = 0 if tie_break == "first" else -1
-    q, p = c.shape
-    first_row = zip(c.rows[0], equalizer.rows[0], strict=True)
-    first_column = zip(c.columns[0], (row[0] for row in equalizer.rows), strict=True)
-    earlier_inputs = sum(len(a) for entry, e in first_row for a in entry.inputs[: e[end]])
-    later_outputs = sum(len(b) for entry, e in first_column for b in entry.outputs[e[end] :])
-    return q * p + later_outputs * p + q * earlier_inputs
+    def is_tie_free(self, c: BPM) -> bool:
+        return is_tie_free(c, self._find)
 
 
 def reference_engine(limits: Limits) -> Transcription:

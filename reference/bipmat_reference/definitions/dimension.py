@@ -1,9 +1,8 @@
 """Section 7: the dimension of a bipartition matrix."""
 
 from dataclasses import dataclass
-from typing import Protocol, TypeVar
 
-from bipmat_reference.values import BPM, Bipartition, Convention, Dimension, Entry, Matrix, TieBreak
+from bipmat_reference.values import BPM, Bipartition, Convention, Dimension, Matrix, TieBreak
 
 from .equalizers import Finder, maximal_equalizer
 from .transverse import factorize
@@ -31,19 +30,9 @@ def pi(c: BPM) -> BPM:
     return Matrix(map(discard_empty_biblocks, row) for row in c.rows)
 
 
-E = TypeVar("E", bound=Entry)
-
-
-class Steps(Protocol[E]):
-    """The two steps that Definition 11 calls on. Section 8 changes these and nothing else."""
-
-    def factors(self, c: Matrix[E]) -> tuple[Matrix[E], ...]: ...
-    def pi(self, c: Matrix[E]) -> Matrix[E]: ...
-
-
 @dataclass(frozen=True)
 class Reading:
-    """The steps for a plain matrix: with π or without, and under which tie-break."""
+    """The steps that Definition 11 calls on: with π or without, and under which tie-break."""
 
     convention: Convention = "definition"
     tie_break: TieBreak = "first"
@@ -58,7 +47,7 @@ class Reading:
         return pi(c) if self.convention == "definition" else c
 
 
-def row_dimension(c: Matrix[E], reading: Steps[E]) -> int:
+def row_dimension(c: BPM, reading: Reading) -> int:
     """Definition 11: the row dimension algorithm.
 
     >>> from bipmat import parse
@@ -79,7 +68,7 @@ def row_dimension(c: Matrix[E], reading: Steps[E]) -> int:
     return sum(row_dimension(Matrix([[c_j]]), reading) for c_j in c.entries)
 
 
-def column_dimension(c: Matrix[E], reading: Steps[E]) -> int:
+def column_dimension(c: BPM, reading: Reading) -> int:
     """Definition 11: the column dimension algorithm.
 
     >>> from bipmat.examples import EXAMPLE_3
@@ -99,7 +88,7 @@ def column_dimension(c: Matrix[E], reading: Steps[E]) -> int:
     return sum(column_dimension(Matrix([[c_i]]), reading) for c_i in c.entries)
 
 
-def entry_dimension(c: Matrix[E], reading: Steps[E]) -> int:
+def entry_dimension(c: BPM, reading: Reading) -> int:
     """Definition 11: the entry dimension algorithm.
 
     >>> from bipmat.examples import EXAMPLE_3
@@ -118,7 +107,7 @@ def entry_dimension(c: Matrix[E], reading: Steps[E]) -> int:
     return total
 
 
-def dimension(c: Matrix[E], reading: Steps[E]) -> Dimension:
+def dimension(c: BPM, reading: Reading) -> Dimension:
     """Definition 11: |C| is 0 for a null matrix, and otherwise |C|^row + |C|^col + |C|^ent.
 
     >>> from bipmat.examples import EXAMPLE_3

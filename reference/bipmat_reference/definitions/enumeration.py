@@ -1,13 +1,20 @@
 """Trying divider sets entry by entry. It knows Definitions 7 and 8, and no theory of cuts."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import combinations
+from itertools import combinations, islice
 from math import comb
 from typing import TypeAlias
 
-from bipmat_reference.values import BPM, Bipartition, Equalizer, LimitError, OrderedSet
+from bipmat_reference.values import (
+    BPM,
+    Bipartition,
+    Equalizer,
+    LimitError,
+    OrderedSet,
+    check_deadline,
+)
 
 _Blocks: TypeAlias = tuple[OrderedSet, ...]
 _Demands: TypeAlias = tuple[_Blocks | None, tuple[_Blocks, ...]]
@@ -77,6 +84,7 @@ class Enumeration:
         row_outputs, column_inputs = demands
         divider_sets = list(combinations(range(1, len(entry)), size))
         for dividers in reversed(divider_sets) if backwards else divider_sets:
+            check_deadline()
             self._tried += 1
             self._afford(self._tried)
             combined = self._combine(entry, dividers)
@@ -92,3 +100,20 @@ class Enumeration:
                 f"this matrix has more divider sets to try than the reference's budget of "
                 f"{self._budget}; the engines fast and z3 can go on, or raise the budget",
             )
+
+
+def lazy_product(sources: Sequence[Iterator[Equalizer]]) -> Iterator[list[Equalizer]]:
+    """One from each non-empty source, in every way. `itertools.product` would drain them first."""
+    seen = [[next(source)] for source in sources]
+    at = [0] * len(sources)
+    while True:
+        yield [items[k] for items, k in zip(seen, at, strict=True)]
+        for n in reversed(range(len(sources))):
+            at[n] += 1
+            if at[n] == len(seen[n]):
+                seen[n].extend(islice(sources[n], 1))
+            if at[n] < len(seen[n]):
+                break
+            at[n] = 0
+        else:
+            return

@@ -17,10 +17,13 @@ from bipmat_reference.values import (
     union,
 )
 
-from .enumeration import Enumeration
+from .enumeration import Enumeration, lazy_product
 
 Finder: TypeAlias = Callable[[BPM, TieBreak], Equalizer]
 """A way to find the maximal equalizer: `maximal_equalizer` below, or another engine's."""
+
+Lister: TypeAlias = Callable[[BPM], Iterator[Equalizer]]
+"""A way to list all equalizers: `equalizers` below, or another engine's."""
 
 
 def combine(c: Bipartition, dividers: OrderedSet) -> Bipartition:
@@ -54,7 +57,12 @@ def is_row_equalizer(c: BPM, e: Equalizer) -> bool:
     >>> is_row_equalizer(EXAMPLE_3, Equalizer([[[], []], [[1, 3], [1, 2]]]))
     True
     """
-    return all(len({entry.outputs for entry in row}) == 1 for row in equalization(c, e).rows)
+    return not unequal_rows(equalization(c, e))
+
+
+def unequal_rows(c: BPM) -> list[int]:
+    """The rows, counted from 1, whose output partitions are not all equal."""
+    return [i for i, row in enumerate(c.rows, 1) if len({entry.outputs for entry in row}) > 1]
 
 
 def is_column_equalizer(c: BPM, e: Equalizer) -> bool:
@@ -64,8 +72,12 @@ def is_column_equalizer(c: BPM, e: Equalizer) -> bool:
     >>> is_column_equalizer(EXAMPLE_3, Equalizer([[[1], []], [[1], []]]))
     True
     """
-    columns = equalization(c, e).columns
-    return all(len({entry.inputs for entry in column}) == 1 for column in columns)
+    return not unequal_columns(equalization(c, e))
+
+
+def unequal_columns(c: BPM) -> list[int]:
+    """The columns, counted from 1, whose input partitions are not all equal."""
+    return [j for j, line in enumerate(c.columns, 1) if len({entry.inputs for entry in line}) > 1]
 
 
 def is_equalizer(c: BPM, e: Equalizer) -> bool:
@@ -88,6 +100,30 @@ def equalizers(c: BPM, budget: int = Limits.budget) -> Iterator[Equalizer]:
     {} {}; {} {}
     """
     return Enumeration(c, combine, budget).equalizers(backwards=False)
+
+
+def row_equalizers(c: BPM, of_any: Lister = equalizers) -> Iterator[Equalizer]:
+    """Definition 7: each row takes any equalizer that it has as a matrix of its own.
+
+    >>> from bipmat.examples import EXAMPLE_3
+    >>> len(list(row_equalizers(EXAMPLE_3)))
+    4
+    """
+    choices = lazy_product([of_any(Matrix([row])) for row in c.rows])
+    return (Equalizer(e.rows[0] for e in choice) for choice in choices)
+
+
+def column_equalizers(c: BPM, of_any: Lister = equalizers) -> Iterator[Equalizer]:
+    """Definition 8: each column takes any equalizer that it has as a matrix of its own.
+
+    >>> from bipmat.examples import EXAMPLE_3
+    >>> len(list(column_equalizers(EXAMPLE_3)))
+    4
+    """
+    choices = lazy_product([of_any(Matrix(zip(column))) for column in c.columns])
+    return (
+        Equalizer([e.rows[i][0] for e in choice] for i in range(c.shape[0])) for choice in choices
+    )
 
 
 def select_maximal(candidates: Iterable[Equalizer], tie_break: TieBreak = "first") -> Equalizer:

@@ -1,8 +1,12 @@
 """Section 6: the transverse decomposition, and the factorization that repeats it."""
 
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
+
 from bipmat_reference.values import (
     BPM,
     Bipartition,
+    Entry,
     Equalizer,
     Matrix,
     OrderedSet,
@@ -12,6 +16,8 @@ from bipmat_reference.values import (
 
 from .embedding import embedding_partition
 from .equalizers import Finder, maximal_equalizer
+
+_E = TypeVar("_E", bound=Entry)
 
 
 def split(c: Bipartition, e: int) -> tuple[list[Bipartition], list[Bipartition]]:
@@ -42,14 +48,35 @@ def transverse_decomposition(
     >>> print(c_1, "·", c_2)
     1/3 1/0; 0/3 0/0 · 2/0 2/0 2/4
     """
-    end = 0 if tie_break == "first" else -1
-    c_1: list[tuple[Bipartition, ...]] = []
-    c_2: list[list[Bipartition]] = []
-    for entries, dividers in zip(c.rows, equalizer.rows, strict=True):
-        parts = [split(c_ij, e_ij[end]) for c_ij, e_ij in zip(entries, dividers, strict=True)]
-        c_1.extend(zip(*(column for column, _ in parts), strict=True))
-        c_2.append([entry for _, row in parts for entry in row])
+    e = dividers_to_part_at(equalizer, tie_break)
+    return assemble([map(split, c_i, e_i) for c_i, e_i in zip(c.rows, e, strict=True)])
+
+
+def dividers_to_part_at(equalizer: Equalizer, tie_break: TieBreak) -> list[list[int]]:
+    """Algorithm 2: e is the first element of e_ij or, in the mirror image, the last."""
+    return [[e_ij[0 if tie_break == "first" else -1] for e_ij in row] for row in equalizer.rows]
+
+
+def assemble(
+    parts: Iterable[Iterable[tuple[Sequence[_E], Sequence[_E]]]],
+) -> tuple[Matrix[_E], Matrix[_E]]:
+    """Algorithm 2: C_1 = (C_1^ij) and C_2 = (C_2^ij), from the column and row of each entry."""
+    c_1: list[tuple[_E, ...]] = []
+    c_2: list[list[_E]] = []
+    for parts_i in parts:
+        columns, rows = zip(*parts_i, strict=True)
+        c_1.extend(zip(*columns, strict=True))
+        c_2.append([entry for row in rows for entry in row])
     return Matrix(c_1), Matrix(c_2)
+
+
+def growth(c: BPM, equalizer: Equalizer, tie_break: TieBreak) -> int:
+    """How many more entries C_1 and C_2 have than C, by properties 2 and 3 of Section 6."""
+    e = dividers_to_part_at(equalizer, tie_break)
+    q, p = c.shape
+    earlier_inputs = sum(len(a) for j in range(p) for a in c.rows[0][j].inputs[: e[0][j]])
+    later_outputs = sum(len(b) for i in range(q) for b in c.rows[i][0].outputs[e[i][0] :])
+    return q * p + later_outputs * p + q * earlier_inputs
 
 
 def factorize(

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, SupportsFloat, TypeAlias
 
 from .base import as_integer, describe
-from .errors import InputError
+from .errors import InputError, LimitError
 
 Convention: TypeAlias = Literal["definition", "printed"]
 """"printed" leaves out the step "set C = π(C)" of Definition 11, as the paper's numbers do."""
@@ -46,3 +46,11 @@ class Limits:
                 reason = f"{name} must be a positive {kind}, found {describe(value)}"
                 raise InputError("bad_option", reason)
             object.__setattr__(self, name, number)
+
+
+def require_room(entries: int, limits: Limits) -> None:
+    """Refuse factors of so many entries, before they are built, if that is over the limit."""
+    if entries > limits.max_entries:
+        most = limits.max_entries
+        reason = f"the factors would have more than {most} entries; raise max_entries to go on"
+        raise LimitError("too_large", reason)

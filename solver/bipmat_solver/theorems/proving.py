@@ -35,7 +35,8 @@ def model_of(
     """A model of the formulas, or None if there is none. A time-out raises."""
     solver = z3.SolverFor(logic, variables.context)
     solver.add(*formulas)
-    return Session(timeout=3600).model(solver)
+    session = Session(timeout=3600, context=variables.context)
+    return session.run(lambda: session.model(solver))
 
 
 def prove(theorem: Theorem, variables: Variables) -> None:
