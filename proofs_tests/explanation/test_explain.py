@@ -1,5 +1,6 @@
-"""The derivation adds up, folds, and marks where the options part ways."""
+"""The derivation adds up, and marks where the options part ways."""
 
+import pickle
 import re
 from xml.etree import ElementTree
 
@@ -10,7 +11,6 @@ from hypothesis import strategies as st
 import bipmat
 from bipmat import explain, parse
 from bipmat.examples import APPENDIX_B, EXAMPLE_3, EXAMPLE_15
-from bipmat.explanation import derive
 from bipmat.testing import generalized_matrices, matrices
 from proofs_tests.claims.invariants import OPTIONS
 
@@ -31,7 +31,7 @@ def test_every_step_is_true_and_every_difference_is_marked(c, options):
         marked = {fork.option for step in steps(root) for fork in step.forks}
         if getattr(d.other_convention, root.part) != root.value:
             assert marked & {"definition", "printed"}
-        if getattr(d.other_tie_break, root.part) != root.value and bipmat.is_plain(c):
+        if getattr(d.other_tie_break, root.part) != root.value:
             assert marked & {"first", "last"}
 
 
@@ -51,9 +51,9 @@ def test_the_step_where_pi_matters():
     assert [(fork.option, fork.step.value) for fork in row.forks] == [("printed", 0)]
 
 
-def test_null_lines_are_folded_and_each_equalizer_is_shown():
+def test_null_lines_make_one_term_and_each_equalizer_is_shown():
     d = explain(APPENDIX_B)
-    assert "rows 2, 3 and 4 = 0: null" in str(d)
+    assert "rows 2, 3 and 4 = 0: null" in d.to_text(all_steps=True)
     assert [split.matrix.shape for split in d.row.splits] == [(1, 3), (1, 3)]
 
 
@@ -65,7 +65,34 @@ def test_the_page_is_self_contained_and_highlights_the_dividers():
     assert page.count("<details") == page.count("</details>") > 3
 
 
-def test_a_long_explanation_is_refused(monkeypatch):
-    monkeypatch.setattr(derive, "MAX_STEPS", 10)
-    with pytest.raises(bipmat.LimitError, match="more than 10 steps"):
-        explain(EXAMPLE_3)
+@pytest.mark.parametrize("tie_break", ["first", "last"])
+def test_each_remainder_has_the_factors_that_are_left(tie_break):
+    c = parse("1|2|3|4|5/0|0|0|0|1 1|2|3|4|5/2|0|0|0|0")
+    factors = bipmat.factorize(c, tie_break=tie_break)
+    splits = explain(c, tie_break=tie_break).row.splits
+    assert len(splits) == len(factors) - 1 == 4
+    for k, split in enumerate(splits):
+        left = factors[k:] if tie_break == "first" else factors[: len(factors) - k]
+        assert bipmat.factorize(split.matrix, tie_break=tie_break) == left
+        assert split.equalizer == bipmat.maximal_equalizer(split.matrix, tie_break=tie_break)
+
+
+def test_a_tie_in_the_normal_form_is_marked():
+    d = explain(parse("[(0/3)(0|0/1|0 0|0|0/0|4|0)]"))
+    [fork] = d.row.forks
+    assert (d.row.value, fork.option, fork.step.value) == (0, "last", 1)
+    assert fork.step.matrix == bipmat.normalize(d.matrix, tie_break="last") != d.row.matrix
+    assert f"! in normal form: {fork.step.matrix}" in str(d)
+
+
+def test_a_derivation_is_a_value():
+    d = explain(EXAMPLE_3)
+    assert str(d) == str(pickle.loads(pickle.dumps(d)))
+    assert {d} == {explain(EXAMPLE_3)}
+    assert "<math" in d._repr_html_()
+
+
+@pytest.mark.parametrize("option", ["engine", "convention", "tie_break", "limits"])
+def test_a_bad_option_is_refused(option):
+    with pytest.raises(bipmat.InputError, match=f"{option} must be"):
+        explain(parse("0/0"), **{option: "other"})

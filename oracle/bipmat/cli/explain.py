@@ -18,6 +18,9 @@ def configure(parser: ArgumentParser) -> None:
         default="text",
         help="html is one self-contained page (default: %(default)s)",
     )
+    parser.add_argument(
+        "--all", action="store_true", help="show the branches that are worth 0 too, step by step"
+    )
     parser.epilog = 'example:\n  bipmat explain "1|2/3|0 12/4; 5|6|7|8/3|0|0|0 5|67|8/0|0|4"'
 
 
@@ -29,5 +32,6 @@ def run(args: Namespace) -> int:
         tie_break=args.tie_break,
         limits=options.limits_of(args),
     )
-    print(derivation.to_html() if args.format == "html" else derivation)
+    write = derivation.to_html if args.format == "html" else derivation.to_text
+    print(write(all_steps=args.all))
     return 0

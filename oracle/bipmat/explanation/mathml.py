@@ -1,6 +1,15 @@
-"""Matrices and equalizers as MathML. Only integers and fixed symbols go into it."""
+"""Values as MathML. Only integers and fixed symbols go into it."""
 
 from bipmat_reference.values import Entry, Equalizer, Matrix, OrderedSet, Partition, Product
+
+# Borders draw the parentheses of a matrix, since stretching a glyph needs a math font.
+STYLE = """
+.bipmat math { font-size: 17px; font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", serif }
+.bipmat mtable { border: solid; border-width: 0 1.5px; border-radius: 9px; padding: 0 3px; margin: 2px }
+.bipmat mtd { padding: 4px 7px; math-style: normal }
+.bipmat mfrac > * { padding: 2px 1px }
+.bipmat .kept { background: #ffd54a; color: #a10000; font-weight: bold; padding: 1px 2px; margin: 0 1px }
+"""  # noqa: E501
 
 
 def matrix(c: Matrix, equalizer: Equalizer | None = None) -> str:
@@ -10,7 +19,11 @@ def matrix(c: Matrix, equalizer: Equalizer | None = None) -> str:
 
 
 def equalizer(e: Equalizer) -> str:
-    return _math(_table([[_braced(dividers) for dividers in row] for row in e.rows]))
+    return _math(_table([[f"<mn>{_braced(dividers)}</mn>" for dividers in row] for row in e.rows]))
+
+
+def partition(p: Partition) -> str:
+    return _math(_partition(p, (), wide=max(p.elements, default=0) > 9))
 
 
 def _math(body: str) -> str:
@@ -35,26 +48,24 @@ def _table(rows: list[list[str]]) -> str:
 
 def _entry(entry: Entry, kept: OrderedSet, wide: bool) -> str:
     if isinstance(entry, Product):
-        return _divided([_matrix(factor, None, wide) for factor in entry.factors], kept, "·")
+        first, *others = (_matrix(factor, None, wide) for factor in entry.factors)
+        rest = (_divider("·", k in kept) + factor for k, factor in enumerate(others, 1))
+        return f"<mrow>{first}{''.join(rest)}</mrow>"
     above, below = _partition(entry.outputs, kept, wide), _partition(entry.inputs, kept, wide)
     return f"<mfrac>{above}{below}</mfrac>"
 
 
-def _partition(partition: Partition, kept: OrderedSet, wide: bool) -> str:
-    blocks = [
-        _braced(block) if wide and block else f"<mn>{''.join(map(str, block)) or 0}</mn>"
-        for block in partition
-    ]
-    return _divided(blocks, kept, "|")
+def _partition(p: Partition, kept: OrderedSet, wide: bool) -> str:
+    """One element for each run of blocks between kept dividers, which keeps a long page light."""
+    blocks = [_braced(b) if wide and b else "".join(map(str, b)) or "0" for b in p]
+    ends = zip((0, *kept), (*kept, len(blocks)), strict=True)
+    runs = [f"<mn>{'|'.join(blocks[start:stop])}</mn>" for start, stop in ends]
+    return f"<mrow>{_divider('|', True).join(runs)}</mrow>" if kept else runs[0]
 
 
-def _divided(parts: list[str], kept: OrderedSet, divider: str) -> str:
-    joined = "".join(
-        f'<mtext class="{"kept" if k in kept else "divider"}">{divider}</mtext>{part}'
-        for k, part in enumerate(parts[1:], 1)
-    )
-    return f"<mrow>{parts[0]}{joined}</mrow>"
+def _divider(symbol: str, kept: bool) -> str:
+    return f'<mtext class="kept">{symbol}</mtext>' if kept else f"<mtext>{symbol}</mtext>"
 
 
 def _braced(labels: OrderedSet) -> str:
-    return f"<mtext>{{{','.join(map(str, labels))}}}</mtext>"
+    return f"{{{','.join(map(str, labels))}}}"

@@ -1,26 +1,33 @@
 """A derivation as an indented outline."""
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from . import wording
-from .tree import Derivation, Step
+from .tree import Step, Working
+
+_FORK_DEPTH = 2
+"""How far the way not taken is followed. The other option explains it in full."""
 
 
-def outline(d: Derivation) -> str:
+def outline(d: Working, all_steps: bool) -> str:
     lines = [f"C = {d.matrix}", wording.headline(d)]
     for step in (d.row, d.column, d.entry):
-        lines += ["", f"{step.part} dimension = {step.value}: {wording.reason(step)}"]
+        lines += ["", f"{step.part} dimension = {step.value}: {wording.reason(step, all_steps)}"]
         if step.matrix != d.matrix:
             lines.append(f"  in normal form: {step.matrix}")
-        lines += _indented(_details(step, depth=None))
-    for remark in wording.remarks(d):
+        lines += _indented(_details(step, all_steps, depth=None))
+    remarks = wording.remarks(d)
+    if any(wording.FOLDED in line for line in lines):
+        remarks.append(f"{wording.FOLDING} {wording.UNFOLDING}")
+    for remark in remarks:
         lines += ["", textwrap.fill(remark, 100)]
     return "\n".join(lines)
 
 
-def _details(step: Step, depth: int | None) -> Iterator[str]:
-    """`depth` cuts short the way not taken, which the other option explains in full."""
+def _details(step: Step, all_steps: bool, depth: int | None) -> Iterator[str]:
+    if step._folds and not all_steps:
+        return
     for k, split in enumerate(step.splits):
         if not split.equalizer.is_null:
             whose = f" of the remainder {split.matrix}" if k else ""
@@ -30,12 +37,15 @@ def _details(step: Step, depth: int | None) -> Iterator[str]:
     for term in step.terms if depth != 0 else ():
         shown = "" if term.step.clause == "null" else f" [{term.step.matrix}]"
         heading = f"{wording.name(step, term)}{shown} = {wording.contribution(term)}"
-        yield f"{heading}: {wording.reason(term.step)}"
-        yield from _indented(_details(term.step, None if depth is None else depth - 1))
+        yield f"{heading}: {wording.reason(term.step, all_steps)}"
+        yield from _indented(_details(term.step, all_steps, None if depth is None else depth - 1))
     for fork in step.forks:
         yield f"(!) {wording.parting(step, fork)}"
-        yield from _indented(iter([wording.reason(fork.step), *_details(fork.step, 2)]), "  ! ")
+        way = [wording.reason(fork.step, all_steps), *_details(fork.step, all_steps, _FORK_DEPTH)]
+        if fork.step.matrix != step.matrix:
+            way.insert(0, f"in normal form: {fork.step.matrix}")
+        yield from _indented(way, "  ! ")
 
 
-def _indented(lines: Iterator[str], prefix: str = "  ") -> Iterator[str]:
+def _indented(lines: Iterable[str], prefix: str = "  ") -> Iterator[str]:
     return (prefix + line for line in lines)

@@ -1,6 +1,7 @@
 """The derivation tree."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from bipmat_reference.values import Convention, Dimension, Equalizer, Matrix, TieBreak
@@ -27,7 +28,7 @@ class Split:
 class Term:
     """Factors, lines or entries that each contribute one step's value.
 
-    Equal ones are folded into one term, and so are all null ones, of which `step` shows the first.
+    Equal ones make one term, and so do all null ones, of which `step` shows the first.
     """
 
     positions: tuple[tuple[int, ...], ...]
@@ -62,10 +63,19 @@ class Step:
     """What π made of the matrix, if it changed anything."""
     forks: tuple[Fork, ...] = ()
 
+    @cached_property
+    def _holds_fork(self) -> bool:
+        return bool(self.forks) or any(term.step._holds_fork for term in self.terms)
+
+    @property
+    def _folds(self) -> bool:
+        """Whether the steps below it are not worth reading: all give 0, and none forks."""
+        return bool(self.terms) and not self.value and not self._holds_fork
+
 
 @dataclass(frozen=True)
-class Derivation:
-    """How the three parts of a dimension come about. `str` gives it as an outline."""
+class Working:
+    """What a `Derivation` records, which is all that its renderings need."""
 
     matrix: Matrix
     convention: Convention
@@ -79,19 +89,3 @@ class Derivation:
     @property
     def dimension(self) -> Dimension:
         return Dimension(self.row.value, self.column.value, self.entry.value)
-
-    def __str__(self) -> str:
-        from .text import outline
-
-        return outline(self)
-
-    def to_html(self) -> str:
-        """A page that needs no other file, no script and no network."""
-        from .html import page
-
-        return page(self)
-
-    def _repr_html_(self) -> str:
-        from .html import fragment
-
-        return fragment(self)

@@ -1,14 +1,23 @@
 """The sentences of an explanation, the same in every format."""
 
-from .derive import OTHER_CONVENTION, OTHER_TIE_BREAK
-from .tree import Derivation, Fork, Step, Term
+from bipmat_reference.values import OTHER_CONVENTION, OTHER_TIE_BREAK
+
+from .tree import Fork, Step, Term, Working
+
+LEGEND = (
+    "Each step applies one clause of Definition 11. "
+    "The dividers that a maximal equalizer keeps are highlighted."
+)
+FOLDED = "all 0 (folded)"
+FOLDING = "A branch that is worth 0 and holds no (!) is folded into one line."
+UNFOLDING = "To see it, use --all, or all_steps=True."
 
 
-def headline(d: Derivation) -> str:
+def headline(d: Working) -> str:
     return f"dimension {d.dimension}, under convention {d.convention} and tie-break {d.tie_break}"
 
 
-def remarks(d: Derivation) -> list[str]:
+def remarks(d: Working) -> list[str]:
     """How the answer depends on the options."""
     said = []
     if d.other_convention != d.dimension:
@@ -46,10 +55,12 @@ def contribution(term: Term) -> str:
     return f"{len(term.positions)} × {term.step.value} = {term.value}"
 
 
-def reason(step: Step) -> str:
+def reason(step: Step, all_steps: bool) -> str:
     """The clause of Definition 11 that the step applies."""
     c, row = step.matrix, step.part == "row"
     total = " + ".join(str(term.value) for term in step.terms)
+    if step._folds and not all_steps:
+        total = FOLDED
     match step.clause, step.part:
         case "null", _:
             return "null"

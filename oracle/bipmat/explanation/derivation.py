@@ -1,0 +1,109 @@
+"""`explain`, and the derivation that it returns."""
+
+from dataclasses import dataclass
+from typing import get_args
+
+from bipmat.api.arguments import DEFAULT_LIMITS, as_matrix
+from bipmat.engines import EngineName, require_option
+from bipmat_reference.values import (
+    OTHER_CONVENTION,
+    OTHER_TIE_BREAK,
+    Bipartition,
+    Convention,
+    DisagreementError,
+    InputError,
+    Limits,
+    Matrix,
+    TieBreak,
+)
+from bipmat_reference.values.base import describe
+from bipmat_reference.values.deadline import within
+
+from . import html, text
+from .allowance import Allowance
+from .questions import Questions
+from .tree import Working
+from .walk import Walk
+
+
+@dataclass(frozen=True)
+class Derivation(Working):
+    """How the three parts of a dimension come about. `str` gives it as an outline.
+
+    A branch that is worth 0 and holds no fork is written as one line, unless `all_steps` is set.
+    """
+
+    def to_text(self, *, all_steps: bool = False) -> str:
+        """An indented outline.
+
+        >>> from bipmat.examples import EXAMPLE_3
+        >>> d = explain(EXAMPLE_3)
+        >>> print(d.to_text().splitlines()[3])
+        row dimension = 0: indecomposable, so the sum over its rows, all 0 (folded)
+        >>> print(d.to_text(all_steps=True).splitlines()[3])
+        row dimension = 0: indecomposable, so the sum over its rows, 0 + 0
+        """
+        return text.outline(self, all_steps)
+
+    def to_html(self, *, all_steps: bool = False) -> str:
+        """A page that needs no other file, no script and no network.
+
+        >>> from bipmat.examples import EXAMPLE_3
+        >>> "<title>bipmat: dimension 6</title>" in explain(EXAMPLE_3).to_html()
+        True
+        """
+        return html.page(self, all_steps)
+
+    def __str__(self) -> str:
+        return self.to_text()
+
+    def _repr_html_(self) -> str:
+        return html.fragment(self, all_steps=False)
+
+
+def explain(
+    matrix: Matrix | Bipartition,
+    *,
+    engine: EngineName = "fast",
+    convention: Convention = "definition",
+    tie_break: TieBreak = "first",
+    limits: Limits = DEFAULT_LIMITS,
+) -> Derivation:
+    """The derivation of `dimension(matrix)`, checked to add up to what the engine answers.
+
+    One that is too long to read is refused; a larger `limits.max_entries` allows a longer one.
+
+    >>> from bipmat.examples import EXAMPLE_3
+    >>> column = explain(EXAMPLE_3).column
+    >>> column.clause, [term.value for term in column.terms]
+    ('lines', [0, 1])
+    """
+    c = as_matrix(matrix)
+    require_option("convention", convention, get_args(Convention))
+    require_option("tie_break", tie_break, get_args(TieBreak))
+    if not isinstance(limits, Limits):
+        raise InputError("bad_option", f"limits must be a Limits, found {describe(limits)}")
+    with within(limits.deadline):
+        allowance = Allowance(limits)
+        ask = Questions(engine, tie_break, allowance)
+        mirrored = Questions(engine, OTHER_TIE_BREAK[tie_break], allowance)
+        by_convention = Walk(ask, OTHER_CONVENTION[convention], allowance)
+        by_tie_break = Walk(mirrored, convention, allowance)
+        walk = Walk(ask, convention, allowance, others=(by_convention, by_tie_break))
+        derivation = Derivation(
+            c,
+            convention,
+            tie_break,
+            row=walk.start("row", c),
+            column=walk.start("column", c),
+            entry=walk.start("entry", c),
+            other_convention=by_convention.measure(c),
+            other_tie_break=by_tie_break.measure(c),
+        )
+        expected = walk.measure(c)
+    if derivation.dimension != expected:
+        reason = (
+            f"the steps for {c} add up to {derivation.dimension}, but {engine} gives {expected}"
+        )
+        raise DisagreementError("disagreement", reason)
+    return derivation

@@ -1,0 +1,82 @@
+"""No small input runs away. These count work and characters; `make bench` has the times."""
+
+from random import Random
+
+import pytest
+
+from bipmat import Bipartition, LimitError, Limits, Matrix, explain, parse
+from bipmat.examples import EXAMPLE_3, EXAMPLE_18
+from bipmat.explanation import allowance
+from bipmat_reference.values import deadline
+
+
+def exchanged_in_pairs(n):
+    random = Random(1)
+    a, b, outputs = ([[k + x] for x in random.sample(range(1, n + 1), n)] for k in (0, n, 0))
+    exchanged = [outputs[k ^ 1] for k in range(n)]
+    return Matrix([[Bipartition(a, outputs), Bipartition(b, exchanged)]])
+
+
+def singletons(n, first=1):
+    labels = [[first + k] for k in range(n)]
+    return Matrix([[Bipartition(labels, labels)]])
+
+
+@pytest.mark.parametrize(
+    "c",
+    [exchanged_in_pairs(100), exchanged_in_pairs(1000), singletons(170), singletons(50, 10**99)],
+    ids=["exchanged pairs", "ten times as many", "one bipartition", "long labels"],
+)
+def test_a_long_explanation_is_refused_with_a_way_out(c):
+    with pytest.raises(LimitError, match=r"too long; dimension gives .* max_entries") as refusal:
+        explain(c)
+    assert refusal.value.code == "too_large"
+
+
+@pytest.mark.parametrize("bound", ["MAX_LENGTH", "MAX_WORK"])
+def test_max_entries_lifts_each_bound(bound, monkeypatch):
+    monkeypatch.setattr(allowance, bound, 5_000)
+    with pytest.raises(LimitError, match="too long"):
+        explain(EXAMPLE_18)
+    assert explain(EXAMPLE_18, limits=Limits(max_entries=10**7)).dimension.total == 56
+
+
+def test_a_small_max_entries_bounds_the_factors_only():
+    assert explain(EXAMPLE_3, limits=Limits(max_entries=100)).dimension.total == 6
+    with pytest.raises(LimitError, match="factors would have more than 5 entries"):
+        explain(EXAMPLE_3, limits=Limits(max_entries=5))
+
+
+def test_steps_that_recur_count_each_time_that_they_are_written(monkeypatch):
+    c = singletons(12)
+    monkeypatch.setattr(allowance, "MAX_LENGTH", len(explain(c).to_text(all_steps=True)) * 3 // 4)
+    with pytest.raises(LimitError, match="too long"):
+        explain(c)
+
+
+def test_deep_steps_are_refused(monkeypatch):
+    monkeypatch.setattr(allowance, "MAX_DEPTH", 3)
+    with pytest.raises(LimitError, match="nests more than 3 steps"):
+        explain(EXAMPLE_3)
+
+
+def test_a_large_matrix_in_a_step_is_not_typeset():
+    c = parse("|".join("1" + "0" * 600) + "/" + "|".join("0" * 601))
+    assert f"<code>{c}</code>" in explain(c).to_html()
+
+
+def test_the_deadline_bounds_the_whole_and_not_each_call(monkeypatch):
+    """On a clock that only calls to the engine advance, and each by less than the deadline."""
+    from bipmat.explanation.questions import Questions
+
+    now, ask = [0], Questions._ask
+
+    def slowly(*arguments, **options):
+        now[0] += 1
+        return ask(*arguments, **options)
+
+    monkeypatch.setattr(deadline, "monotonic", lambda: now[0])
+    monkeypatch.setattr(Questions, "_ask", slowly)
+    with pytest.raises(LimitError, match="deadline of 5 s"):
+        explain(EXAMPLE_18, limits=Limits(deadline=5))
+    assert now == [5]
