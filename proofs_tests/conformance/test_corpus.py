@@ -14,7 +14,7 @@ from bipmat.conformance.protocol.operations import OPERATIONS
 
 from .support import BIPMAT, corpus, validator
 
-DIGEST = "72846447222f90706966c9e8aedfcde6a85358a978bbaa419b22243a1926285d"
+DIGEST = "59e67dafd3c0f7801e0d83be344b1cfb700a2b2388834ce7b1413fde68297192"
 
 
 def test_the_bytes_are_pinned():

@@ -10,8 +10,7 @@ from bipmat.conformance.protocol.jsonlines import Object, dumps, same
 from bipmat.conformance.protocol.operations import DEFAULTS, OPERATIONS, result_of, to_json
 from bipmat_reference.definitions import dimension as definition_11
 from bipmat_reference.definitions.embedding import embedding_partition
-from bipmat_reference.values import BPM, Equalizer, TieBreak
-from bipmat_reference.values.lists import read_factors, read_matrix
+from bipmat_reference.values import BPM, Equalizer, TieBreak, read_factors
 
 _LONGEST_QUESTION = 2000
 """Some misreadings run on the transcription, which is slow on large matrices."""
@@ -43,7 +42,7 @@ def _taking(option: str, asked_for: object, taken: object) -> Callable[[Object],
 
 def _measured(asked: Object) -> Iterator[tuple[BPM, Dimension, definition_11.Reading]]:
     """The matrix, its true dimension and the reading, if the question is of a plain dimension."""
-    if asked["op"] == "dimension" and bipmat.is_plain(c := read_matrix(asked["matrix"])):
+    if asked["op"] == "dimension" and bipmat.is_plain(c := Matrix.from_lists(asked["matrix"])):
         reading = definition_11.Reading(
             "printed" if asked.get("convention") == "printed" else "definition",
             "last" if asked.get("tie_break") == "last" else "first",

@@ -8,10 +8,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 from xml.etree import ElementTree
 
-from bipmat import Bipartition, Equalizer, Error, Partition
+from bipmat import Bipartition, Equalizer, Error, Matrix, Partition
 from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt, same
 from bipmat.conformance.protocol.operations import OPERATIONS, to_json
-from bipmat_reference.values.lists import read_factors, read_matrix
+from bipmat_reference.values import read_factors
 
 from .run import Failure, Run
 from .selection import OPTIONAL
@@ -39,7 +39,7 @@ _FORMS = {
 def _spell(form: str, value: object) -> str:
     """In the paper's notation where that hides nothing, such as labels out of order."""
     readers = {
-        "matrix": read_matrix,
+        "matrix": Matrix.from_lists,
         "factors": read_factors,
         "bipartition": Bipartition.from_lists,
         "partition": Partition,

@@ -6,13 +6,18 @@ from functools import partial
 from typing import TypeAlias
 
 import bipmat
-from bipmat import Bipartition, Error, Matrix, Product
+from bipmat import Bipartition, Error, Matrix, Product, transpose_rotation
 from bipmat.conformance.protocol.jsonlines import Object, dumps
 from bipmat.conformance.protocol.operations import question
 from bipmat_reference.definitions.equalizers import combine
-from bipmat_reference.generalized.rotation import transpose_rotation
-from bipmat_reference.values import Entry, OrderedSet, ordered_set, product_of
-from bipmat_reference.values.lists import as_entry, read_factors, read_matrix
+from bipmat_reference.values import (
+    Entry,
+    OrderedSet,
+    as_entry,
+    ordered_set,
+    product_of,
+    read_factors,
+)
 
 _Step: TypeAlias = Callable[[], Matrix]
 """A change that may turn out to be invalid, which the value types then say."""
@@ -60,7 +65,7 @@ def _simpler_arguments(op: str, asked: Object) -> Iterator[Sequence[object]]:
         for c in _matrices(product_of(factors)):
             yield [c.factors if isinstance(c, Product) else [c]]
     else:
-        for c in _matrices(read_matrix(asked["matrix"])):
+        for c in _matrices(Matrix.from_lists(asked["matrix"])):
             yield [c]
 
 

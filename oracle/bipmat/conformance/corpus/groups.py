@@ -189,4 +189,24 @@ def _generalized() -> Named:
     generator = Generator(seeded("generalized"), 2, 2, 3, 2)
     matrices = (generator.generalized(1 + attempt % 2) for attempt in count())
     for number, c in enumerate(islice((c for c in matrices if len(dumps(c.to_lists())) < 600), 24)):
-        yield from _everything(number, c)
+        for name, asked in _everything(number, c):
+            yield name, _MULTIPLIED.get(name, asked)
+
+
+_MULTIPLIED = {
+    f"{number}/multiply": question("multiply", list(map(parse, factors)))
+    for number, factors in {
+        7: (
+            "0/1 0/0; 0/1 0/0; 0/1 0|0/0|0; 3/1 3/0",
+            "0/0 0/0 0/0; 0/0 0/0 0/0; 2/0 2/0 2/0",
+            "0|0|0|0|1/0|0|0|0|0 [(0/0; 0/0)(0|0|0|0/0|0|0|0; 0/0)(1/0)] 1/0; 0/0 0/0 0|0|0/0|0|0",
+        ),
+        19: ("0|0/0|1; [(0|0/0|1; 0/1)(0/0 0/0; 0|0/0|0 0/0)(2/0 [(0/0; 0|0/0|0)(2/0)(0/0)])]",),
+        20: (
+            "1/1; 0/1; 0/1",
+            "0/0 0/0; 0/0 0/0; 0/0 0/0",
+            "[(0/0; 0/0)(0/0; 0|0/0|0)(2/0)] [(0/0; 0/0)(0/0; 0|0/0|0)(2/2)]; 0|0/0|0 0/2",
+        ),
+    }.items()
+}
+"""These ids were published with factors other than those that `factorize` gives."""

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import IO
 
 import bipmat
-from bipmat import Bipartition, Dimension, EngineName, Error, InputError, LimitError, Limits
+from bipmat import Bipartition, Dimension, EngineName, Error, InputError, LimitError, Limits, Matrix
 from bipmat.api.arguments import DEFAULT_LIMITS
 from bipmat.engines import require_option
+from bipmat_reference.values import read_factors
 from bipmat_reference.values.base import describe
-from bipmat_reference.values.lists import read_factors, read_matrix
 
 from .jsonlines import MAX_LINE, Object, dumps, loads
 
@@ -41,7 +41,7 @@ NOT_ASKED = ("id", "version", "tags", "confirmed_by", "result", "error")
 """What a vector holds beside its *question*: the op, its arguments and its options."""
 
 _READERS: Mapping[str, Callable[[object], object]] = {
-    "matrix": read_matrix,
+    "matrix": Matrix.from_lists,
     "factors": read_factors,
     "bipartition": Bipartition.from_lists,
 }
