@@ -1,0 +1,84 @@
+"""What the page shows, as a worker hands it to the templates."""
+
+import json
+from dataclasses import dataclass, field
+
+from markupsafe import Markup
+
+from bipmat.explanation import mathml
+from bipmat.explanation.allowance import size
+from bipmat_reference.values import Dimension, Equalizer, Error, LimitError, Matrix, Partition
+
+_MAX_TYPESET = 20_000
+"""Characters. Browsers take seconds over the MathML of a larger matrix, so it stays text."""
+_MAX_SHOWN = 200_000
+
+
+@dataclass
+class Card:
+    """One result, or the reason that there is none."""
+
+    formula: Markup = field(default_factory=Markup)
+    notes: list[str] = field(default_factory=list)
+    copies: dict[str, str] = field(default_factory=dict)
+    """The result in each format."""
+    link: str = ""
+    """Opens the result in the box, or folds and unfolds the working."""
+    dimensions: tuple[Dimension, ...] = ()
+    """By Definition 11, then without its π step if that differs."""
+    problem: str = ""
+
+
+@dataclass(frozen=True)
+class Fault:
+    """An error in what was typed, with the excerpt parted around the character at fault."""
+
+    message: str
+    line: int | None = None
+    character: int | None = None
+    excerpt: tuple[str, str, str] | None = None
+
+    @staticmethod
+    def of(error: Error, field: str = "") -> "Fault":
+        """`field` names the box, where there are several.
+
+        >>> from bipmat import parse
+        >>> try:
+        ...     parse("1/2; 3/4")
+        ... except Error as error:
+        ...     Fault.of(error).excerpt
+        ('1/2; ', '3', '/4')
+        """
+        message = str(error).removesuffix(f"\n{error.excerpt}")
+        message = f"{field}, {message}" if field else message[0].upper() + message[1:]
+        shown, _, caret = error.excerpt.rpartition("\n")
+        at = caret.find("^")
+        excerpt = (shown[2:at], shown[at : at + 1] or " ", shown[at + 1 :]) if at >= 0 else None
+        return Fault(message, error.place.line, error.place.character, excerpt)
+
+
+@dataclass
+class Answer:
+    """All that a request gets."""
+
+    preview: Markup = field(default_factory=Markup)
+    caption: str = ""
+    generalized: bool = False
+    fault: Fault | None = None
+    set_fault: Fault | None = None
+    cards: dict[str, Card] = field(default_factory=dict)
+    confirmed: list[str] = field(default_factory=list)
+    unconfirmed: list[str] = field(default_factory=list)
+    """A sentence for each result that the three engines have not agreed on."""
+
+
+def typeset(c: Matrix, equalizer: Equalizer | None = None) -> Markup:
+    if (characters := size(c)) > _MAX_SHOWN:
+        raise LimitError("too_large", "the result is too large to show")
+    if characters > _MAX_TYPESET:
+        return Markup("<pre>{}</pre>").format(str(c))
+    return Markup(mathml.matrix(c, equalizer))
+
+
+def copies(value: Matrix | Equalizer | Partition | Dimension, lists: object) -> dict[str, str]:
+    return {"LaTeX": value.to_latex(), "Text": str(value), "Lists": json.dumps(lists)}

@@ -1,0 +1,124 @@
+"""The page in Chromium. It is one test, so that only one browser is started."""
+
+import os
+import shutil
+from importlib.util import find_spec
+from pathlib import Path
+
+import pytest
+
+from bipmat import parse, transpose_rotation
+from bipmat.examples import EXAMPLE_17
+
+SOURCE = Path(__file__).with_name("example-17.tex").read_text(encoding="utf-8")
+QUIET = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+
+
+@pytest.fixture
+def browser():
+    chromium = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
+    if not chromium or not find_spec("playwright"):
+        reason = (
+            f"The browser test was left out, as {'playwright' if chromium else 'chromium'} is "
+            "missing. To run it, put chromium on PATH (apt-get install chromium) and run "
+            ".venv/bin/pip install -r proofs_tests/web/requirements.txt"
+        )
+        (pytest.fail if "BIPMAT_REQUIRE_BROWSER" in os.environ else pytest.skip)(reason)
+    from playwright.sync_api import expect, sync_playwright
+
+    expect.set_options(timeout=30_000)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
+
+
+def test_a_visit(browser, port):
+    home = f"http://127.0.0.1:{port}/"
+    context = browser.new_context(permissions=["clipboard-read", "clipboard-write"])
+    page = context.new_page()
+    troubles = []
+    page.on("pageerror", troubles.append)
+    page.on("console", lambda line: "Security Policy" in line.text and troubles.append(line))
+    page.on("request", lambda request: request.url.startswith(home) or troubles.append(request))
+    page.goto(home)
+
+    paste_example_17(page)
+    link = copy_a_result_and_the_link(page)
+    see_an_error_placed(page)
+    confirm_from_the_keyboard(page)
+    follow_without_scripts_on_a_phone(browser, link)
+    assert troubles == []
+
+
+def expect(locator):
+    from playwright.sync_api import expect
+
+    return expect(locator)
+
+
+def clipboard(page):
+    return page.evaluate("navigator.clipboard.readText()")
+
+
+def paste_example_17(page):
+    page.evaluate("text => navigator.clipboard.writeText(text)", SOURCE)
+    expect(page.get_by_label("Your matrix")).to_be_focused()
+    page.keyboard.press("ControlOrMeta+V")
+    expect(page.locator("#dimension strong")).to_have_text(["40", "37"])
+    expect(page.locator("#preview mfrac")).to_have_count(16)
+    expect(page.locator("#maximal-equalizer .kept")).to_have_count(32)
+
+
+def copy_a_result_and_the_link(page):
+    button = page.get_by_label("Copy the transpose-rotation as LaTeX")
+    button.click()
+    expect(button).to_have_class("done")
+    assert parse(clipboard(page)) == transpose_rotation(EXAMPLE_17)
+    page.get_by_text("Copy link").click()
+    expect(page.get_by_text("Copy link")).to_contain_class("done")
+    assert clipboard(page) == page.url
+    return page.url
+
+
+def see_an_error_placed(page):
+    box = page.get_by_label("Your matrix")
+    box.fill("# 𝔸\n1/2; 21/2")
+    expect(page.locator("#preview .fault")).to_contain_text("Line 2, character 6")
+    expect(page.locator("#mirror mark")).to_have_text("2")
+    expect(page.locator("#dimension")).to_have_count(0)
+    box.press("Control+Enter")
+    # The caret goes to the character, so typing mends it.
+    expect(box).to_have_js_property("selectionStart", 10)
+    page.keyboard.press("Delete")
+    page.keyboard.press("Delete")
+    page.keyboard.type("3")
+    expect(page.locator("#dimension strong")).to_have_text(["2"])
+    expect(page.locator("#mirror mark")).to_have_count(0)
+
+
+def confirm_from_the_keyboard(page):
+    page.get_by_role("button", name="Compute").focus()
+    page.keyboard.press("Tab")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("status")).to_contain_text("reference, z3 and fast engines agree")
+    page.get_by_label("Your matrix").fill("12/3")
+    expect(page.locator("#confirmation")).to_be_empty()
+
+
+def follow_without_scripts_on_a_phone(browser, link):
+    phone = {"width": 360, "height": 740}
+    page = browser.new_page(java_script_enabled=False, viewport=phone, color_scheme="dark")
+    page.goto(link)
+    expect(page.get_by_label("Your matrix")).to_have_value(SOURCE)
+    expect(page.locator("#dimension strong")).to_have_text(["40", "37"])
+    assert page.evaluate("document.documentElement.scrollWidth") == phone["width"]
+    page.get_by_label("Set", exact=True).fill("123456789")
+    page.get_by_label("Subset").fill("3589")
+    page.keyboard.press("Enter")
+    expect(page.locator("#embedding math")).to_have_text("0|0|3|5|0|89")

@@ -1,0 +1,172 @@
+"""`bipmat serve`, spoken to over loopback."""
+
+import html
+import re
+import select
+import socket
+import sys
+from contextlib import closing
+from http.client import HTTPConnection
+from pathlib import Path
+from urllib.parse import urlencode
+
+import anyio
+import pytest
+from starlette.responses import Response
+
+import bipmat
+from bipmat.cli import main
+from bipmat.examples import EXAMPLE_17
+from bipmat.web import create_app
+from bipmat.web.guard import Guard
+
+
+def request(port, target="/", body=None, host=None):
+    with closing(HTTPConnection("127.0.0.1", port, timeout=90)) as connection:
+        headers = {} if host is None else {"Host": host}
+        connection.request("GET" if body is None else "POST", target, body, headers)
+        reply = connection.getresponse()
+        return reply.status, reply.read().decode(), reply.headers
+
+
+def get(port, **fields):
+    return request(port, f"/?{urlencode(fields)}")[:2]
+
+
+def totals(page):
+    return re.findall(r"<strong>(\d+)", page)
+
+
+def box(page):
+    return html.unescape(re.search("<textarea.*?>\n(.*?)</textarea>", page, re.DOTALL)[1])
+
+
+@pytest.mark.parametrize("spell", [str, bipmat.Matrix.to_latex, lambda c: str(c.to_lists())])
+def test_a_link_and_the_form_get_the_same_page_in_any_notation(port, spell):
+    status, page = get(port, matrix=spell(EXAMPLE_17))
+    assert (status, totals(page), box(page)) == (200, ["40", "37"], spell(EXAMPLE_17))
+    assert request(port, body=urlencode({"matrix": spell(EXAMPLE_17)}))[1] == page
+
+
+def test_an_error_is_placed(port):
+    status, page = get(port, matrix="\r\n1/2\r\n3/4")
+    assert (status, totals(page), box(page)) == (400, [], "\n1/2\n3/4")
+    assert 'data-line="3" data-character="1"' in page
+    assert "<mark>3</mark>/4" in page
+
+
+@pytest.mark.parametrize("field", ["matrix", "set", "subset"])
+def test_input_stays_text(port, field):
+    text = "\"'></textarea><i>{{ 7 * 7 }}&amp;"
+    status, page = get(port, **{"set": "1", "subset": "1", field: text})
+    assert status == 400
+    assert "<i>" not in page
+    assert text in html.unescape(page)
+
+
+def test_a_comment_stays_text_beside_results(port):
+    status, page = get(port, matrix='1|2/3|0 12/4 # "><i>')
+    assert (status, totals(page), "<i>" in page) == (200, ["3"], False)
+
+
+def test_input_is_never_a_path(port):
+    path = Path(__file__).parents[2] / "examples" / "example-3.txt"
+    assert path.exists()
+    for matrix in (path, "-"):
+        status, page = get(port, matrix=matrix)
+        assert (status, totals(page)) == (400, [])
+
+
+@pytest.mark.parametrize("query", ["tie_break=middle", "all=yes", "matrix=%ff%00", "matrix=%"])
+def test_a_garbled_link_gets_a_message(port, query):
+    status, page, _ = request(port, f"/?{query}")
+    assert (status, 'class="fault"' in page) == (400, True)
+
+
+def test_too_much_input_is_refused_and_kept(port):
+    text = "0|" * 50_000
+    status, page = get(port, matrix=text)
+    assert (status, "at most 20,000 characters" in page, box(page)) == (413, True, text)
+    status, page, _ = request(port, body="matrix=" + "1" * 300_000)
+    assert (status, "at most 20,000 characters" in page) == (413, True)
+
+
+def test_a_heavy_request_does_not_hold_up_the_next(port):
+    blocks = "|".join(f"{{{k}}}" for k in range(1, 20))
+    with closing(HTTPConnection("127.0.0.1", port)) as heavy:
+        heavy.request("GET", "/?" + urlencode({"matrix": f"{blocks}/{blocks}", "confirm": 1}))
+        assert totals(get(port, matrix="12/3")[1]) == ["2"]
+        assert select.select([heavy.sock], [], [], 0)[0] == []
+
+
+@pytest.mark.parametrize("target", ["/?matrix=1/2"])
+def test_the_page_loads_only_its_own_files_and_sets_no_cookie(port, target):
+    _, page, headers = request(port, target)
+    assert "default-src 'none'" in headers["Content-Security-Policy"]
+    assert "Set-Cookie" not in headers
+    files = re.findall(r'<(?:link|script|img)[^>]* (?:href|src)="(.*?)"', page)
+    assert len(files) >= 3
+    for file in files:
+        status, content, _ = request(port, f"/{file}")
+        assert status == 200
+        assert not re.search(r"url\(|@import|https?://(?!www.w3.org/2000/svg)", content)
+
+
+@pytest.mark.parametrize(
+    ("host", "status"),
+    [
+        *((host, 200) for host in ("localhost", "LocalHost:80", "[::1]:8000", "bipmat.example")),
+        *((host, 400) for host in ("other.example", "localhost.other.example", "", "a@localhost")),
+    ],
+)
+def test_a_foreign_host_is_refused(port, host, status):
+    for target in ("/", "/static/page.js"):
+        assert request(port, target, host=host)[0] == status
+
+
+@pytest.mark.parametrize(
+    ("server", "hosts", "status"),
+    [
+        (("127.0.0.1", 80), [], 400),
+        (("::1", 80), [], 400),
+        (None, [], 400),
+        (("192.0.2.1", 80), [], 200),
+        (("192.0.2.1", 80), ["bipmat.example"], 400),
+    ],
+)
+def test_only_a_public_address_with_no_names_takes_any_host(server, hosts, status):
+    """The application is called directly; nothing is sent anywhere."""
+    sent = []
+
+    async def send(message):
+        sent.append(message)
+
+    scope = {"type": "http", "server": server, "headers": [(b"host", b"other.example")]}
+    anyio.run(Guard(Response(), hosts), scope, None, send)
+    assert sent[0]["status"] == status
+
+
+def test_without_the_extra_the_command_says_what_to_install(monkeypatch, capsys):
+    monkeypatch.setitem(sys.modules, "uvicorn", None)
+    assert main(["serve"]) == 2
+    assert "pip install '.[web]'" in capsys.readouterr().err
+
+
+def test_a_port_in_use_is_named(capsys):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        assert main(["serve", "--port", str(taken.getsockname()[1])]) == 2
+    assert "already in use; choose another --port" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("port_text", ["65536", "-1", "http"])
+def test_a_bad_port_is_refused(port_text, capsys):
+    with pytest.raises(SystemExit, match="2"):
+        main(["serve", "--port", port_text])
+    assert "from 0 to 65535" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("limit", ["deadline", "max_characters"])
+@pytest.mark.parametrize("value", [0, None])
+def test_a_bad_limit_is_refused(limit, value):
+    with pytest.raises(bipmat.InputError, match=f"{limit} must be a positive"):
+        create_app(**{limit: value})
