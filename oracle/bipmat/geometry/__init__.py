@@ -1,15 +1,30 @@
-"""The geometry of Section 1: faces of permutahedra, levelled trees and Tonks' projection."""
+"""The geometry of Section 1: permutahedra and associahedra, and their extensions PP and KK."""
 
+from .biassociahedra import Biassociahedron, Face, biassociahedron
+from .bipermutahedra import Bipermutahedron, bipermutahedron
+from .diagonals import diagonal
 from .graph import Graph, entry_graphs
 from .permutahedron import faces, levelled_tree, tonks_projection
+from .polytope import Cell
+from .relations import Relation, Term, relation
 from .trees import LevelledTree, PlanarTree
 
 __all__ = [
+    "Biassociahedron",
+    "Bipermutahedron",
+    "Cell",
+    "Face",
     "Graph",
     "LevelledTree",
     "PlanarTree",
+    "Relation",
+    "Term",
+    "biassociahedron",
+    "bipermutahedron",
+    "diagonal",
     "entry_graphs",
     "faces",
     "levelled_tree",
+    "relation",
     "tonks_projection",
 ]

@@ -2,32 +2,34 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import combinations, islice
+from typing import SupportsIndex, TypeAlias
 
 from bipmat_reference.values import InputError, Labels, LimitError, OrderedSet, Partition
-from bipmat_reference.values.base import describe
 
-from .trees import MAX_LEAVES, SOURCE, LevelledTree, PlanarTree
+from .arguments import SOURCE, at_least
+from .trees import MAX_LEAVES, LevelledTree, PlanarTree
+
+Blocks: TypeAlias = tuple[OrderedSet, ...]
 
 
-def faces(n: int) -> Iterator[Partition]:
+def faces(n: SupportsIndex) -> Iterator[Partition]:
     """The faces of P_n, lazily: the partitions of {1, ..., n} with no empty block.
 
     >>> print(*faces(2))
     1|2 2|1 12
     """
-    if type(n) is not int or n < 1:
-        raise InputError("wrong_type", f"n is a positive integer, found {describe(n)}", SOURCE)
-    if n >= MAX_LEAVES:
+    if (n := at_least(1, "n", n)) >= MAX_LEAVES:
         raise LimitError("too_large", f"n is at most {MAX_LEAVES - 1}")
-    return map(Partition, _ordered_partitions(tuple(range(1, n + 1))))
+    return map(Partition, ordered_partitions(tuple(range(1, n + 1))))
 
 
-def _ordered_partitions(labels: OrderedSet) -> Iterator[tuple[OrderedSet, ...]]:
+def ordered_partitions(labels: OrderedSet) -> Iterator[Blocks]:
+    """Those with no empty block."""
     if not labels:
         yield ()
     for size in range(1, len(labels) + 1):
         for first in combinations(labels, size):
-            for rest in _ordered_partitions(tuple(x for x in labels if x not in first)):
+            for rest in ordered_partitions(tuple(x for x in labels if x not in first)):
                 yield (first, *rest)
 
 

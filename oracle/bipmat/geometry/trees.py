@@ -3,13 +3,14 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import islice
+from typing import SupportsIndex
 
 from bipmat_reference.values import InputError, LimitError, Partition
-from bipmat_reference.values.base import Value, in_order
+from bipmat_reference.values.base import Value, as_integer, in_order
 
+from .arguments import SOURCE
 from .drawing import Branch, Point, svg
 
-SOURCE = "Section 1"
 MAX_LEAVES = 64
 
 
@@ -31,14 +32,17 @@ class LevelledTree(Value):
 
     levels: tuple[tuple[int, ...], ...]
 
-    def __init__(self, levels: Iterable[Iterable[int]]) -> None:
+    def __init__(self, levels: Iterable[Iterable[SupportsIndex]]) -> None:
         given = in_order(levels, "a list of levels", SOURCE)
-        checked = tuple(in_order(level, "a list of arities", SOURCE) for level in given)
+        checked = tuple(
+            tuple(as_integer(n) or 0 for n in in_order(level, "a list of arities", SOURCE))
+            for level in given
+        )
         if not checked:
             raise InputError("not_a_tree", "a levelled tree has at least one level", SOURCE)
         branches = 1
         for k, level in reversed(list(enumerate(checked, 1))):
-            if not all(type(n) is int and n > 0 for n in level) or sum(level) == len(level):
+            if not all(n > 0 for n in level) or sum(level) == len(level):
                 reason = f"level {k} must hold positive integers, and one above 1"
                 raise InputError("not_a_tree", reason, SOURCE)
             if len(level) != branches:

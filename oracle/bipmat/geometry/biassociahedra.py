@@ -1,0 +1,110 @@
+"""The biassociahedra KK, and the projection from PP."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, SupportsIndex
+
+from bipmat_reference.values import Bipartition, InputError, Matrix
+
+from .bipermutahedra import Bipermutahedron
+from .chains import derivation, orientation
+from .composition import TEXT, decompose, spell
+from .facets import signed_facets
+from .graph import Graph, entry_graphs
+from .polytope import Cell, Polytope
+from .subdivision import Part
+
+
+@dataclass(frozen=True)
+class Face(Cell):
+    """A face of KK. Its `matrix` is that of the first cell of PP above it, of the same dimension.
+
+    >>> face = biassociahedron(3, 1)[-1]
+    >>> print(face.composition, face.matrix, face.boundary)
+    θ_3 0/12 ((0, 1), (1, -1))
+    """
+
+    graph: Graph
+    composition: str
+    """The face in terms of θ. The order in which its operations are written orients it."""
+    boundary: tuple[tuple[int, int], ...]
+    """The id and the sign of each of its facets."""
+
+
+class _Image(NamedTuple):
+    part: Part
+    id: int
+    orientation: int
+
+
+class Biassociahedron(Polytope[Face]):
+    """KK(inputs, outputs), as a sequence of its faces. See `biassociahedron`."""
+
+    _family = "KK"
+
+    def __init__(
+        self,
+        inputs: SupportsIndex,
+        outputs: SupportsIndex,
+        progress: Callable[[int, int], None] | None = None,
+    ) -> None:
+        super().__init__(inputs, outputs)
+        self._progress = progress
+
+    def project(self, cell: Cell | Matrix | Bipartition) -> Face:
+        """The face under a cell of PP(inputs − 1, outputs − 1): the one with the same graph.
+
+        >>> from bipmat import parse
+        >>> biassociahedron(4, 1).project(parse("0|0/2|13")).composition
+        'θ_2(θ_2⊗θ_2)'
+        """
+        (graph, *beside), *below = entry_graphs(cell.matrix if isinstance(cell, Cell) else cell)
+        if beside or below:
+            raise InputError("not_a_face", "a cell is a 1x1 matrix, or multiplies to one")
+        if graph not in self._images:
+            raise InputError("not_a_face", f"no face of {self} has the graph of this product")
+        return self[self._images[graph].id]
+
+    @cached_property
+    def _images(self) -> dict[Graph, _Image]:
+        above = Bipermutahedron(self.inputs - 1, self.outputs - 1)._parts
+        images: dict[Graph, _Image] = {}
+        for done, part in enumerate(above, 1):
+            [[graph]] = entry_graphs(part.entry)
+            if graph not in images:
+                images[graph] = _Image(part, len(images), orientation(graph))
+            if self._progress:
+                self._progress(done, len(above))
+        return images
+
+    @cached_property
+    def _graphs(self) -> list[Graph]:
+        return list(self._images)
+
+    def _find_parts(self) -> list[Part]:
+        return [image.part._replace(dimension=g.dimension) for g, image in self._images.items()]
+
+    def _face(self, id: int) -> Face:
+        image = self._images[graph := self._graphs[id]]
+        terms = ((self._images[facet], sign) for facet, sign in derivation(graph, signed_facets))
+        boundary = sorted((f.id, image.orientation * sign * f.orientation) for f, sign in terms)
+        composition = spell(decompose(graph), TEXT)
+        return Face(id, graph.dimension, image.part.matrix, graph, composition, tuple(boundary))
+
+
+def biassociahedron(
+    inputs: SupportsIndex,
+    outputs: SupportsIndex,
+    *,
+    progress: Callable[[int, int], None] | None = None,
+) -> Biassociahedron:
+    """The polytope whose faces are the graphs of the cells of PP(inputs − 1, outputs − 1).
+
+    This is a reconstruction, offered for KK(3,3) and where inputs or outputs are at most 2. On
+    first use, `progress` is told how many of those cells are done, and of how many.
+
+    >>> biassociahedron(3, 3).face_numbers
+    (44, 72, 30, 1)
+    """
+    return Biassociahedron(inputs, outputs, progress)
