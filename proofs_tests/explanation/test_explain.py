@@ -66,8 +66,15 @@ def test_the_page_is_self_contained_and_highlights_the_dividers():
 
 
 @pytest.mark.parametrize("tie_break", ["first", "last"])
-def test_each_remainder_has_the_factors_that_are_left(tie_break):
-    c = parse("1|2|3|4|5/0|0|0|0|1 1|2|3|4|5/2|0|0|0|0")
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1|2|3|4|5/0|0|0|0|1 1|2|3|4|5/2|0|0|0|0",
+        "[(0/1)" + "(0/0 0|0/0|0)" * 4 + "] 0|0|0|0|0/0|0|2|0|0",
+    ],
+)
+def test_each_remainder_has_the_factors_that_are_left(text, tie_break):
+    c = parse(text)
     factors = bipmat.factorize(c, tie_break=tie_break)
     splits = explain(c, tie_break=tie_break).row.splits
     assert len(splits) == len(factors) - 1 == 4

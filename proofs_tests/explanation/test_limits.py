@@ -17,6 +17,11 @@ def exchanged_in_pairs(n):
     return Matrix([[Bipartition(a, outputs), Bipartition(b, exchanged)]])
 
 
+def products(n):
+    nulls = "|".join("0" * n)
+    return parse("[(0/1)" + "(0/0 0|0/0|0)" * n + f"] {nulls}/{nulls}")
+
+
 def singletons(n, first=1):
     labels = [[first + k] for k in range(n)]
     return Matrix([[Bipartition(labels, labels)]])
@@ -24,8 +29,14 @@ def singletons(n, first=1):
 
 @pytest.mark.parametrize(
     "c",
-    [exchanged_in_pairs(100), exchanged_in_pairs(1000), singletons(170), singletons(50, 10**99)],
-    ids=["exchanged pairs", "ten times as many", "one bipartition", "long labels"],
+    [
+        exchanged_in_pairs(100),
+        exchanged_in_pairs(1000),
+        singletons(170),
+        singletons(50, 10**99),
+        products(400),
+    ],
+    ids=["exchanged pairs", "ten times as many", "one bipartition", "long labels", "products"],
 )
 def test_a_long_explanation_is_refused_with_a_way_out(c):
     with pytest.raises(LimitError, match=r"too long; dimension gives .* max_entries") as refusal:

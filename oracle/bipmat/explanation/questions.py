@@ -1,6 +1,6 @@
 """What a walk asks the engine. Each question is asked once, and paid for."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cache, partial
 from typing import TypeVar
 
@@ -24,8 +24,6 @@ _T = TypeVar("_T")
 
 _CALL = 30
 """What a call costs beside its matrices, in characters that would take as long."""
-_PRODUCTS = 4
-"""How much dearer a character is for each level of products, which every call normalizes."""
 
 
 class Questions:
@@ -41,11 +39,11 @@ class Questions:
         self.pi = cache(self._pi)
         self.dimension = cache(self._dimension)
 
-    def _ask(self, operation: Callable[..., _T], *given: Matrix) -> _T:
-        self._allowance.work(_CALL + sum(size(c) * (1 + _PRODUCTS * c.nesting) for c in given))
+    def _ask(self, operation: Callable[..., _T], c: Matrix) -> _T:
+        self._allowance.work(_CALL + size(c) + _normalizing(c))
         limits = self._allowance.limits()
         try:
-            return operation(*given, engine=self._engine, tie_break=self.tie_break, limits=limits)
+            return operation(c, engine=self._engine, tie_break=self.tie_break, limits=limits)
         except LimitError as error:
             if error.code == "too_large" and self._allowance.is_tighter(limits):
                 raise self._allowance.refusal() from None
@@ -57,6 +55,7 @@ class Questions:
             return tuple(map(self.normalize, c.factors))
         if c.is_elementary:
             return (c,)
+        self._allowance.work(_cutting(c))
         factors: tuple[Matrix, ...] = self._ask(operations.factorize, c)
         self._allowance.work(sum(map(size, factors)))
         return factors
@@ -64,23 +63,15 @@ class Questions:
     def _splits(self, c: Matrix) -> tuple[Split, ...]:
         if isinstance(c, Product) or c.is_elementary:
             return ()
-        factors = self.factors(c)
-        if len(factors) == 1:
+        count = len(self.factors(c))
+        if count == 1:
             return (Split(c, Equalizer([[()] * c.shape[1]] * c.shape[0])),)
-        # One bipartition is split at every divider. Factors determine only a plain matrix.
-        remainders = self._remainders(factors) if is_plain(c) and c.shape != (1, 1) else []
-        return tuple(Split(m, self._ask(operations.maximal_equalizer, m)) for m in (c, *remainders))
-
-    def _remainders(self, factors: Sequence[Matrix]) -> list[Matrix]:
-        """What is left after each factor is peeled off, as long as it is decomposable."""
-        first = self.tie_break == "first"
-        rest, *peeled = factors[::-1] if first else factors
-        remainders = []
-        for factor in peeled[:-1]:
-            pair = (factor, rest) if first else (rest, factor)
-            rest = self._ask(lambda *pair, **options: operations.multiply(pair, **options), *pair)
-            remainders.append(rest)
-        return remainders[::-1]
+        matrices = [c]
+        # One entry is split at every divider at once.
+        while c.shape != (1, 1) and len(matrices) < count - 1:
+            left, right = self._ask(structure.transverse_decomposition, matrices[-1])
+            matrices.append(right if self.tie_break == "first" else left)
+        return tuple(Split(m, self._ask(operations.maximal_equalizer, m)) for m in matrices)
 
     def _normalize(self, c: Matrix) -> Matrix:
         return c if is_plain(c) else self._ask(structure.normalize, c)
@@ -89,4 +80,20 @@ class Questions:
         return c if c.is_elementary else self._ask(structure.pi, c)
 
     def _dimension(self, c: Matrix, convention: Convention) -> Dimension:
+        self._allowance.work(_cutting(c))
         return self._ask(partial(operations.dimension, convention=convention), c)
+
+
+def _normalizing(c: Matrix) -> int:
+    """What it costs to factor the factors of each product, which every call does first."""
+    if isinstance(c, Product):
+        return sum(size(f) + _normalizing(f) + _cutting(f) for f in c.factors)
+    return sum(_normalizing(entry) for entry in c.entries if isinstance(entry, Product))
+
+
+def _cutting(c: Matrix) -> int:
+    """What factoring can cost with products as entries, where each cut passes over all the rest."""
+    if is_plain(c) or isinstance(c, Product) or c.shape == (1, 1):
+        return 0
+    most_factors = min(len(e.factors if isinstance(e, Product) else e) for e in c.entries)
+    return size(c) * most_factors // 2
