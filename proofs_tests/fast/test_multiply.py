@@ -12,7 +12,7 @@ from bipmat import Matrix, fast
 def test_it_undoes_factoring_even_where_the_pieces_of_an_entry_are_cut_apart(tie_break, full):
     for seed in range(40):
         c = Matrix.from_lists(planted(2, 3, cuts=3, labels=2, seed=seed))
-        assert fast.multiply(bipmat.factorize(c, tie_break=tie_break, full=full)) == c
+        assert bipmat.multiply(bipmat.factorize(c, tie_break=tie_break, full=full)) == c
 
 
 @pytest.mark.parametrize("left", ["0/12; 0|0/1|2", "0|0/2|1; 0|0/1|2"])

@@ -27,10 +27,7 @@ class FastEngine:
     def factorize(self, c: BPM, tie_break: TieBreak, full: bool) -> tuple[BPM, ...]:
         return fast.factorize(c, tie_break, full, self.limits.max_entries)
 
-    def dimension(self, c: BPM, convention: Convention, tie_break: TieBreak) -> Dimension:
-        return fast.dimension(c, convention, tie_break, self.progress)
-
     def dimensions(
         self, c: BPM, conventions: Sequence[Convention], tie_break: TieBreak
     ) -> tuple[Dimension, ...]:
-        return tuple(self.dimension(c, convention, tie_break) for convention in conventions)
+        return fast.dimensions(c, conventions, tie_break, self.progress)

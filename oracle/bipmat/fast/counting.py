@@ -4,15 +4,17 @@ A partition is given by its places: for each label in increasing order, the bloc
 Later blocks fence outputs but earlier ones inputs, so the places of inputs are negated.
 """
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
+from bisect import bisect_left
+from collections.abc import Mapping, Sequence
+from itertools import accumulate
 
 from bipmat_reference.values import BPM
 
-from .view import COLUMNS, ROWS, Track, View
+from .pacing import paced
+from .view import ROWS, View
 
 
-def joins(places: Iterable[int]) -> dict[int, int]:
+def joins(places: Sequence[int]) -> dict[int, int]:
     """For each block, its labels that no label of a later block fences off from the one before.
 
     So the block's labels less its joins are the non-empty blocks of its embedding partition.
@@ -22,7 +24,7 @@ def joins(places: Iterable[int]) -> dict[int, int]:
     """
     counts: dict[int, int] = {}
     unfenced: list[int] = []
-    for k in places:
+    for k in paced(places):
         while unfenced and unfenced[-1] < k:
             unfenced.pop()
         if unfenced and unfenced[-1] == k:
@@ -32,7 +34,7 @@ def joins(places: Iterable[int]) -> dict[int, int]:
     return counts
 
 
-def surplus(places: Iterable[int]) -> dict[int, int]:
+def surplus(places: Sequence[int]) -> dict[int, int]:
     """For each block of several labels, their number less one.
 
     >>> surplus([1, 2, 1, 1])
@@ -40,7 +42,7 @@ def surplus(places: Iterable[int]) -> dict[int, int]:
     """
     seen: set[int] = set()
     counts: dict[int, int] = {}
-    for k in places:
+    for k in paced(places):
         if k in seen:
             counts[k] = counts.get(k, 0) + 1
         else:
@@ -48,45 +50,45 @@ def surplus(places: Iterable[int]) -> dict[int, int]:
     return counts
 
 
-def null_lines(tracks: list[Track], across: int, worth: dict[int, int], axis: int) -> int:
-    """The worth of the lines without labels in the elementary factors of one entry of a line.
+class Worth:
+    """What a line without labels is worth in the elementary factor of each block."""
 
-    Each such line in the factor of block k is worth `worth[k]`.
-    """
-    total = 0
-    if len(worth) == 1:
-        # The common case, in one pass and without tables.
-        [(k, each)] = worth.items()
-        empty = each
-        for track in tracks:
-            if track[across] == k:
-                empty = 0
-            elif (track[across] > k) is (axis == ROWS):
-                total, empty = total + empty, each
-        return total + empty
-    sign = 1 if axis == ROWS else -1
-    places = [sign * track[across] for track in tracks]
-    joined = joins(places)
-    places.sort()
-    for k, each in worth.items():
-        low, high = bisect_left(places, sign * k), bisect_right(places, sign * k)
-        fences, filled = len(places) - high, high - low - joined.get(sign * k, 0)
-        total += each * (fences + 1 - filled)
-    return total
+    def __init__(self, by_block: Mapping[int, int], axis: int) -> None:
+        self._sign = 1 if axis == ROWS else -1
+        self._each = {self._sign * k: by_block[k] for k in paced(list(by_block))}
+        self._blocks = sorted(self._each)
+        self._sums = list(accumulate(map(self._each.__getitem__, self._blocks), initial=0))
+        self.total = self._sums[-1]
+
+    def of_line(self, places: Sequence[int]) -> int:
+        """The worth of all the lines without labels that one line gives those factors.
+
+        Each label adds a line to the factors that it fences, and fills one of its own factor's.
+
+        >>> Worth({1: 10, 2: 1}, ROWS).of_line([2, 3, 2])
+        40
+        """
+        signed = [self._sign * k for k in paced(places)]
+        total = self.total
+        for k in paced(signed):
+            total += self._sums[bisect_left(self._blocks, k)] - self._each.get(k, 0)
+        if len(signed) > 1:
+            total += sum([self._each.get(k, 0) * n for k, n in joins(signed).items()])
+        return total
 
 
 def entry_dimension(c: BPM, whole: View) -> int:
     """The sum over all biblocks B/A of #A·#B, less the joins of A times the joins of B."""
     total = 0
-    for row, (i, outputs, _) in zip(c.rows, whole.lines[ROWS], strict=True):
-        for entry, (j, inputs, _) in zip(row, whole.lines[COLUMNS], strict=True):
+    for entries, (i, outputs, *_) in zip(c.rows, whole.rows, strict=True):
+        for entry, column in zip(paced(entries, 64), whole.columns, strict=True) if outputs else ():
+            below, above = entry.inputs.blocks, entry.outputs.blocks
             crowded = False
-            above = entry.outputs.blocks
-            for k, below in enumerate(entry.inputs.blocks):
-                if below and above[k]:
-                    total += len(below) * len(above[k])
-                    crowded = crowded or (len(below) > 1 and len(above[k]) > 1)
-            if crowded and (b := joins([track[j] for track in outputs])):
-                for k, a in joins([-track[i] for track in inputs]).items():
-                    total -= a * b.get(-k, 0)
+            for k, a in enumerate(below if len(below) < 64 else paced(below)):
+                if a and (b := above[k]):
+                    total += len(a) * len(b)
+                    crowded = crowded or (len(a) > 1 and len(b) > 1)
+            if crowded and (joined := joins([track[column.source] for track in paced(outputs)])):
+                for k, n in joins([-track[i] for track in paced(column.tracks)]).items():
+                    total -= n * joined.get(-k, 0)
     return total

@@ -1,116 +1,170 @@
-"""Cuts, the equalizers with one divider in each entry, found by propagation."""
+"""One cut, found and applied by passes over the whole view: the quickest way to make a few."""
 
-from collections.abc import Iterator
-from operator import ge, itemgetter, sub
+from collections.abc import Iterable, Sequence
+from operator import sub
+from typing import NamedTuple
 
-from bipmat_reference.values import BPM, Equalizer, TieBreak
+from .pacing import paced
+from .view import (
+    AXES,
+    COLUMNS,
+    ROWS,
+    Line,
+    Lines,
+    Track,
+    Vector,
+    View,
+    backs_of,
+    ending,
+    fronts_of,
+    lead_of,
+    least_stops,
+    upper,
+    view_after,
+)
 
-from .rotation import transpose_rotation
-from .view import COLUMNS, ROWS, Track, View, view_of
+
+class Cut(NamedTuple):
+    """An equalizer with one divider in each entry. The sequences have one member for each axis."""
+
+    time: int
+    end: int
+    """When the shortest entry runs out after it. There is no such cut unless that is later."""
+    aligned: bool
+    """Whether every time up to this one has a cut, at which no entry gains any lead."""
+    leads: Sequence[Sequence[Vector]]
+    """The lead of each line at the cut."""
+    fronts: Sequence[Sequence[Vector]]
+    """For each given line, the greatest lead of those that cross it."""
+
+    def edges(self, view: View, axis: int) -> list[int]:
+        """For each line, the last block before the cut in an entry from its first given one."""
+        time, fronts = self.time, self.fronts[axis]
+        return [
+            time + (lead[0] if lead[0] > (front := fronts[line.source][0]) else front)
+            for line, lead in zip(paced(view.lines(axis)), self.leads[axis], strict=True)
+        ]
 
 
-def maximal_equalizer(c: BPM, tie_break: TieBreak) -> Equalizer:
-    """Definition 10, as the chain of least cuts.
+def next_cut(view: View, rounds: int) -> Cut | None:
+    """The last of the aligned cuts, or else the least cut. None if so many rounds do not tell."""
+    leads = [list(map(lead_of, view.rows)), list(map(lead_of, view.columns))]
+    fronts = [fronts_of(view.columns), fronts_of(view.rows)]
+    # A line of one entry has nothing to agree on.
+    bound = [axis for axis in AXES if len(view.crossing(axis)) > 1]
+    time = view.end - 1
+    for axis in bound:
+        time = _aligned_until(time, view, axis, fronts[axis])
+    if time > view.passed:
+        return Cut(time, view.end, True, leads, fronts)
 
-    >>> from bipmat.examples import EXAMPLE_10
-    >>> print(maximal_equalizer(EXAMPLE_10, "first"))
-    {1} {1}; {2} {2}
-    """
-    height, width = c.shape
-    view = view_of(c if tie_break == "first" else transpose_rotation(c))
-    chain = list(least_cuts(view))
-    if tie_break == "last":
-        chain = [list(map(sub, view.stop, cut)) for cut in chain]
-    down, right = (width, 1) if tie_break == "first" else (1, height)
-    return Equalizer(
-        [[cut[i * down + j * right] for cut in chain] for j in range(width)] for i in range(height)
+    time, end = view.passed + 1, view.end
+    stops = {axis: least_stops(view.crossing(axis)) for axis in bound}
+    for _ in range(rounds):
+        settled = True
+        for axis in bound:
+            lines, moved = view.lines(axis), False
+            for n, line in enumerate(paced(lines)):
+                lead = leads[axis][n]
+                if line.tracks and (forced := _forced(line, lead, fronts[axis], time)) != lead:
+                    leads[axis][n], moved = forced, True
+                    end = min(end, ending(forced, line.stop, stops[axis][line.source]))
+                    if end <= time:
+                        return Cut(time, end, False, leads, fronts)
+            if moved:
+                fronts[1 - axis], settled = fronts_of(lines, leads[axis]), False
+        if settled:
+            return Cut(time, end, False, leads, fronts)
+    return None
+
+
+def _aligned_until(time: int, view: View, axis: int, fronts: Sequence[Vector]) -> int:
+    """The latest time, up to this one, before any label is met in only some entries of its line."""
+    if time == view.passed:
+        return time
+    backs = backs_of(view.crossing(axis))
+    for source, tracks, lead, _, _ in paced(view.lines(axis)):
+        if tracks:
+            front, back = upper(lead, fronts[source]), upper(lead, backs[source])
+            for track in paced(tracks, len(lead)):
+                first = min(map(sub, track, front))
+                if first <= time and first < max(map(sub, track, back)):
+                    time = first - 1
+                    if time == view.passed:
+                        return time
+    return time
+
+
+def _forced(line: Line, lead: Vector, fronts: Sequence[Vector], time: int) -> Vector:
+    """A label that is left of the cut in one entry must be so in the whole line."""
+    reach = upper(lead, fronts[line.source])
+    blocks: Vector | None = None
+    for track in paced(line.tracks, len(lead)):
+        if min(map(sub, track, reach)) <= time:
+            blocks = upper(blocks, track) if blocks else track
+    if blocks is None:
+        return lead
+    return tuple([k - time if k - time > x else x for k, x in zip(blocks, lead, strict=False)])
+
+
+def left_factor(view: View, cut: Cut, fenced: bool, merge: bool) -> View:
+    """Algorithm 2's first factor, whose rows the later outputs fence."""
+    sides = []
+    for axis in AXES:
+        lines, fences = Lines(merge), fenced and axis == ROWS
+        stops: dict[Vector, Vector] = {}
+        for line, moved, edge in zip(*_at_cut(view, cut, axis), strict=True):
+            source, tracks, lead, _, copies = line
+            if (stop := stops.get(moved)) is None:
+                stop = stops[moved] = tuple([cut.time + x for x in moved])
+            if not tracks:
+                lines.add_null(source, lead, stop, copies)
+            elif len(tracks) > 1:
+                _keep(lines, Line(source, tracks, lead, stop), edge, True, fences)
+            elif tracks[0][0] <= edge:
+                lines.listed.append(Line(source, tracks, lead, stop))
+            else:
+                lines.add_null(source, lead, stop, 2 if fences else 1)
+        sides.append(lines.done())
+    return view_after(view.passed, *sides)
+
+
+def right_factor(view: View, cut: Cut, fenced: bool, merge: bool) -> View:
+    """Algorithm 2's second factor, whose columns the earlier inputs fence."""
+    sides = []
+    for axis in AXES:
+        lines, fences = Lines(merge), fenced and axis == COLUMNS
+        for line, moved, edge in zip(*_at_cut(view, cut, axis), strict=True):
+            source, tracks, lead, stop, copies = line
+            if not tracks:
+                lines.add_null(source, lead, stop, copies)
+            elif len(tracks) > 1:
+                _keep(lines, Line(source, tracks, moved, stop), edge, False, fences)
+            elif tracks[0][0] > edge:
+                lines.listed.append(line)
+            else:
+                lines.add_null(source, moved, stop, 2 if fences else 1)
+        sides.append(lines.done())
+    return View(sides[ROWS], sides[COLUMNS], cut.time, cut.end)
+
+
+def _at_cut(view: View, cut: Cut, axis: int) -> tuple[Iterable[Line], Iterable[Vector], list[int]]:
+    return (
+        paced(view.lines(axis), len(view.lines(axis)[0].lead)),
+        cut.leads[axis],
+        cut.edges(view, axis),
     )
 
 
-def least_cuts(view: View) -> Iterator[list[int]]:
-    """The least cut, the least above it in every entry, and so on."""
-    stop = view.stop
-    cut = [k + 1 for k in view.start]
-    if any(map(ge, cut, stop)):
-        return
-    fronts = []
-    for axis in ROWS, COLUMNS:
-        sources = [line[0] for line in view.lines[1 - axis]]
-        if len(sources) > 1:
-            along = itemgetter(*sources)
-            for (_, tracks, _), cells in zip(view.lines[axis], view.cells(axis), strict=True):
-                if tracks:
-                    fronts.append((cells, along, _queue(tracks, sources)))
-    while True:
-        moved = False
-        for cells, along, queue in fronts:
-            here = before = cut[cells]
-            # A label that is left of the cut in one entry must be so in the whole line.
-            while queue and any(map(ge, here, along(queue[-1][1]))):
-                blocks = along(queue.pop()[0])
-                here = [a if a > b else b for a, b in zip(here, blocks, strict=True)]
-            if here != before:
-                cut[cells] = here
-                moved = True
-        if any(map(ge, cut, stop)):
-            return
-        if not moved:
-            yield cut
-            cut = [k + 1 for k in cut]
-
-
-def _queue(tracks: list[Track], sources: list[int]) -> list[tuple[Track, Track]]:
-    """A line's labels as one entry orders them, last first: every cut takes them in this order.
-
-    With each goes the earliest block, entry by entry, of it and those that are taken after it.
-    """
-    ordered = sorted(tracks, key=itemgetter(sources[0]), reverse=True)
-    if sources[0] == sources[-1]:
-        # All entries come from one given entry, and order the labels alike.
-        return [(track, track) for track in ordered]
-    earliest = ordered[0]
-    queue = [(earliest, earliest)]
-    for track in ordered[1:]:
-        earliest = [a if a < b else b for a, b in zip(earliest, track, strict=True)]
-        queue.append((track, earliest))
-    return queue
-
-
-def aligned_blocks(view: View) -> int:
-    """How many of the first dividers are cuts at the same offset in every entry."""
-    count: int = min(map(sub, view.stop, view.start)) - 1
-    for axis in ROWS, COLUMNS:
-        sources = [line[0] for line in view.lines[1 - axis]]
-        if len(sources) == 1:
-            continue
-        for (_, tracks, _), cells in zip(view.lines[axis], view.cells(axis), strict=True):
-            entries = set(zip(sources, view.start[cells], strict=True)) if tracks else ()
-            for track in tracks:
-                offsets = {track[source] - start for source, start in entries}
-                if len(offsets) > 1:
-                    count = min(count, min(offsets) - 1)
-    return count
-
-
-def offsets(view: View, axis: int) -> list[list[int]]:
-    """For each line, the block of each of its labels in its first entry, counted from 1."""
-    across = view.lines[1 - axis][0][0]
-    return [
-        [track[across] - view.start[cells.start] for track in tracks]
-        for (_, tracks, _), cells in zip(view.lines[axis], view.cells(axis), strict=True)
-    ]
-
-
-def next_cut(view: View) -> tuple[list[int], int] | None:
-    """Where Section 6 splits next, or None if the view is indecomposable.
-
-    If the factors that come next are elementary, the cut is the one after all that are aligned,
-    and the number says how many they are. Otherwise the number is 0.
-    """
-    cut = next(least_cuts(view), None)
-    if cut is None:
-        return None
-    if sum(cut) - sum(view.start) > len(cut):
-        return cut, 0
-    count = aligned_blocks(view)
-    return [k + count for k in view.start], count
+def _keep(lines: Lines, line: Line, edge: int, left: bool, fenced: bool) -> None:
+    """Add a line with its labels on one side of a block of its first entry."""
+    groups: dict[int, list[Track]] = {}
+    fences = 0
+    for track in paced(line.tracks):
+        if (track[0] <= edge) is not left:
+            fences += fenced
+        elif fences in groups:
+            groups[fences].append(track)
+        else:
+            groups[fences] = [track]
+    lines.add_fenced(line, groups, fences)

@@ -1,147 +1,163 @@
 """Definition 11 on views, with a stack of work in place of recursion."""
 
-from collections.abc import Callable, Sequence
-from operator import sub
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple, TypeAlias
 
 from bipmat_reference.values import BPM, Convention, Dimension, TieBreak
 
-from .counting import entry_dimension, null_lines, surplus
-from .cuts import next_cut, offsets
+from .alone import Alone
+from .counting import Worth, entry_dimension, surplus
+from .lines import Crossing, Value
+from .pacing import paced
+from .peeling import Run, peel
 from .rotation import transpose_rotation
-from .view import COLUMNS, ROWS, Line, Track, View, factor_of, view_of
+from .view import AXES, COLUMNS, ROWS, View, bands, count_labels, line_end, view_of
 
 _STEPS = 1000
+_SMALL = 32
+"""A line is remembered if it has at most so many entries, and labels in all."""
+_REMEMBERED = 20_000
+
+_Work: TypeAlias = Iterator["_Work"]
+"""Yields the work that must be finished before it goes on."""
 
 
-def dimension(
+def dimensions(
     c: BPM,
-    convention: Convention,
+    conventions: Sequence[Convention],
     tie_break: TieBreak,
     progress: Callable[[int, int], None] | None = None,
-) -> Dimension:
-    """Definition 11. `progress(done, total)` is told an estimate that only rises, up to the total.
+) -> tuple[Dimension, ...]:
+    """Definition 11 under each convention, in one pass.
+
+    `progress(done, total)` is told an estimate that only rises, up to the total.
 
     >>> from bipmat.examples import EXAMPLE_17
-    >>> print(dimension(EXAMPLE_17, "definition", "first"))
+    >>> print(*dimensions(EXAMPLE_17, ["definition", "printed"], "first"), sep="\\n")
     40 (row 4, column 13, entry 23)
+    37 (row 4, column 10, entry 23)
     """
     if tie_break == "last":
         c = transpose_rotation(c)
     whole = view_of(c)
-    row, column = _Measurement(convention, progress).run(whole)
-    if tie_break == "last":
-        row, column = column, row
+    measurement = _Measurement(progress)
+    measurement.run(whole)
     entry = entry_dimension(c, whole)
     if progress:
         progress(_STEPS, _STEPS)
-    return Dimension(row, column, entry)
+    row, column = (ROWS, COLUMNS) if tie_break == "first" else (COLUMNS, ROWS)
+    totals = {"definition": measurement.definition, "printed": measurement.printed}
+    return tuple(Dimension(totals[each][row], totals[each][column], entry) for each in conventions)
+
+
+class _Known(NamedTuple):
+    line: View
+    axis: int
 
 
 class _Measurement:
-    """The row and column dimensions of one matrix. Nothing that it remembers outlives the call."""
+    """The row and column dimensions of one matrix. Nothing that it remembers outlives the call.
 
-    def __init__(self, convention: Convention, progress: Callable[[int, int], None] | None) -> None:
-        self.applies_pi = convention == "definition"
-        self.progress = progress
-        self.done = 0.0
-        self.totals = [0, 0]
-        # A view, the axes still to be measured on it, and its estimated share of all the work.
-        self.stack: list[tuple[View, Sequence[int], float]] = []
+    A `share` is the estimated part of all the work.
+    """
 
-    def run(self, whole: View) -> list[int]:
-        self.stack.append((whole, (ROWS, COLUMNS), _STEPS - 1))
-        while self.stack:
-            self._measure(*self.stack.pop())
-        return self.totals
+    def __init__(self, progress: Callable[[int, int], None] | None) -> None:
+        self.definition, self.printed = [0, 0], [0, 0]
+        self._progress = progress
+        self._done = 0.0
+        self._known: dict[_Known, Value] = {}
+
+    def run(self, whole: View) -> None:
+        stack = [self._matrix(whole, AXES, _STEPS - 1)]
+        while stack:
+            if (work := next(stack[-1], None)) is None:
+                stack.pop()
+            else:
+                stack.append(work)
+
+    def _add(self, axis: int, definition: int, printed: int) -> None:
+        self.definition[axis] += definition
+        self.printed[axis] += printed
 
     def _finished(self, share: float) -> None:
-        before = int(self.done)
-        self.done += share
-        if self.progress and int(self.done) > before:
-            self.progress(int(self.done), _STEPS)
+        if self._progress:
+            before = int(self._done)
+            self._done += share
+            if int(self._done) > before:
+                self._progress(int(self._done), _STEPS)
 
-    def _measure(self, view: View, axes: Sequence[int], share: float) -> None:
+    def _matrix(self, view: View, axes: Sequence[int], share: float) -> _Work:
         # Only two labels that cross the same line can add to its dimension.
-        axes = [axis for axis in axes if sum([len(x[1]) for x in view.lines[1 - axis]]) > 1]
-        if not axes:
+        left = {axis: n for axis in axes if (n := count_labels(view.crossing(axis))) > 1}
+        if not left:
             self._finished(share)
             return
-        found = next_cut(view)
-        if found is None:
-            for axis in axes:
-                self._lines(view, axis, share / len(axes))
-            return
-        cut, aligned = found
-        part = share * (cut[0] - view.start[0]) / (view.stop[0] - view.start[0])
-        self.stack.append((factor_of(view, cut, left=False, merge=True), axes, share - part))
-        if aligned:
-            for axis in axes:
-                self._aligned(view, axis, aligned)
-            self._finished(part)
-        else:
-            self.stack.append((factor_of(view, cut, left=True, merge=True), axes, part))
-
-    def _aligned(self, view: View, axis: int, count: int) -> None:
-        """The first `count` factors, which are elementary."""
-        worth = surplus([k for line in offsets(view, 1 - axis) for k in line if k <= count])
-        if not worth:
-            return
-        across = view.lines[1 - axis][0][0]
-        for (_, tracks, copies), cells in zip(view.lines[axis], view.cells(axis), strict=True):
-            start = view.start[cells.start]
-            shifted = {start + k: each for k, each in worth.items()}
-            self.totals[axis] += copies * null_lines(tracks, across, shifted, axis)
-
-    def _lines(self, view: View, axis: int, share: float) -> None:
-        """An indecomposable view: each line is a matrix of its own, and may be decomposable."""
-        lines, crossing = view.lines[axis], view.lines[1 - axis]
-        share /= len(lines)
-        labels = sum([len(tracks) for _, tracks, _ in crossing])
-        occupied = sum([1 for _, tracks, _ in crossing if tracks])
-        several = [(across, tracks) for across, tracks, _ in crossing if len(tracks) > 1]
-        shared: list[tuple[int, dict[int, int]]] = []
-        shared_by = 0
-        for line, cells in zip(lines, view.cells(axis), strict=True):
-            start, stop = view.start[cells], view.stop[cells]
-            if len(lines) > 1 and 1 not in map(sub, stop, start):
-                self.stack.append((_alone(line, crossing, axis, start, stop), (axis,), share))
-                continue
-            source, tracks, copies = line
-            if source != shared_by:
-                shared, shared_by = _shared_blocks(several, source), source
-            total = 0
-            if tracks:
-                for across, worth in shared:
-                    total += null_lines(tracks, across, worth, axis)
+        each = share / sum(left.values())
+        for factor in peel(view, merge=True):
+            if isinstance(factor, Run):
+                here = {axis: self._run(factor, axis) for axis in left}
+                self._finished(each * sum(here.values()))
             else:
-                for _, worth in shared:
-                    total += sum(worth.values())
-                if self.applies_pi:
-                    # After π the line is elementary if no entry has labels in two blocks.
-                    elementary = total == labels - occupied
+                part = factor.view
+                here = {axis: count_labels(part.crossing(axis)) for axis in left}
+                if factor.is_last or part.end == part.passed + 1:
+                    for axis, labels in here.items():
+                        yield self._lines(part, axis, labels, each * labels)
                 else:
-                    elementary = sum(stop) - sum(start) == len(stop)
-                if elementary:
-                    total = labels - 1
-            self.totals[axis] += copies * total
+                    yield self._matrix(part, list(left), each * sum(here.values()))
+            for axis, labels in here.items():
+                left[axis] -= labels
+                if left[axis] < 2:
+                    self._finished(each * left.pop(axis))
+            if not left:
+                return
+
+    def _run(self, run: Run, axis: int) -> int:
+        """Elementary factors. Returns the number of their labels that cross the axis."""
+        times = [t for line in run.times(1 - axis) for t in line if t <= run.cut.time]
+        if by_time := surplus(times):
+            worth, total = Worth(by_time, axis), 0
+            for line, own in zip(paced(run.view.lines(axis)), run.times(axis), strict=True):
+                total += worth.of_line(own) if own else line.copies * worth.total
+            self._add(axis, total, total)
+        return len(times)
+
+    def _lines(self, view: View, axis: int, labels: int, share: float) -> _Work:
+        """An indecomposable view: each line is a matrix of its own, and may be decomposable."""
+        if labels < 2:
             self._finished(share)
+            return
+        several = len(view.lines(axis)) > 1
+        share /= len(view.lines(axis))
+        crossing, alone = Crossing(view, axis), Alone(view, axis)
+        size = labels + len(view.crossing(axis))
+        for band in bands(view.lines(axis)):
+            end = line_end(band[0], view.crossing(axis), view.passed)
+            cut = []
+            for line in paced(band, 64):
+                if not line.tracks:
+                    value = crossing.null_line(line, end)
+                    self._add(axis, line.copies * value.definition, line.copies * value.printed)
+                elif several and end > view.passed + 1 and not alone.is_blocked(line):
+                    cut.append(line)
+                elif total := crossing.uncut_line(line.source, line.tracks):
+                    self._add(axis, total, total)
+            self._finished(share * (len(band) - len(cut)))
+            if not cut:
+                continue
+            for line, single in zip(cut, alone.views(cut, end), strict=True):
+                if size + len(line.tracks) > _SMALL:
+                    yield self._matrix(single, (axis,), share)
+                elif value_known := self._known.get(_Known(single, axis)):
+                    self._add(axis, *value_known)
+                    self._finished(share)
+                else:
+                    yield self._remembered(single, axis, share)
 
-
-def _shared_blocks(
-    crossing: list[tuple[int, list[Track]]], source: int
-) -> list[tuple[int, dict[int, int]]]:
-    """The entries along a given line in which crossing labels share a block, and their surplus."""
-    shared = []
-    for across, tracks in crossing:
-        if len(tracks) == 2:
-            if tracks[0][source] == tracks[1][source]:
-                shared.append((across, {tracks[0][source]: 1}))
-        elif worth := surplus([track[source] for track in tracks]):
-            shared.append((across, worth))
-    return shared
-
-
-def _alone(line: Line, crossing: list[Line], axis: int, start: list[int], stop: list[int]) -> View:
-    if axis == ROWS:
-        return View([line], crossing, start, stop)
-    return View(crossing, [line], start, stop)
+    def _remembered(self, line: View, axis: int, share: float) -> _Work:
+        definition, printed = self.definition[axis], self.printed[axis]
+        yield self._matrix(line, (axis,), share)
+        if len(self._known) == _REMEMBERED:
+            self._known.clear()
+        value = Value(self.definition[axis] - definition, self.printed[axis] - printed)
+        self._known[_Known(line, axis)] = value

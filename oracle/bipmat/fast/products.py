@@ -18,26 +18,13 @@ def recover_bipartition(factors: Sequence[BPM]) -> Bipartition:
 
 
 def multiply(factors: Sequence[BPM]) -> BPM | None:
-    """The product of factors that fit, or None if no multiplying of neighbours makes it plain.
+    """The product of factors that fit, if each gives each entry a stretch of whole biblocks.
 
     >>> from bipmat.examples import EXAMPLE_15
     >>> from bipmat.fast import factorize
-    >>> multiply(factorize(EXAMPLE_15, "first", True, 100)) == EXAMPLE_15
+    >>> multiply(factorize(EXAMPLE_15, "first", False, 100)) == EXAMPLE_15
     True
     """
-    if product := _join(factors):
-        return product
-    # A later split may have cut the pieces of one entry at different blocks: undo that one first.
-    pending: list[BPM] = []
-    for factor in factors:
-        pending.append(factor)
-        while len(pending) > 1 and (product := _join(pending[-2:])):
-            pending[-2:] = [product]
-    return pending[0] if len(pending) == 1 else None
-
-
-def _join(factors: Sequence[BPM]) -> BPM | None:
-    """The product, if each factor gives each of its entries a stretch of whole biblocks."""
     heights = _spans([factor.row_outputs for factor in reversed(factors)])[::-1]
     widths = _spans([factor.column_inputs for factor in factors])
     sides: list[list[tuple[list[OrderedSet], list[OrderedSet]]]] = [

@@ -1,113 +1,241 @@
-"""Factors as views of the given matrix, so that factoring copies no block.
+"""Factors as views of the given matrix, so that factoring copies no block and lists no entry.
 
 Every entry met while factoring is a stretch of blocks of one given entry, less some of its labels.
+Its row and its column each name a start and a stop, and the later of the two counts.
 """
 
-from collections.abc import Iterable, Sequence
-from typing import TypeAlias
+from collections.abc import Callable, Iterable, Sequence
+from itertools import compress, count
+from operator import attrgetter, sub
+from typing import NamedTuple, TypeAlias
 
-from bipmat_reference.values import BPM, OrderedSet, Partition
+from bipmat_reference.values import BPM, OrderedSet
 
-ROWS, COLUMNS = 0, 1
-"""The two axes. The labels of a row are its outputs, and those of a column its inputs."""
+from .pacing import paced
 
-Track: TypeAlias = list[int]
-"""A label, then the block that holds it in each entry along its line of the given matrix."""
+AXES = ROWS, COLUMNS = 0, 1
+"""The labels of a row are its outputs, and those of a column its inputs."""
 
-Line: TypeAlias = tuple[int, list[Track], int]
-"""A row or column: the given line that it comes from, its labels in order, and how many copies of
-it there are. Given lines count from 1, so that they index the tracks that cross them, and
-they stay in order in every view."""
+Vector: TypeAlias = tuple[int, ...]
+"""One number for each entry along a line of the given matrix."""
+
+Track: TypeAlias = tuple[int, ...]
+"""The block that holds a label in each entry along its given line, and then the label itself."""
+LABEL = -1
+
+Stretch: TypeAlias = tuple[int, int, int]
+"""An entry, always unpacked as `entry, lead, stop`: its place in its given line, and its bounds."""
+
+NEVER = 1 << 62
+"""Later than any time or block."""
 
 
-class View:
-    """A matrix whose n-th entry in reading order has the blocks `start[n] + 1` to `stop[n]`."""
+class Line(NamedTuple):
+    """A row or a column of a view."""
 
-    __slots__ = ("lines", "start", "stop")
+    source: int
+    """The given line that it comes from, and so its place in the vectors of those that cross it."""
+    tracks: Sequence[Track]
+    """Its labels, in increasing order."""
+    lead: Vector
+    """How far its entries start beyond the view's `passed`, at least."""
+    stop: Vector
+    """The last block of its entries, at least."""
+    copies: int = 1
+    """Equal lines without labels may be listed once."""
 
-    def __init__(
-        self, rows: list[Line], columns: list[Line], start: list[int], stop: list[int]
-    ) -> None:
-        self.lines = rows, columns
-        self.start = start
-        self.stop = stop
 
-    def cells(self, axis: int) -> list[slice]:
-        """For each line of an axis, its entries' places in reading order."""
-        width = len(self.lines[COLUMNS])
-        if axis == ROWS:
-            return [slice(n, n + width) for n in range(0, len(self.start), width)]
-        return [slice(n, None, width) for n in range(width)]
+class View(NamedTuple):
+    """A matrix. Time counts cuts: the one at time t is t blocks into an entry, plus its lead."""
+
+    rows: Sequence[Line]
+    columns: Sequence[Line]
+    passed: int
+    """The time of the cut before it."""
+    end: int
+    """The time at which its shortest entry runs out."""
+
+    def lines(self, axis: int) -> Sequence[Line]:
+        return self.columns if axis == COLUMNS else self.rows
+
+    def crossing(self, axis: int) -> Sequence[Line]:
+        return self.rows if axis == COLUMNS else self.columns
+
+
+class Factor(NamedTuple):
+    view: View
+    is_last: bool
+    """The last factor has no cut. One that is peeled off may have."""
+
+
+tracks_of = attrgetter("tracks")
+lead_of = attrgetter("lead")
+stop_of = attrgetter("stop")
 
 
 def view_of(c: BPM) -> View:
     """The whole of a matrix."""
-    rows = [
-        (i, _tracks(labels, [entry.outputs for entry in row]), 1)
-        for i, (labels, row) in enumerate(zip(c.row_outputs, c.rows, strict=True), 1)
+    height, width = c.shape
+    level_row, level_column = (0,) * width, (0,) * height
+    rows, columns = [], []
+    for i, (labels, row) in enumerate(zip(c.row_outputs, c.rows, strict=True)):
+        outputs = [entry.outputs.blocks for entry in paced(row)]
+        rows.append(Line(i, _tracks(labels, outputs), level_row, tuple(map(len, outputs))))
+    for j, labels in enumerate(paced(c.column_inputs)):
+        inputs = [row[j].inputs.blocks for row in paced(c.rows)] if labels else []
+        columns.append(Line(j, _tracks(labels, inputs), level_column, level_column))
+    return View(rows, columns, 0, min(map(min, map(stop_of, paced(rows, width)))))
+
+
+def _tracks(labels: OrderedSet, partitions: Sequence[Sequence[OrderedSet]]) -> list[Track]:
+    if not labels:
+        return []
+    places = []
+    block_of = dict.fromkeys(labels, 0)
+    for blocks in paced(partitions, len(labels) + 64):
+        if len(blocks) + len(labels) < 256:
+            for k, block in enumerate(blocks, 1):
+                for label in block:
+                    block_of[label] = k
+        else:
+            for k in compress(count(1), paced(blocks)):
+                for label in block if len(block := blocks[k - 1]) < 64 else paced(block):
+                    block_of[label] = k
+        places.append(tuple(block_of.values()))
+    return list(zip(*places, paced(labels, len(places)), strict=True))
+
+
+def view_after(passed: int, rows: Sequence[Line], columns: Sequence[Line]) -> View:
+    """The view with these lines, whose end is still to be found."""
+    # Lines without labels come last, and most often show an entry of length 1 at once.
+    end = line_end(rows[-1], columns, passed)
+    if end > passed + 1 and len(rows) > 1:
+        for lines, crossing in (rows, columns), (columns, rows):
+            stops, each = least_stops(crossing), len(lines[0].lead)
+            bounds = {(line.source, line.lead, line.stop) for line in paced(lines, each)}
+            for source, lead, stop in paced(list(bounds), each):
+                end = min(end, ending(lead, stop, stops[source]))
+    return View(rows, columns, passed, end)
+
+
+def line_end(line: Line, crossing: Sequence[Line], passed: int) -> int:
+    """The time at which the shortest entry of a line runs out."""
+    source, _, own_lead, own_stop, _ = line
+    end = NEVER
+    for entry, _, lead, stop, _ in paced(crossing[::-1]):
+        a, b, c, d = own_stop[entry], stop[source], own_lead[entry], lead[source]
+        if (time := (a if a > b else b) - (c if c > d else d)) < end:
+            if time == passed + 1:
+                return time
+            end = time
+    return end
+
+
+def stretches(line: Line, crossing: Sequence[Line]) -> list[Stretch]:
+    """The entries of a line."""
+    source, _, own_lead, own_stop, _ = line
+    return [
+        (
+            entry,
+            a if (a := own_lead[entry]) > (b := lead[source]) else b,
+            a if (a := own_stop[entry]) > (b := stop[source]) else b,
+        )
+        for entry, _, lead, stop, _ in paced(crossing)
     ]
-    columns = [
-        (j, _tracks(labels, [entry.inputs for entry in column]), 1)
-        for j, (labels, column) in enumerate(zip(c.column_inputs, c.columns, strict=True), 1)
-    ]
-    stop = [len(entry.inputs.blocks) for row in c.rows for entry in row]
-    return View(rows, columns, [0] * len(stop), stop)
 
 
-def _tracks(labels: OrderedSet, partitions: Iterable[Partition]) -> list[Track]:
-    tracks = {label: [label] for label in labels}
-    for partition in partitions:
-        for k, block in enumerate(partition.blocks, 1):
-            for label in block:
-                tracks[label].append(k)
-    return list(tracks.values())
+def bands(lines: Sequence[Line]) -> Iterable[list[Line]]:
+    """The lines in groups, each from one given line and with the same lead and stop."""
+    grouped: dict[tuple[int, Vector, Vector], list[Line]] = {}
+    for line in paced(lines, len(lines[0].lead)):
+        grouped.setdefault((line.source, line.lead, line.stop), []).append(line)
+    return grouped.values()
 
 
-def factor_of(view: View, cut: list[int], left: bool, merge: bool) -> View:
-    """The left or the right factor of Algorithm 2 at a cut.
+def ending(lead: Vector, stop: Vector, least_stop: Vector) -> int:
+    """The time at which a line with this lead runs out of one of its entries."""
+    return min(map(sub, upper(stop, least_stop), lead))
 
-    With `merge`, equal lines without labels become one line with many copies.
+
+def count_labels(lines: Iterable[Line]) -> int:
+    return sum(map(len, map(tracks_of, lines)))
+
+
+def upper(a: Vector, b: Vector) -> Vector:
+    """The greater in each place.
+
+    >>> upper((1, 4), (2, 3)), lower((1, 4), (2, 3))
+    ((2, 4), (1, 3))
     """
-    start, stop = (view.start, cut) if left else (cut, view.stop)
-    rows, from_rows = _divide(view, ROWS, cut, left, (start, stop) if merge else None)
-    columns, from_columns = _divide(view, COLUMNS, cut, left, (start, stop) if merge else None)
-    width = len(view.lines[COLUMNS])
-    places = [i * width + j for i in from_rows for j in from_columns]
-    return View(rows, columns, [start[n] for n in places], [stop[n] for n in places])
+    return a if a == b else tuple([x if x > y else y for x, y in zip(a, b, strict=False)])
 
 
-def _divide(
-    view: View, axis: int, cut: list[int], left: bool, bounds: Sequence[list[int]] | None
-) -> tuple[list[Line], list[int]]:
-    """The lines of a factor along one axis, and the index of the line that each comes from."""
-    across = view.lines[1 - axis][0][0]
-    fencing = left == (axis == ROWS)
-    lines: list[Line] = []
-    parents: list[int] = []
-    merged: dict[tuple[int, ...], int] = {}
-    for n, cells in enumerate(view.cells(axis)):
-        source, tracks, copies = view.lines[axis][n]
-        edge = cut[cells.start]
-        group: list[Track] = []
-        groups = [group]
-        for track in tracks:
-            if (track[across] <= edge) is left:
-                group.append(track)
-            elif fencing:
-                group = []
-                groups.append(group)
-        nulls = 0
-        for group in groups:
-            if group or bounds is None:
-                lines.append((source, group, copies))
-                parents.append(n)
-            else:
-                nulls += copies
-        if nulls and bounds is not None:
-            at = merged.setdefault((source, *bounds[0][cells], *bounds[1][cells]), len(lines))
-            if at == len(lines):
-                lines.append((source, [], nulls))
-                parents.append(n)
-            else:
-                lines[at] = source, [], lines[at][2] + nulls
-    return lines, parents
+def lower(a: Vector, b: Vector) -> Vector:
+    return a if a == b else tuple([x if x < y else y for x, y in zip(a, b, strict=False)])
+
+
+def fronts_of(crossing: Sequence[Line], leads: Iterable[Vector] | None = None) -> list[Vector]:
+    """For each given line, the greatest lead of the lines that cross it, entry by entry."""
+    return _across(upper, crossing, leads or map(lead_of, crossing))
+
+
+def backs_of(crossing: Sequence[Line]) -> list[Vector]:
+    """For each given line, the least lead of the lines that cross it."""
+    return _across(lower, crossing, map(lead_of, crossing))
+
+
+def least_stops(crossing: Sequence[Line]) -> list[Vector]:
+    """For each given line, the least stop of the lines that cross it."""
+    return _across(lower, crossing, map(stop_of, crossing))
+
+
+def _across(
+    pick: Callable[[Vector, Vector], Vector], crossing: Sequence[Line], vectors: Iterable[Vector]
+) -> list[Vector]:
+    picked: dict[int, Vector] = {}
+    for line, vector in zip(paced(crossing, len(crossing[0].lead)), vectors, strict=False):
+        known = picked.setdefault(line.source, vector)
+        if known != vector:
+            picked[line.source] = pick(known, vector)
+    return list(zip(*map(picked.__getitem__, range(len(picked))), strict=False))
+
+
+class Lines:
+    """Collects the lines of a new view: in order, or with equal lines without labels as one."""
+
+    __slots__ = ("_copies", "listed", "merge")
+
+    def __init__(self, merge: bool) -> None:
+        self.merge = merge
+        self.listed: list[Line] = []
+        self._copies: dict[tuple[int, Vector, Vector], int] = {}
+
+    def add_null(self, source: int, lead: Vector, stop: Vector, copies: int) -> None:
+        if not self.merge:
+            self.listed += [Line(source, (), lead, stop)] * copies
+        else:
+            bounds = source, lead, stop
+            self._copies[bounds] = self._copies.get(bounds, 0) + copies
+
+    def add(self, line: Line) -> None:
+        if line.tracks:
+            self.listed.append(line)
+        else:
+            self.add_null(line.source, line.lead, line.stop, line.copies)
+
+    def add_fenced(self, line: Line, groups: dict[int, list[Track]], fences: int) -> None:
+        """The parts of a line between fences. `groups` has those with labels, by gap."""
+        source, _, lead, stop, copies = line
+        if self.merge:
+            for group in groups.values():
+                self.listed.append(Line(source, group, lead, stop))
+            if empty := fences + 1 - len(groups):
+                self.add_null(source, lead, stop, copies * empty)
+        else:
+            gaps = paced(range(fences + 1))
+            self.listed += [Line(source, groups.get(gap, ()), lead, stop) for gap in gaps]
+
+    def done(self) -> list[Line]:
+        for (source, lead, stop), copies in self._copies.items():
+            self.listed.append(Line(source, (), lead, stop, copies))
+        return self.listed
