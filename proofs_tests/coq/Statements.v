@@ -1,61 +1,108 @@
-(** What is claimed about the model. A [Theorem] is proved; a [Definition] of type [Prop] is only
-    stated. To judge either, read this file and model/; nothing in proofs/ needs to be trusted.
+(** What is proved about the model. To judge it, read this file, model/ and Examples.v. The files of
+    proofs/ are required but not imported, so no name in a statement can come from them.
 
     t is either tie-break, v either convention, and C any valid matrix, of any size. *)
 
-From Bipmat Require Import Model.
+From Bipmat Require Import Model Examples.
+From Bipmat.proofs Require Deciding Recovery Maximal Duality Hypotheses.
 
 (** The test that runs accepts exactly the matrices of Definition 5. *)
-Definition validity_is_decided : Prop := forall C,
+Theorem validity_is_decided : forall C,
   check_valid C = true <-> valid C.
+Proof. exact Deciding.check_valid_iff. Qed.
 
 (** 1. The corrected Algorithm 3 inverts Algorithm 1. *)
-Definition recovery_inverts_factoring : Prop := forall c, is_bipartition c ->
+Theorem recovery_inverts_factoring : forall c, is_bipartition c ->
   recover_bipartition (factor_bipartition c) = c.
+Proof. exact Recovery.recover_factor. Qed.
 
-(** 2. T-R is an involution on valid matrices. *)
-Definition transpose_rotation_is_an_involution : Prop := forall C, valid C ->
+(** 2. The T-R of Definition 12 is an involution on valid matrices. *)
+Theorem transpose_rotation_is_an_involution : forall C, valid C ->
   valid (transpose_rotation C) /\ transpose_rotation (transpose_rotation C) = C.
+Proof. exact Involution.involution. Qed.
 
 (** 3. Exactly one matrix meets Definition 10, and the chain of least cuts computes it. *)
-Definition maximal_equalizer_is_well_defined : Prop := forall t C, valid C ->
+Theorem maximal_equalizer_is_well_defined : forall t C, valid C ->
   forall E, is_maximal_equalizer t C E <-> E = maximal_equalizer t C.
+Proof. exact Maximal.well_defined. Qed.
 
-(** 4. At any non-null equalizer, the two factors of Algorithm 2 are valid, and multiply to C. *)
-Definition decomposition_is_valid_and_recoverable : Prop := forall t C E, valid C ->
+(** 4. At any non-null equalizer, the two factors of Algorithm 2 are valid, and multiply back
+    to the matrix. *)
+Theorem decomposition_is_valid_and_recoverable : forall t C E, valid C ->
   is_equalizer C E -> is_null_equalizer E = false ->
   let (C_1, C_2) := transverse_decomposition t C E in
   valid C_1 /\ valid C_2 /\ multiply C_1 C_2 = C.
+Proof. exact Factorization.decomposition_recoverable. Qed.
 
-(** So are the factors of Section 6. *)
-Definition factorization_is_valid_and_recoverable : Prop := forall t C, valid C ->
+(** The factors of Section 6 are valid, and multiply back to the matrix. *)
+Theorem factorization_is_valid_and_recoverable : forall t C, valid C ->
   Forall valid (factorize t C) /\ product t (factorize t C) = C.
+Proof. exact Factorization.factorization_recoverable. Qed.
 
-(** 5. A recursion terminates, with the value f, if it ends within [depth C] levels: neither more
+(** A recursion terminates, with the value f, if it ends within [depth C] levels: neither more
     fuel nor what lies beyond the fuel changes its result. And f then meets its equation. *)
 Definition terminates {Y} (step : (matrix -> Y) -> matrix -> Y) (f : matrix -> Y) : Prop :=
   forall C, valid C ->
     (forall fuel beyond, fuel >= depth C -> unroll step fuel beyond C = f C) /\ f C = step f C.
 
-(** Section 6 terminates. *)
-Definition factorization_terminates : Prop := forall t,
+(** 5. The factorization of Section 6 terminates. *)
+Theorem factorization_terminates : forall t,
   terminates (factorize_step t) (factorize t).
+Proof. exact Factorization.section_6_terminates. Qed.
 
-(** So do the three algorithms of Definition 11. *)
-Definition dimension_terminates : Prop := forall v t,
+(** The row, column and entry algorithms of Definition 11 terminate. *)
+Theorem dimension_terminates : forall v t,
   terminates (row_step v t) (row_dimension v t) /\
   terminates (column_step v t) (column_dimension v t) /\
   terminates (entry_step t) (entry_dimension t).
+Proof. exact Termination.definition_11_terminates. Qed.
 
-(** 6. T-R exchanges the row and column dimensions if the tie-break is exchanged too, and it keeps
-    the entry dimension under any two tie-breaks. *)
-Definition mirrored_duality : Prop := forall v C, valid C ->
+(** 6. T-R exchanges the row and column dimensions of Definition 11 if the tie-break is exchanged
+    too, and it keeps the entry dimension under any two tie-breaks. *)
+Theorem mirrored_duality : forall v C, valid C ->
   row_dimension v First (transpose_rotation C) = column_dimension v Last C /\
   row_dimension v Last (transpose_rotation C) = column_dimension v First C /\
   column_dimension v First (transpose_rotation C) = row_dimension v Last C /\
   column_dimension v Last (transpose_rotation C) = row_dimension v First C /\
   forall t t', entry_dimension t (transpose_rotation C) = entry_dimension t' C.
+Proof. exact Duality.duality. Qed.
 
-(** 7. The entry dimension is the sum of #A·#B − (#A − a)(#B − b) over all biblocks B/A. *)
-Definition entry_dimension_has_a_closed_form : Prop := forall t C, valid C ->
+(** 7. The entry dimension of Definition 11 is the sum of #A·#B − (#A − a)(#B − b) over all biblocks
+    B/A, where a and b count the non-empty blocks of their embedding partitions. *)
+Theorem entry_dimension_has_a_closed_form : forall t C, valid C ->
   entry_dimension t C = closed_form C.
+Proof. exact EntryDimension.entry_closed_form. Qed.
+
+(** The step π of Definition 11 changes dimensions, and the paper's numbers are those without it. *)
+Theorem pi_changes_the_dimension :
+  let Cs := [row_with_an_empty_biblock; example_3; example_17; example_18; example_19; appendix_b] in
+  forallb check_valid Cs = true /\
+  map (dimension AsDefined First) Cs =
+    [(1, 0, 0); (0, 1, 5); (4, 13, 23); (10, 18, 28); (6, 10, 23); (2, 1, 7)] /\
+  map (dimension AsPrinted First) Cs =
+    [(0, 0, 0); (0, 1, 5); (4, 10, 23); (6, 12, 28); (6, 7, 23); (0, 1, 7)].
+Proof. vm_compute. repeat split. Qed.
+
+(** Against Section 8, T-R does not exchange row and column dimensions under the paper's own
+    tie-break. *)
+Theorem duality_fails_as_printed :
+  let Cs := [tied_row; tied_column; example_3; tie_free_row] in
+  forallb check_valid Cs = true /\
+  map (dimension AsDefined First) Cs = [(0, 0, 0); (0, 0, 0); (0, 1, 5); (0, 2, 0)] /\
+  map (dimension AsDefined First) (map transpose_rotation Cs) =
+    [(0, 1, 0); (2, 0, 0); (3, 0, 5); (1, 0, 0)] /\
+  dimension AsPrinted First (transpose_rotation example_3) = (3, 0, 5).
+Proof. vm_compute. repeat split. Qed.
+
+(** Algorithm 3 as printed loses the label 2 of 2|1/0|0. *)
+Theorem algorithm_3_fails_as_printed :
+  let c := [[2]; [1]] over [[]; []] in
+  check_bipartition c = true /\ recover_as_printed (factor_bipartition c) = [[]; [1]] over [[]; []].
+Proof. vm_compute. repeat split. Qed.
+
+(** The hypotheses of these theorems can be met, and the two tie-breaks do differ. *)
+Theorem hypotheses_can_be_met :
+  is_bipartition ([[]; [3; 4]; [5]] over [[1]; []; [2]]) /\ valid example_15 /\ valid tied_row /\
+  (let E := [[[2]; [2]]; [[1]; [2]]] in is_equalizer example_15 E /\ is_null_equalizer E = false) /\
+  is_maximal_equalizer First tied_row [[[1]; [1]]] /\ is_maximal_equalizer Last tied_row [[[1]; [2]]].
+Proof. exact Hypotheses.can_be_met. Qed.
