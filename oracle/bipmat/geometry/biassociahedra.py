@@ -1,6 +1,6 @@
 """The biassociahedra KK, and the projection from PP."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, SupportsIndex
@@ -9,9 +9,10 @@ from bipmat_reference.values import Bipartition, InputError, Matrix
 
 from .bipermutahedra import Bipermutahedron
 from .chains import derivation, orientation
-from .composition import TEXT, decompose, spell
+from .composition import TEXT, Composition, decompose, spell
 from .facets import signed_facets
 from .graph import Graph, entry_graphs
+from .pictures.wires import draw_graph
 from .polytope import Cell, Polytope
 from .subdivision import Part
 
@@ -30,6 +31,13 @@ class Face(Cell):
     """The face in terms of θ. The order in which its operations are written orients it."""
     boundary: tuple[tuple[int, int], ...]
     """The id and the sign of each of its facets."""
+
+    def to_svg(self) -> str:
+        """A drawing of its graph, with the inputs below and the outputs above."""
+        return draw_graph(decompose(self.graph), self.composition)
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
 
 
 class _Image(NamedTuple):
@@ -91,6 +99,9 @@ class Biassociahedron(Polytope[Face]):
         boundary = sorted((f.id, image.orientation * sign * f.orientation) for f, sign in terms)
         composition = spell(decompose(graph), TEXT)
         return Face(id, graph.dimension, image.part.matrix, graph, composition, tuple(boundary))
+
+    def _sketches(self) -> Iterator[tuple[list[int], Composition]]:
+        return (([id for id, _ in face.boundary], decompose(face.graph)) for face in self)
 
 
 def biassociahedron(

@@ -1,8 +1,10 @@
 """The bipermutahedra PP."""
 
+from collections.abc import Iterator
 from operator import attrgetter
 from typing import SupportsIndex
 
+from .incidence import facet_ids
 from .polytope import Cell, Polytope
 from .subdivision import Part, subdivide
 
@@ -18,6 +20,9 @@ class Bipermutahedron(Polytope[Cell]):
     def _face(self, id: int) -> Cell:
         part = self._parts[id]
         return Cell(id, part.dimension, part.matrix)
+
+    def _sketches(self) -> Iterator[tuple[list[int], None]]:
+        return ((facets, None) for facets in facet_ids(self._parts))
 
 
 def bipermutahedron(inputs: SupportsIndex, outputs: SupportsIndex) -> Bipermutahedron:

@@ -6,7 +6,7 @@ from itertools import combinations, pairwise, product
 from typing import NamedTuple, TypeAlias
 
 from .graph import Graph
-from .reach import reaches
+from .reach import Run, reaches
 
 
 class Composition(NamedTuple):
@@ -44,7 +44,7 @@ def decompose(graph: Graph) -> Composition:
 
     def part(inputs: _Fence, outputs: _Fence) -> Composition:
         m, n = len(inputs) - 1, len(outputs) - 1
-        vertex = vertex_at.get(((inputs[0], inputs[-1]), (outputs[0], outputs[-1]), m, n))
+        vertex = vertex_at.get((Run(inputs[0], inputs[-1]), Run(outputs[0], outputs[-1]), m, n))
         if vertex is not None or m == n == 1:
             return Composition(m, n, vertex)
         groups, bands = next(

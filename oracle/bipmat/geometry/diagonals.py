@@ -6,14 +6,14 @@ of permutahedra", arXiv:2308.12119.
 
 from collections.abc import Iterable, Iterator
 from functools import cache, reduce
-from itertools import accumulate, chain, combinations, product
+from itertools import chain, combinations, product
 from operator import and_
 from typing import SupportsIndex
 
 from bipmat_reference.values import LimitError, OrderedSet, Partition, check_deadline
 
 from .arguments import MAX_LABELS, at_least
-from .permutahedron import Blocks, ordered_partitions
+from .permutahedron import Blocks, initial_runs, ordered_partitions
 
 MAX_FOLDS = 64
 
@@ -59,7 +59,7 @@ def _inside(face: Blocks) -> Iterator[tuple[Blocks, ...]]:
 
 def share_a_cut(partitions: Iterable[Blocks]) -> bool:
     """Whether each has a divider with the same labels before it."""
-    cuts = (set(accumulate(map(frozenset, p[:-1]), frozenset.union)) for p in partitions)
+    cuts = (set(initial_runs(p[:-1])) for p in partitions)
     return bool(set.intersection(*cuts))
 
 
@@ -91,7 +91,6 @@ def _dominance(labels: OrderedSet) -> list[tuple[Blocks, int, int]]:
         return sum(1 << k for k, lead in enumerate(leads) if lead >= 0)
 
     def dominates(face: Blocks, sign: int) -> int:
-        runs = accumulate(map(frozenset, face), frozenset.union)
-        return reduce(and_, (not_behind(run, sign) for run in runs))
+        return reduce(and_, (not_behind(run, sign) for run in initial_runs(face)))
 
     return [(face, dominates(face, 1), dominates(face, -1)) for face in ordered_partitions(labels)]

@@ -1,7 +1,8 @@
 """Faces of the permutahedron, and the trees that stand for them."""
 
 from collections.abc import Iterable, Iterator
-from itertools import combinations, islice
+from itertools import accumulate, combinations, islice
+from operator import or_
 from typing import SupportsIndex, TypeAlias
 
 from bipmat_reference.values import InputError, Labels, LimitError, OrderedSet, Partition
@@ -31,6 +32,11 @@ def ordered_partitions(labels: OrderedSet) -> Iterator[Blocks]:
         for first in combinations(labels, size):
             for rest in ordered_partitions(tuple(x for x in labels if x not in first)):
                 yield (first, *rest)
+
+
+def initial_runs(blocks: Iterable[Iterable[int]]) -> Iterator[frozenset[int]]:
+    """The labels of the first block, of the first two, and so on."""
+    return accumulate((frozenset(block) for block in blocks), or_)
 
 
 def levelled_tree(face: Iterable[Labels]) -> LevelledTree:

@@ -2,14 +2,19 @@
 
 from abc import abstractmethod
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import ClassVar, Literal, SupportsIndex, TypeVar, overload
 
 from bipmat_reference.values import InputError, Matrix
+from bipmat_reference.values.base import describe
 
 from .arguments import at_least, offered
+from .composition import Composition
+from .pictures.polygon import draw_polygon
+from .pictures.schlegel import draw_schlegel
+from .pictures.shapes import Shape
 from .subdivision import Part
 
 
@@ -65,6 +70,28 @@ class Polytope(Sequence[_C]):
         first = sum(self.face_numbers[:k])
         return map(self._face, range(first, first + self.face_numbers[k]))
 
+    def to_svg(self, link: Callable[[_C], str | None] | None = None) -> str:
+        """Up to dimension 2, the faces labelled with their products; in 3, a Schlegel diagram.
+
+        Pointing at a face shows its product. `link` may give each face an address to lead to.
+
+        >>> from bipmat.geometry import biassociahedron
+        >>> biassociahedron(3, 2).to_svg(lambda face: f"#face-{face.id}").count("<a href")
+        15
+        """
+        if self.dimension > 3:
+            reason = f"{self} has dimension {self.dimension}, and pictures go up to dimension 3"
+            raise InputError("no_picture", reason)
+        shapes = []
+        for face, (facets, composition) in zip(self, self._sketches(), strict=True):
+            if not isinstance(href := link(face) if link else None, str | None):
+                raise InputError("wrong_type", f"a link is text or None, found {describe(href)}")
+            shapes.append(Shape(face.id, face.dimension, face.matrix, facets, href, composition))
+        return (draw_schlegel if self.dimension == 3 else draw_polygon)(shapes, str(self))
+
+    def _repr_svg_(self) -> str | None:
+        return self.to_svg() if self.dimension <= 3 else None
+
     def __len__(self) -> int:
         return len(self._parts)
 
@@ -94,3 +121,7 @@ class Polytope(Sequence[_C]):
 
     @abstractmethod
     def _face(self, id: int) -> _C: ...
+
+    @abstractmethod
+    def _sketches(self) -> Iterator[tuple[Sequence[int], Composition | None]]:
+        """For each face, the ids of its facets and, if it is to be drawn, its composition."""

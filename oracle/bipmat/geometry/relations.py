@@ -63,7 +63,7 @@ class Relation:
         return f"$\\displaystyle {self.to_latex()}$"
 
     def _signed(self, symbols: Symbols) -> list[str]:
-        signed = []
+        signed: list[str] = []
         for term in self.terms:
             sign = symbols.minus if term.sign < 0 else "+"
             prefix = f"{sign} " if signed else sign.strip("+")

@@ -9,7 +9,7 @@ from bipmat_reference.values import InputError, LimitError, Partition
 from bipmat_reference.values.base import Value, as_integer, in_order
 
 from .arguments import SOURCE
-from .drawing import Branch, Point, svg
+from .pictures.branches import Branch, Point, draw_tree
 
 MAX_LEAVES = 64
 
@@ -89,7 +89,7 @@ class LevelledTree(Value):
                     name = ",".join(map(str, islice(names, n - 1)))
                     labels.append(((vertex[0] - 0.12 - 0.09 * len(name), y + 0.22), name))
         ((x, bottom),) = tops
-        return svg([*branches, ((x, bottom), (x, bottom + 0.7))], labels)
+        return draw_tree([*branches, ((x, bottom), (x, bottom + 0.7))], labels)
 
     def _repr_svg_(self) -> str:
         return self.to_svg()
@@ -150,7 +150,7 @@ class PlanarTree(Value):
             return vertex
 
         x, y = place(self, 0)
-        return svg([*branches, ((x, y), (x, y - 0.7))], [])
+        return draw_tree([*branches, ((x, y), (x, y - 0.7))], [])
 
     def _repr_svg_(self) -> str:
         return self.to_svg()

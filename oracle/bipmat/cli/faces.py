@@ -1,0 +1,91 @@
+"""`bipmat faces`."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Sequence
+
+from bipmat import InputError
+from bipmat.geometry import Cell, Face, biassociahedron, bipermutahedron
+
+from . import options
+from .output import progress_line, show_json
+
+_EPILOG = """\
+The polytopes are a reconstruction. bipmat builds PP(2,2), PP(m,1) up to m = 5, PP(m,0) up to
+m = 7, and their mirror images. KK(m,n) is the image of PP(m-1,n-1).
+
+examples:
+  bipmat faces PP 2 1
+  bipmat faces KK 3 3 --format svg > picture.svg"""
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "family", type=str.upper, choices=("PP", "KK"), help="bipermutahedron or biassociahedron"
+    )
+    parser.add_argument("inputs", metavar="INPUTS", type=int, help="how many inputs")
+    parser.add_argument("outputs", metavar="OUTPUTS", type=int, help="how many outputs")
+    parser.add_argument(
+        "--dimension", type=int, metavar="K", help="list only the faces of this dimension"
+    )
+    options.add_format(parser, "svg")
+    parser.epilog = _EPILOG
+
+
+def run(args: Namespace) -> int:
+    if args.format == "svg" and args.dimension is not None:
+        raise InputError("bad_option", "a picture shows every face, so leave out --dimension")
+    with progress_line() as progress:
+        # KK takes about as long to find its faces as to work out their boundaries.
+        stages = 2 if args.family == "KK" else 1
+
+        def stage(k: int) -> Callable[[int, int], None]:
+            report = progress or (lambda done, total: None)
+            return lambda done, total: report(k * total + done, stages * total)
+
+        polytope = (
+            biassociahedron(args.inputs, args.outputs, progress=stage(0))
+            if args.family == "KK"
+            else bipermutahedron(args.inputs, args.outputs)
+        )
+        if args.format == "svg":
+            print(polytope.to_svg())
+            return 0
+        wanted = polytope if args.dimension is None else polytope.faces(args.dimension)
+        total = len(polytope) if args.dimension is None else polytope.face_numbers[args.dimension]
+        advance, faces = stage(stages - 1), []
+        for face in wanted:
+            faces.append(face)
+            advance(len(faces), total)
+    heading = f"{polytope} has the face numbers {', '.join(map(str, polytope.face_numbers))}"
+    if args.format == "json":
+        show_json({"face_numbers": polytope.face_numbers, "faces": list(map(_as_json, faces))})
+    elif args.format == "latex":
+        print(f"% {heading}", *map(_as_latex, faces), sep="\n")
+    else:
+        print(heading, *_table(list(map(_as_text, faces))), sep="\n")
+    return 0
+
+
+def _as_json(face: Cell) -> dict[str, object]:
+    fields = {"id": face.id, "dimension": face.dimension, "matrix": face.matrix.to_lists()}
+    if isinstance(face, Face):
+        fields |= {"boundary": face.boundary, "composition": face.composition}
+    return fields
+
+
+def _as_latex(face: Cell) -> str:
+    return f"% face {face.id}, dimension {face.dimension}\n\\[\n{face.matrix.to_latex()}\n\\]"
+
+
+def _as_text(face: Cell) -> dict[str, str]:
+    fields = {"id": str(face.id), "dimension": str(face.dimension), "product": str(face.matrix)}
+    if isinstance(face, Face):
+        boundary = " ".join(f"{'+' if sign > 0 else '-'}{id}" for id, sign in face.boundary)
+        fields |= {"composition": face.composition, "boundary": boundary}
+    return fields
+
+
+def _table(records: Sequence[dict[str, str]]) -> list[str]:
+    rows = [list(records[0]), *(list(record.values()) for record in records)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]

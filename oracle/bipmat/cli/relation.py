@@ -1,0 +1,39 @@
+"""`bipmat relation`."""
+
+from argparse import ArgumentParser, Namespace
+
+from bipmat.geometry import relation
+
+from . import options
+from .output import show_json
+
+_EPILOG = """\
+θ_m^n has m inputs, n outputs and the degree m + n - 3; a count of 1 is left out. σ_{q,p} regroups
+p groups of q factors as q groups of p. Signs follow the Koszul rule, with ∂ acting from the left:
+∂(fg) = (∂f)g + (-1)^|f| f(∂g), and likewise for f⊗g.
+
+The terms are the facets of KK(m,n), which is a reconstruction. bipmat builds KK(3,3), KK(m,2) up
+to m = 6, KK(m,1) up to m = 8, and their mirror images.
+
+example:
+  bipmat relation 3 2 --format latex"""
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("inputs", metavar="INPUTS", type=int, help="how many inputs θ has")
+    parser.add_argument("outputs", metavar="OUTPUTS", type=int, help="how many outputs θ has")
+    options.add_format(parser)
+    parser.epilog = _EPILOG
+
+
+def run(args: Namespace) -> int:
+    found = relation(args.inputs, args.outputs)
+    if args.format == "json":
+        terms = [
+            {"sign": term.sign, "composition": term.composition, "matrix": term.matrix.to_lists()}
+            for term in found.terms
+        ]
+        show_json({"inputs": found.inputs, "outputs": found.outputs, "terms": terms})
+    else:
+        print(found.to_latex() if args.format == "latex" else found)
+    return 0
