@@ -69,7 +69,7 @@ def embedding(set: OrderedSet, subset: OrderedSet, engine: EngineName) -> Card:
 def working(c: Matrix, query: Query) -> tuple[Card, str]:
     """The steps, and a sentence on the first at which π changes the value, if one does."""
     d = explain(c, tie_break=query.tie_break, limits=_SHOWABLE)
-    steps = html.steps(d, query.all, opened=False)
+    steps = html.steps(d, query.all, opened=query.all)
     notes = [wording.LEGEND, *wording.remarks(d)]
     link = ""
     if query.all or wording.FOLDED in steps:
