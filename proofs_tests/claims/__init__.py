@@ -4,11 +4,12 @@ from functools import cache
 from importlib import import_module
 from pkgutil import iter_modules
 
-MACHINERY = {"model", "plugin", "table", "small_matrices", "invariants", "test_claims"}
+MACHINERY = {"model", "plugin", "table", "sampling", "kinds", "small_matrices", "invariants"}
 
 
 @cache
 def all_claims():
     """Any other module must declare claims, so that none is left unrun."""
-    names = sorted({module.name for module in iter_modules(__path__)} - MACHINERY)
+    found = {module.name for module in iter_modules(__path__)} - MACHINERY
+    names = sorted(name for name in found if not name.startswith("test_"))
     return [claim for name in names for claim in import_module(f"{__name__}.{name}").CLAIMS]

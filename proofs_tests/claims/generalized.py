@@ -1,39 +1,82 @@
 """Generalized matrices, in the project's reading of Section 8."""
 
-from unittest import mock
-
-from hypothesis import strategies as st
-
 import bipmat
 from bipmat import Bipartition, Matrix, Product, parse
-from bipmat.testing import generalized_matrices, matrices
-from bipmat_reference.generalized.factoring import Factoring
+from bipmat.conformance.generator.products import ProductGenerator
+from bipmat.geometry import entry_graphs
+from bipmat_reference.values import product_of
 
-from .invariants import MIRROR, OPTIONS, assert_mirrored_duality, total
-from .model import REFUTED, TESTED, Evidence, declare, sample
+from .invariants import assert_mirrored_duality, total
+from .kinds import GENERALIZED
+from .model import REFUTED, TESTED, Evidence, declare
+from .sampling import CASES, CASES_WITH_Z3, sample
 
 CLAIMS = []
 SOURCE = "Section 8, our reading"
-GENERALIZED = st.tuples(generalized_matrices(), st.sampled_from(range(len(OPTIONS))))
 
 
-def check(run, holds, examples, strategy=GENERALIZED):
-    return sample(
-        run, strategy, lambda case: holds(case[0], OPTIONS[case[1]]), examples, "matrices"
-    )
+def generalized(draw):
+    """One in three is a single long product with many labels."""
+    if draw(0, 2) == 2:
+        return ProductGenerator(draw, 1, 1, max_blocks=5, max_labels=4).generalized(1)
+    return ProductGenerator(draw, 2, 2, max_blocks=4, max_labels=3).generalized(2)
 
 
-@declare(CLAIMS, "generalized-multiply", SOURCE, TESTED)
+def check(run, holds, count=CASES, make=generalized):
+    return sample(run, make, holds, count, kinds=GENERALIZED)
+
+
+def tie(options):
+    return {"tie_break": options["tie_break"]}
+
+
+@declare(CLAIMS, "generalized-graphs", SOURCE, TESTED)
 def _(run):
-    """Multiplying the factors of a generalized matrix, full or not, returns its normal form."""
+    """Normalizing, factoring and multiplying keep the graph of each entry, null vertices and labels
+    included. The entry dimension is that of the vertices with several inputs and outputs.
+    """
+
+    def graphs(c):
+        return entry_graphs(c, nulls=True, labels=True)
 
     def holds(c, options):
-        c, tie = Matrix(c.rows), {"tie_break": options["tie_break"]}
-        for full in (False, True):
-            factors = bipmat.factorize(c, full=full, **tie)
-            assert bipmat.multiply(factors, **tie) == bipmat.normalize(c, **tie)
+        expected = graphs(c)
+        factors = bipmat.factorize(c, full=options["convention"] == "printed", **tie(options))
+        assert graphs(bipmat.normalize(c, **tie(options))) == expected
+        assert graphs(product_of(factors)) == expected
+        assert graphs(bipmat.multiply(factors, **tie(options))) == expected
+        vertices = [v for row in expected for graph in row for v in graph.vertices]
+        mixed = sum(v.inputs + v.outputs - 3 for v in vertices if min(v.inputs, v.outputs) > 1)
+        assert bipmat.dimension(c, **options).entry == mixed
 
-    return check(run, holds, 100)
+    return check(run, holds)
+
+
+@declare(CLAIMS, "generalized-dimension-adds", SOURCE, TESTED, shards=2)
+def _(run):
+    """The dimension is that of the normal form, and the sum over the factors. That of a product is
+    the sum over the factors as written, in brackets or not. Normalizing twice changes nothing.
+    """
+
+    def holds(c, options):
+        def measure(*matrices):
+            return total(bipmat.dimension(m, **options) for m in matrices)
+
+        normal = bipmat.normalize(c, **tie(options))
+        assert bipmat.normalize(normal, **tie(options)) == normal
+        assert measure(c) == measure(normal) == measure(*bipmat.factorize(c, **tie(options)))
+        for entry in () if isinstance(c, Product) else c.entries:
+            if isinstance(entry, Product):
+                bracketed = bipmat.normalize(Matrix([[entry]]), **tie(options))
+                assert measure(bracketed) == measure(entry) == measure(*entry.factors)
+
+    return check(run, holds, 2000)
+
+
+@declare(CLAIMS, "generalized-duality", SOURCE, TESTED)
+def _(run):
+    """Mirrored T-R duality holds of generalized matrices (reference against fast)."""
+    return check(run, lambda c, options: assert_mirrored_duality(c, "reference", "fast", options))
 
 
 @declare(CLAIMS, "generalized-algorithm-1", SOURCE, TESTED)
@@ -49,63 +92,40 @@ def _(run):
 
     def holds(c, options):
         def answers(m):
-            tie = {"tie_break": options["tie_break"]}
             return (
-                bipmat.maximal_equalizer(m, **tie),
-                bipmat.factorize(m, **tie),
-                bipmat.pi(m, **tie),
+                bipmat.maximal_equalizer(m, **tie(options)),
+                bipmat.factorize(m, **tie(options)),
+                bipmat.pi(m, **tie(options)),
                 bipmat.dimension(m, **options),
-                bipmat.normalize(bipmat.transpose_rotation(m), **tie),
+                bipmat.normalize(bipmat.transpose_rotation(m), **tie(options)),
             )
 
         assert answers(Matrix(map(expanded, row) for row in c.rows)) == answers(Matrix(c.rows))
 
-    either = st.tuples(matrices() | generalized_matrices(), st.sampled_from(range(len(OPTIONS))))
-    return check(run, holds, 60, either)
+    return check(run, holds, make=small)
 
 
-@declare(CLAIMS, "generalized-normal-form", SOURCE, TESTED)
-def _(run):
-    """Normalizing twice changes nothing, and the dimension is the sum over the factors."""
-
-    def holds(c, options):
-        tie = {"tie_break": options["tie_break"]}
-        normal = bipmat.normalize(c, **tie)
-        assert bipmat.normalize(normal, **tie) == normal
-        parts = [bipmat.dimension(f, **options) for f in bipmat.factorize(c, **tie)]
-        assert bipmat.dimension(c, **options) == bipmat.dimension(normal, **options) == total(parts)
-
-    return check(run, holds, 80)
-
-
-@declare(CLAIMS, "generalized-duality", SOURCE, TESTED)
-def _(run):
-    """Mirrored T-R duality holds of generalized matrices (reference against fast)."""
-    return check(
-        run, lambda c, options: assert_mirrored_duality(c, "reference", "fast", options), 80
-    )
+def small(draw):
+    return ProductGenerator(draw, 2, 2, max_blocks=3, max_labels=2).generalized(1)
 
 
 @declare(CLAIMS, "generalized-engines-agree", SOURCE, TESTED)
 def _(run):
-    """The three engines give a generalized matrix the same factors and dimension."""
+    """The three engines give a generalized matrix the same factors, product and dimension."""
 
     def holds(c, options):
-        for tie_break in MIRROR:
-            assert bipmat.factorize(c, engine="all", tie_break=tie_break)
+        factors = bipmat.factorize(c, engine="all", **tie(options))
+        assert bipmat.multiply(factors, engine="all", **tie(options)).shape == c.shape
         assert bipmat.dimension(c, engine="all", **options) == bipmat.dimension(c, **options)
 
-    small = st.tuples(generalized_matrices(max_nesting=1), st.sampled_from(range(len(OPTIONS))))
-    return check(run, holds, 25, small)
+    return check(run, holds, CASES_WITH_Z3, small)
 
 
-@declare(CLAIMS, "normal-form-needs-regrouping", SOURCE, REFUTED)
+@declare(CLAIMS, "factors-determine-a-generalized-matrix", SOURCE, REFUTED)
 def _(run):
-    """Without regrouping in the normal form, a matrix could still be told from its factors."""
+    """A generalized matrix in normal form can be told from its factors, as a plain one can."""
     one = parse("[(0/1)(0/0 0|0/0|0)(0/0 0/0)] 0|0/0|0")
     other = parse("[(0/1)(0/0 0/0)(0/0 0|0/0|0)] 0|0/0|0")
-    with mock.patch.object(Factoring, "_regroup", return_value=None):
-        assert bipmat.normalize(one, engine="all") != bipmat.normalize(other, engine="all")
-        assert bipmat.factorize(one, engine="all") == bipmat.factorize(other, engine="all")
-    assert bipmat.normalize(one) == bipmat.normalize(other) == other
+    assert [bipmat.normalize(c, engine="all") for c in (one, other)] == [one, other]
+    assert bipmat.factorize(one, engine="all") == bipmat.factorize(other, engine="all")
     return Evidence(f"{one} and {other} have the same factors")

@@ -6,10 +6,11 @@ import bipmat
 from bipmat import Bipartition, Dimension
 
 ENGINES = ("reference", "z3", "fast")
+CONVENTIONS = ("definition", "printed")
 MIRROR = {"first": "last", "last": "first"}
 OPTIONS = [
     {"convention": convention, "tie_break": tie_break}
-    for convention, tie_break in product(("definition", "printed"), MIRROR)
+    for convention, tie_break in product(CONVENTIONS, MIRROR)
 ]
 
 

@@ -1,7 +1,7 @@
 """A claim, and the ways to gather evidence for one."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import hypothesis
 
@@ -10,6 +10,9 @@ BOUNDED = "proved within bounds"
 EXHAUSTIVE = "exhaustive within bounds"
 TESTED = "tested"
 REFUTED = "refuted"
+
+VERIFY = "make verify"
+PROOFS = "make proofs"
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,8 @@ class Run:
     seed: int = 0
     shard: int = 0
     shards: int = 1
+    claim: str = ""
+    """Its id, so that each claim draws cases of its own."""
 
 
 @dataclass(frozen=True)
@@ -28,6 +33,8 @@ class Evidence:
 
     text: str
     cases: int | None = None
+    kinds: dict[str, int] = field(default_factory=dict)
+    """How many of the cases were of each hard kind."""
 
 
 @dataclass(frozen=True)
@@ -40,13 +47,15 @@ class Claim:
     strength: str
     check: Callable[[Run], Evidence]
     shards: int = 1
+    command: str = VERIFY
 
 
-def declare(claims, id, source, strength, shards=1):
+def declare(claims, id, source, strength, shards=1, command=VERIFY):
     """Decorate a check to add it to `claims`. Its docstring is the claim's sentence."""
 
     def add(check):
-        claims.append(Claim(id, " ".join(check.__doc__.split()), source, strength, check, shards))
+        sentence = " ".join(check.__doc__.split())
+        claims.append(Claim(id, sentence, source, strength, check, shards, command))
         return check
 
     return add

@@ -23,12 +23,23 @@ def row(claim, reports):
         "outcome": claim.strength if passed else "FAILED" if failed else "not run",
         "cases": (sum(e["cases"] or 0 for e in evidence) or None) if passed else None,
         "evidence": evidence[0]["text"] if passed else None,
+        "kinds": _kinds(evidence) if passed else {},
+        "command": claim.command,
         "seconds": round(sum(report.duration for report in reports), 2),
     }
 
 
-def render(rows):
+def _kinds(evidence):
+    total = Counter()
+    for e in evidence:
+        total.update(e["kinds"])
+    return dict(total)
+
+
+def render(rows, listed):
+    """Claims that did not run are only counted, unless their command is among those `listed`."""
     shown = [r for outcome in _ORDER for r in rows if r["outcome"] == outcome]
+    shown += [r for r in rows if r["outcome"] == "not run" and r["command"] in listed]
     rule = "  ".join("-" * width for width in _COLUMNS.values())
     lines = [*_lines(_COLUMNS), rule]
     for r in shown:
@@ -36,19 +47,24 @@ def render(rows):
             f"[{r['id']}] {r['statement']}",
             r["source"],
             _strength(r),
-            f"{r['seconds']:.1f} s",
+            "" if r["outcome"] == "not run" else f"{r['seconds']:.1f} s",
         ]
         lines += [*_lines(cells), ""]
     counts = Counter(r["outcome"] for r in rows)
-    tally = [f"{counts[outcome]} {outcome}" for outcome in [*_ORDER, "not run"] if counts[outcome]]
+    tally = [f"{counts[outcome]} {outcome}" for outcome in _ORDER if counts[outcome]]
+    left = Counter(r["command"] for r in rows if r["outcome"] == "not run")
+    tally += [f"{count} left to `{command}`" for command, count in left.items()]
     return "\n".join([*lines[:-1], rule, f"{len(rows)} claims: {', '.join(tally)}."])
 
 
 def _strength(r):
     if r["outcome"] == "FAILED":
         return f"FAILED, though recorded as {r['recorded']}"
+    if r["outcome"] == "not run":
+        return f"not checked in this run; `{r['command']}` checks it"
     if r["outcome"] == TESTED:
-        return f"tested on {r['cases']:,} {r['evidence']}"
+        shares = ", ".join(f"{n / r['cases']:.0%} {kind}" for kind, n in r["kinds"].items())
+        return f"tested on {r['cases']:,} {r['evidence']}" + (shares and f" ({shares})")
     return f"{r['outcome']}: " + (f"{r['cases']:,} " if r["cases"] else "") + r["evidence"]
 
 
