@@ -164,7 +164,7 @@ def _(run):
 
 @declare(CLAIMS, "dimension-adds", "Definition 11", TESTED)
 def _(run):
-    """The dimension by the fast engine is the sum, by the reference, over the full factorization."""
+    """The fast engine's dimension is the sum, by the reference, over the full factorization."""
 
     def holds(c, options):
         factors = bipmat.factorize(c, engine="reference", tie_break=options["tie_break"], full=True)
