@@ -4,7 +4,7 @@
     t is either tie-break, v either convention, and C any valid matrix, of any size. *)
 
 From Bipmat Require Import Model Examples.
-From Bipmat.proofs Require Deciding Recovery Maximal Duality Hypotheses.
+From Bipmat.proofs Require Deciding Recovery Maximal LeastCut Duality Null OneEntry Hypotheses.
 
 (** The test that runs accepts exactly the matrices of Definition 5. *)
 Theorem validity_is_decided : forall C,
@@ -16,6 +16,11 @@ Theorem recovery_inverts_factoring : forall c, is_bipartition c ->
   recover_bipartition (factor_bipartition c) = c.
 Proof. exact Recovery.recover_factor. Qed.
 
+(** On a single bipartition, Section 6 gives the factors of Algorithm 1. *)
+Theorem one_entry_factors_by_algorithm_1 : forall t c, is_bipartition c ->
+  factorize t [[c]] = factor_bipartition c.
+Proof. exact OneEntry.factorize_one_entry. Qed.
+
 (** 2. The T-R of Definition 12 is an involution on valid matrices. *)
 Theorem transpose_rotation_is_an_involution : forall C, valid C ->
   valid (transpose_rotation C) /\ transpose_rotation (transpose_rotation C) = C.
@@ -26,6 +31,17 @@ Theorem maximal_equalizer_is_well_defined : forall t C, valid C ->
   forall E, is_maximal_equalizer t C E <-> E = maximal_equalizer t C.
 Proof. exact Maximal.well_defined. Qed.
 
+(** Each link of the chain for Definition 10 is the least cut at or beyond its start, or the
+    greatest under the tie-break last, and the chain ends only where there is no such cut. *)
+Theorem nearest_cut_is_least : forall t C K, valid C ->
+  entrywise (fun c => before t (outermost t c)) C K ->
+  let ahead L := is_cut C L /\ entrywise (before t) K L in
+  match nearest_cut t C (S (sum len (entries C))) K with
+  | Some M => ahead M /\ forall L, ahead L -> entrywise (before t) M L
+  | None => forall L, ~ ahead L
+  end.
+Proof. exact LeastCut.nearest_is_least. Qed.
+
 (** 4. At any non-null equalizer, the two factors of Algorithm 2 are valid, and multiply back
     to the matrix. *)
 Theorem decomposition_is_valid_and_recoverable : forall t C E, valid C ->
@@ -33,6 +49,13 @@ Theorem decomposition_is_valid_and_recoverable : forall t C E, valid C ->
   let (C_1, C_2) := transverse_decomposition t C E in
   valid C_1 /\ valid C_2 /\ multiply C_1 C_2 = C.
 Proof. exact Factorization.decomposition_recoverable. Qed.
+
+(** Properties 2 and 3 after Algorithm 2 hold: the row of an entry has one more member than its
+    column has inputs, and the column one more than the row has outputs. *)
+Theorem decomposition_has_the_stated_shapes : forall c e, is_bipartition c -> 0 < e < len c ->
+  Forall (fun d => length (right_row c e) = 1 + length (IS d)) (left_column c e) /\
+  Forall (fun d => length (left_column c e) = 1 + length (OS d)) (right_row c e).
+Proof. exact Splitting.shapes. Qed.
 
 (** The factors of Section 6 are valid, and multiply back to the matrix. *)
 Theorem factorization_is_valid_and_recoverable : forall t C, valid C ->
@@ -56,6 +79,11 @@ Theorem dimension_terminates : forall v t,
   terminates (column_step v t) (column_dimension v t) /\
   terminates (entry_step t) (entry_dimension t).
 Proof. exact Termination.definition_11_terminates. Qed.
+
+(** The rule of Definition 11 for a null matrix changes nothing: the three algorithms give it 0. *)
+Theorem dimension_is_its_three_parts : forall v t C, valid C ->
+  dimension v t C = (row_dimension v t C, column_dimension v t C, entry_dimension t C).
+Proof. exact Null.dimension_parts. Qed.
 
 (** 6. T-R exchanges the row and column dimensions of Definition 11 if the tie-break is exchanged
     too, and it keeps the entry dimension under any two tie-breaks. *)

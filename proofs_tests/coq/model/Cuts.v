@@ -7,6 +7,12 @@
 
 From Bipmat.model Require Import Grids Matrices Equalizers.
 
+Definition is_cut (C : matrix) (K : grid nat) : Prop := is_equalizer C (map (map (fun k => [k])) K).
+
+(** The order in which dividers are met under a tie-break. *)
+Definition before (t : tie_break) (a b : nat) : Prop :=
+  match t with First => a <= b | Last => b <= a end.
+
 Definition outermost (t : tie_break) (c : bipartition) : nat :=
   match t with First => 1 | Last => len c - 1 end.
 
@@ -31,7 +37,8 @@ Definition lagging (t : tie_break) (C : matrix) (K : grid nat) : grid bool :=
     (map lags_in_line (passed_on outputs))
     (columns (map lags_in_line (columns (passed_on inputs)))).
 
-(** The nearest cut at or beyond K. A divider that lags is forced to move on. *)
+(** The nearest cut at or beyond K. A divider that lags is forced to move on, and so the number of
+    all blocks, plus one, is fuel enough. *)
 Fixpoint nearest_cut (t : tie_break) (C : matrix) (fuel : nat) (K : grid nat) : option (grid nat) :=
   match fuel with
   | 0 => None

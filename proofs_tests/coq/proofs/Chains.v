@@ -11,7 +11,7 @@ Section Chains.
 Context {R K : Type} (I : list R) (J : list K) (f : R -> K -> bipartition) (t : tie_break).
 Context (V : valid_table I J f).
 
-Notation is_cut := (is_cut I J f).
+Notation cut_table := (cut_table I J f).
 Notation all_before := (all_before I J t).
 Notation start := (start f t).
 
@@ -20,7 +20,7 @@ Definition next (k : R -> K -> nat) i j := advance t (k i j).
 (** Cuts that move on in every entry, the first of them at or beyond k. *)
 Inductive chain (k : R -> K -> nat) : list (R -> K -> nat) -> Prop :=
   | chain_nil : chain k []
-  | chain_cons l ls : is_cut l -> all_before k l -> chain (next l) ls -> chain k (l :: ls).
+  | chain_cons l ls : cut_table l -> all_before k l -> chain (next l) ls -> chain k (l :: ls).
 
 Inductive leads : list (R -> K -> nat) -> list (R -> K -> nat) -> Prop :=
   | leads_nil ks : leads ks []
@@ -29,7 +29,7 @@ Inductive leads : list (R -> K -> nat) -> list (R -> K -> nat) -> Prop :=
 Lemma before_next k : all_before k (next k).
 Proof. intros i j _ _. unfold next. destruct t; simpl; lia. Qed.
 
-Lemma next_before k l : is_cut k ->
+Lemma next_before k l : cut_table k ->
   all_before (next k) l <-> everywhere I J (fun i j => strictly_before t (k i j) (l i j)).
 Proof.
   intros [B _ _]. split; intros H i j Hi Hj; generalize (H i j Hi Hj) (B i j Hi Hj);
@@ -37,7 +37,7 @@ Proof.
 Qed.
 
 Lemma chain_iff ls : forall k, chain k ls <->
-  Forall is_cut ls /\ Forall (all_before k) ls /\
+  Forall cut_table ls /\ Forall (all_before k) ls /\
   everywhere I J (fun i j => StronglySorted (strictly_before t) (dividers_of ls i j)).
 Proof.
   induction ls as [|l ls IH]; intros k; [repeat constructor|]. split.

@@ -24,7 +24,7 @@ Proof.
   symmetry. apply flat_map_concat_map.
 Qed.
 
-Context (V : valid_table I J f) (Cut : is_cut I J f k).
+Context (V : valid_table I J f) (Cut : cut_table I J f k).
 
 (** All entries of a row have the same embedding partition, so column j0 speaks for them. *)
 Section Column.

@@ -4,8 +4,8 @@ From Bipmat.proofs Require Export EntryDimension.
 
 Definition opposite (t : tie_break) : tie_break := match t with First => Last | Last => First end.
 
-Lemma outermost_mirrored t I J f k l : valid_table I J f ->
-  @is_outermost_cut t I J f k -> @is_outermost_cut (opposite t) J I (rotated f) l ->
+Lemma outermost_mirrored t (I J : list nat) f k l : valid_table I J f ->
+  @is_outermost_cut t _ _ I J f k -> @is_outermost_cut (opposite t) _ _ J I (rotated f) l ->
   everywhere I J (fun i j => l j i = mirrored f k j i).
 Proof.
   intros V [Ck Ok] [Cl Ol] i j Hi Hj.

@@ -5,7 +5,7 @@ From Bipmat.proofs Require Export Termination Worth.
 Lemma splits_closed_form C C_1 C_2 : splits C C_1 C_2 ->
   closed_form C = closed_form C_1 + closed_form C_2.
 Proof.
-  intros [I J f k V Cut]. destruct (inhabited_list _ (some_column V)) as [j0 Hj0].
+  intros [R K I J f k V Cut]. destruct (inhabited_list _ (some_column V)) as [j0 Hj0].
   unfold closed_form. rewrite sum_table, (left_sum_at I J f k V Cut j0 Hj0), right_factor_rows.
   unfold entries. rewrite <- flat_map_concat_map, sum_flat_map, <- sum_add.
   apply sum_ext. intros i Hi. rewrite sum_flat_map, <- sum_add.

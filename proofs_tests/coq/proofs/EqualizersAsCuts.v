@@ -53,7 +53,7 @@ Proof.
 Qed.
 
 Lemma equalizer_of_cuts ks : is_equalizer (table I J f) (table I J (dividers_of ks)) <->
-  Forall (is_cut I J f) ks /\ everywhere I J (fun i j => StronglySorted lt (dividers_of ks i j)).
+  Forall (cut_table I J f) ks /\ everywhere I J (fun i j => StronglySorted lt (dividers_of ks i j)).
 Proof.
   rewrite equalizer_table, Forall_forall. split.
   - intros (D & O & A). split; [|intros i j Hi Hj; now apply D]. intros k Hk. split.
@@ -90,7 +90,7 @@ Lemma equalizer_of_chain t ks :
   chain I J f t (start f t) ks.
 Proof.
   rewrite equalizer_of_cuts, chain_iff.
-  assert (B : Forall (is_cut I J f) ks -> Forall (all_before I J t (start f t)) ks).
+  assert (B : Forall (cut_table I J f) ks -> Forall (all_before I J t (start f t)) ks).
   { apply Forall_impl, start_before_cut. }
   destruct t; simpl; [tauto|]. unfold dividers_of. split.
   - intros [C%Forall_rev S]. rewrite rev_involutive in C. repeat split; auto. intros i j Hi Hj.

@@ -3,7 +3,7 @@
 From Bipmat.proofs Require Export Mirror EqualizersAsCuts Recursion.
 
 Inductive splits : matrix -> matrix -> matrix -> Prop :=
-  at_cut (I J : list nat) f k : valid_table I J f -> is_cut I J f k ->
+  | at_cut {R K} (I : list R) (J : list K) f k : valid_table I J f -> cut_table I J f k ->
     splits (table I J f) (left_factor I J f k) (right_factor I J f k).
 
 Lemma splits_smaller C C_1 C_2 : splits C C_1 C_2 -> smaller C_1 C /\ smaller C_2 C.
@@ -14,14 +14,15 @@ Qed.
 
 Lemma splits_multiply C C_1 C_2 : splits C C_1 C_2 -> multiply C_1 C_2 = C.
 Proof.
-  intros [I J f k V Cut]. destruct (inhabited_list _ (some_column V)) as [j Hj].
+  intros [R K I J f k V Cut]. destruct (inhabited_list _ (some_column V)) as [j Hj].
   now apply (multiply_at I J f k V Cut j).
 Qed.
 
 Section Step.
-Context (t : tie_break) {I J : list nat} {f : nat -> nat -> bipartition} (V : valid_table I J f).
+Context (t : tie_break) {R K : Type} {I : list R} {J : list K} {f : R -> K -> bipartition}.
+Context (V : valid_table I J f).
 
-Lemma null_chain (ks : list (nat -> nat -> nat)) :
+Lemma null_chain (ks : list (R -> K -> nat)) :
   is_null_equalizer (table I J (dividers_of (left_to_right t ks))) = is_empty ks.
 Proof.
   apply eq_true_iff_eq. unfold is_null_equalizer. rewrite forallb_table.
@@ -41,19 +42,19 @@ Proof.
 Qed.
 
 Definition is_outermost_cut k : Prop :=
-  is_cut I J f k /\ forall l, is_cut I J f l -> all_before I J t k l.
+  cut_table I J f k /\ forall l, cut_table I J f l -> all_before I J t k l.
 
 Definition peel (recur : matrix -> list matrix) C_1 C_2 : list matrix :=
   match t with First => C_1 :: recur C_2 | Last => recur C_1 ++ [C_2] end.
 
 (** Of the maximal equalizer, Section 6 uses only the outermost cut. *)
 Lemma step_cases :
-  (forall l, ~ is_cut I J f l) /\ (forall recur, factorize_step t recur (table I J f) = [table I J f])
+  (forall l, ~ cut_table I J f l) /\ (forall recur, factorize_step t recur (table I J f) = [table I J f])
   \/ exists k, is_outermost_cut k /\ forall recur,
        factorize_step t recur (table I J f) = peel recur (left_factor I J f k) (right_factor I J f k).
 Proof.
   destruct (maximal_equalizer_chain I J f t V) as (ks & E & Ch & Lead).
-  assert (One : forall l, is_cut I J f l -> leads I J t ks [l]).
+  assert (One : forall l, cut_table I J f l -> leads I J t ks [l]).
   { intros l L. apply Lead. constructor; [easy|now apply start_before_cut|constructor]. }
   unfold factorize_step. rewrite E, null_chain. destruct Ch as [|k ks Cut]; [left|right].
   - split; [|easy]. intros l L%One. inversion L.

@@ -15,7 +15,7 @@ Proof.
   split; do 2 f_equal; lia.
 Qed.
 
-Lemma cut_rotated k : is_cut I J f k -> is_cut J I (rotated f) (mirrored f k).
+Lemma cut_rotated k : cut_table I J f k -> cut_table J I (rotated f) (mirrored f k).
 Proof.
   intros [Inside O A]. assert (B := all_bipartitions V).
   assert (E := fun i j Hi Hj => earlier_rotation (f i j) (k i j) (B i j Hi Hj)
@@ -28,7 +28,7 @@ Proof.
     apply later_agree; auto; now apply V.
 Qed.
 
-Lemma right_as_left k : is_cut I J f k ->
+Lemma right_as_left k : cut_table I J f k ->
   right_factor I J f k = transpose_rotation (left_factor J I (rotated f) (mirrored f k)).
 Proof.
   intros Cut. destruct (inhabited_list _ (some_row V)) as [i0 Hi0].
@@ -39,7 +39,7 @@ Proof.
   symmetry. apply left_column_rotation; [now apply V|now apply Nat.lt_le_incl, Cut].
 Qed.
 
-Lemma valid_right k : is_cut I J f k -> valid (right_factor I J f k).
+Lemma valid_right k : cut_table I J f k -> valid (right_factor I J f k).
 Proof.
   intros Cut. rewrite right_as_left by easy.
   apply involution, valid_left; auto using valid_rotated, cut_rotated.
@@ -47,18 +47,18 @@ Qed.
 End Mirror.
 
 Lemma cut_ext {R K} (I : list R) (J : list K) f g k :
-  (forall i j, f i j = g i j) -> is_cut I J f k -> is_cut I J g k.
+  (forall i j, f i j = g i j) -> cut_table I J f k -> cut_table I J g k.
 Proof. intros E []. split; unfold everywhere; intros; rewrite <- ?E; auto. Qed.
 
 Lemma cut_unrotated {R K} {I : list R} {J : list K} {f} l : valid_table I J f ->
-  is_cut J I (rotated f) l -> is_cut I J f (mirrored (rotated f) l).
+  cut_table J I (rotated f) l -> cut_table I J f (mirrored (rotated f) l).
 Proof.
   intros V Cut%(cut_rotated (valid_rotated V)). revert Cut. apply cut_ext.
   intros i j. apply rotation_twice.
 Qed.
 
 Lemma factors_mirrored {R K} {I : list R} {J : list K} {f} k l : valid_table I J f ->
-  is_cut I J f k -> is_cut J I (rotated f) l -> everywhere I J (fun i j => l j i = mirrored f k j i) ->
+  cut_table I J f k -> cut_table J I (rotated f) l -> everywhere I J (fun i j => l j i = mirrored f k j i) ->
   left_factor J I (rotated f) l = transpose_rotation (right_factor I J f k) /\
   right_factor J I (rotated f) l = transpose_rotation (left_factor I J f k).
 Proof.

@@ -2,10 +2,6 @@
 
 From Bipmat.proofs Require Export Tables.
 
-(** The order in which dividers are met under a tie-break. *)
-Definition before (t : tie_break) (a b : nat) : Prop :=
-  match t with First => a <= b | Last => b <= a end.
-
 (** How far a divider can still move. *)
 Definition room (t : tie_break) (c : bipartition) (k : nat) : nat :=
   match t with First => len c - k | Last => k end.
@@ -38,7 +34,7 @@ Proof. unfold table. rewrite map_map. apply map_ext. intros i. apply map_map. Qe
 Section Cuts.
 Context {R K : Type} (I : list R) (J : list K) (f : R -> K -> bipartition).
 
-Record is_cut (k : R -> K -> nat) : Prop := {
+Record cut_table (k : R -> K -> nat) : Prop := {
   cut_inside : everywhere I J (fun i j => 0 < k i j < len (f i j));
   cut_outputs i j j' : In i I -> In j J -> In j' J ->
     union (firstn (k i j) (outputs (f i j))) = union (firstn (k i j') (outputs (f i j')));
@@ -62,7 +58,7 @@ Proof.
   destruct t; simpl in *; lia.
 Qed.
 
-Lemma start_before_cut k : is_cut k -> all_before start k.
+Lemma start_before_cut k : cut_table k -> all_before start k.
 Proof. intros [H _ _] i j Hi Hj. specialize (H i j Hi Hj). unfold start. destruct t; simpl in *; lia. Qed.
 
 Let lag k i j : bool :=
@@ -83,7 +79,7 @@ Proof.
 Qed.
 
 Lemma cut_without_lag k : everywhere I J (fun i j => 0 < k i j < len (f i j)) ->
-  everywhere I J (fun i j => lag k i j = false) -> is_cut k.
+  everywhere I J (fun i j => lag k i j = false) -> cut_table k.
 Proof.
   intros B H. unfold everywhere, lag in H.
   setoid_rewrite orb_false_iff in H. setoid_rewrite lags_false in H. split; [easy| |].
@@ -94,7 +90,7 @@ Proof.
 Qed.
 
 (** A divider that has reached a cut, which no other has gone beyond, does not lag. *)
-Lemma no_lag_at_cut k l i j : is_cut l -> all_before k l -> In i I -> In j J ->
+Lemma no_lag_at_cut k l i j : cut_table l -> all_before k l -> In i I -> In j J ->
   k i j = l i j -> lag k i j = false.
 Proof.
   intros [_ O A] B Hi Hj E. apply orb_false_iff. rewrite !lags_false, E. split.
@@ -107,12 +103,12 @@ Qed.
 Definition total_room k : nat := sum (fun i => sum (fun j => room t (f i j) (k i j)) J) I.
 
 Definition is_nearest k m : Prop :=
-  is_cut m /\ all_before k m /\ forall l, is_cut l -> all_before k l -> all_before m l.
+  cut_table m /\ all_before k m /\ forall l, cut_table l -> all_before k l -> all_before m l.
 
 Lemma nearest_cut_spec fuel : forall k, all_before start k -> total_room k < fuel ->
   match nearest_cut t (table I J f) fuel (table I J k) with
   | Some M => exists m, M = table I J m /\ is_nearest k m
-  | None => forall l, is_cut l -> ~ all_before k l
+  | None => forall l, cut_table l -> ~ all_before k l
   end.
 Proof.
   induction fuel as [|fuel IH]; intros k S F; [lia|]. cbn [nearest_cut].
@@ -129,7 +125,7 @@ Proof.
   set (k' i j := if lag k i j then advance t (k i j) else k i j).
   assert (Moves : all_before k k').
   { intros i j _ _. unfold k'. destruct (lag k i j), t; simpl; lia. }
-  assert (Forced : forall l, is_cut l -> all_before k l -> all_before k' l).
+  assert (Forced : forall l, cut_table l -> all_before k l -> all_before k' l).
   { intros l L B i j Hi Hj. generalize (B i j Hi Hj) (no_lag_at_cut k l i j L B Hi Hj).
     unfold k'. destruct (lag k i j); [|easy].
     destruct (Nat.eq_dec (k i j) (l i j)); [intuition easy|]. destruct t; simpl; lia. }

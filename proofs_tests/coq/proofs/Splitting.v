@@ -38,7 +38,6 @@ Proof.
   apply map_ext. intros a. unfold rotation, restrict. simpl. now rewrite map_rev, !rev_involutive.
 Qed.
 
-(** Properties 2 and 3 after Algorithm 2. *)
 Lemma length_left_column c e : is_bipartition c ->
   length (left_column c e) = 1 + length (union (skipn e (outputs c))).
 Proof.
@@ -53,6 +52,14 @@ Proof.
   intros B H. rewrite <- left_column_rotation, map_length by easy.
   rewrite length_left_column by now apply bipartition_rotation.
   unfold len in *. simpl. rewrite skipn_rev, union_rev. do 4 f_equal. lia.
+Qed.
+
+Theorem shapes c e : is_bipartition c -> 0 < e < len c ->
+  Forall (fun d => length (right_row c e) = 1 + length (IS d)) (left_column c e) /\
+  Forall (fun d => length (left_column c e) = 1 + length (OS d)) (right_row c e).
+Proof.
+  intros B H. split; apply Forall_map_in; intros b _;
+    [apply length_right_row|apply length_left_column]; (easy || lia).
 Qed.
 
 Lemma blockwise_union_restrict P B : Forall is_ordered_set P -> incl (union P) B ->

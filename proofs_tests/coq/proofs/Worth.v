@@ -118,13 +118,21 @@ Proof.
   - intros d (b & <- & _)%in_map_iff. unfold entry_worth, len. simpl. now rewrite firstn_length_le.
 Qed.
 
+Lemma embeddings_rotation c k : is_bipartition c -> k < len c ->
+  input_embedding (rotation c) k = output_embedding c (len c - S k) /\
+  output_embedding (rotation c) k = input_embedding c (len c - S k).
+Proof.
+  intros (_ & _ & L). unfold input_embedding, output_embedding, len. intros H.
+  cbn [rotation inputs outputs]. rewrite !rev_nth, firstn_rev, skipn_rev, !union_rev, <- L by lia.
+  now replace (S (length (inputs c) - S k)) with (length (inputs c) - k) by lia.
+Qed.
+
 Lemma biblock_worth_rotation c k : is_bipartition c -> k < len c ->
   biblock_worth (rotation c) k = biblock_worth c (len c - S k).
 Proof.
-  intros (_ & _ & L). unfold biblock_worth, input_embedding, output_embedding, len. intros H.
-  cbn [rotation inputs outputs]. rewrite !rev_nth, firstn_rev, skipn_rev, !union_rev, <- L by lia.
-  replace (S (length (inputs c) - S k)) with (length (inputs c) - k) by lia.
-  f_equal; apply Nat.mul_comm.
+  intros V H. unfold biblock_worth. destruct (embeddings_rotation c k V H) as [-> ->].
+  destruct V as (_ & _ & L). unfold len in *. cbn [rotation inputs outputs].
+  rewrite !rev_nth, <- L by lia. f_equal; apply Nat.mul_comm.
 Qed.
 
 Lemma first_worths_rotation c n : is_bipartition c -> n <= len c ->
