@@ -52,6 +52,7 @@ def test_a_visit(browser, port):
     link = copy_a_result_and_the_link(page)
     see_an_error_placed(page)
     confirm_from_the_keyboard(page)
+    choose_a_face(page)
     follow_without_scripts_on_a_phone(browser, link)
     assert troubles == []
 
@@ -109,6 +110,13 @@ def confirm_from_the_keyboard(page):
     expect(page.get_by_role("status")).to_contain_text("reference, z3 and fast engines agree")
     page.get_by_label("Your matrix").fill("12/3")
     expect(page.locator("#confirmation")).to_be_empty()
+
+
+def choose_a_face(page):
+    page.get_by_role("link", name="Polytopes").click()
+    page.locator("figure a", has_text="(0/12; 0|0/1|2)(1/0 1/0 1/0)").press("Enter")
+    expect(page.get_by_label("Your matrix")).to_have_value("(0/12; 0|0/1|2)(1/0 1/0 1/0)")
+    expect(page.locator("#dimension strong")).to_have_text(["1"])
 
 
 def follow_without_scripts_on_a_phone(browser, link):

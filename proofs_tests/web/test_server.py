@@ -17,8 +17,11 @@ from starlette.responses import Response
 import bipmat
 from bipmat.cli import main
 from bipmat.examples import EXAMPLE_17
+from bipmat.geometry import biassociahedron
 from bipmat.web import create_app
 from bipmat.web.guard import Guard
+from bipmat.web.polytopes import OFFERED
+from bipmat.web.query import Query
 
 
 def request(port, target="/", body=None, host=None):
@@ -46,6 +49,24 @@ def test_a_link_and_the_form_get_the_same_page_in_any_notation(port, spell):
     status, page = get(port, matrix=spell(EXAMPLE_17))
     assert (status, totals(page), box(page)) == (200, ["40", "37"], spell(EXAMPLE_17))
     assert request(port, body=urlencode({"matrix": spell(EXAMPLE_17)}))[1] == page
+
+
+@pytest.mark.parametrize("name", OFFERED)
+def test_each_face_of_a_polytope_links_to_a_product_of_its_dimension(port, name):
+    status, page, _ = request(port, f"/polytopes?name={name}")
+    drawn = re.findall(r'<a href="\./\?([^"]*)"><g [^>]*><title>Face \d+, dimension (\d)', page)
+    listed = re.findall(r'<li><a href="\./\?([^"]*)"', page)
+    assert status == 200
+    assert {link for link, _ in drawn} == set(listed)
+    assert len(listed) == len(biassociahedron(*OFFERED[name]))
+    for link, dimension in drawn:
+        product = bipmat.parse(Query.read(html.unescape(link).encode()).matrix)
+        assert bipmat.dimension(product).total == int(dimension)
+
+
+def test_an_unknown_polytope_is_not_built(port):
+    status, page, _ = request(port, "/polytopes?name=KK(9,9)")
+    assert (status, "no such polytope" in page) == (404, True)
 
 
 def test_an_error_is_placed(port):
@@ -99,7 +120,7 @@ def test_a_heavy_request_does_not_hold_up_the_next(port):
         assert select.select([heavy.sock], [], [], 0)[0] == []
 
 
-@pytest.mark.parametrize("target", ["/?matrix=1/2"])
+@pytest.mark.parametrize("target", ["/?matrix=1/2", "/polytopes"])
 def test_the_page_loads_only_its_own_files_and_sets_no_cookie(port, target):
     _, page, headers = request(port, target)
     assert "default-src 'none'" in headers["Content-Security-Policy"]

@@ -22,6 +22,7 @@ from . import examples
 from .answering import answer
 from .cards import Answer, Fault
 from .guard import Guard
+from .polytopes import HEPTAGON, OFFERED, picture
 from .query import Query, Refusal
 from .workers import Workers
 
@@ -58,6 +59,7 @@ def create_app(
     return Starlette(
         routes=[
             Route("/", site.matrix, methods=["GET", "POST"]),
+            Route("/polytopes", site.polytopes),
             Route("/static/working.css", Response(html.STYLE, media_type="text/css")),
             Mount("/static", StaticFiles(directory=_HERE / "static")),
         ],
@@ -98,6 +100,16 @@ class _Site:
         except Refusal as refusal:
             status, result = refusal.status, Answer(fault=Fault(refusal.message))
         return _page("matrix.html", status, query=query, answer=result, examples=examples)
+
+    async def polytopes(self, request: Request) -> Response:
+        name = request.query_params.get("name", HEPTAGON)
+        page = partial(_page, "polytopes.html", name=name, offered=OFFERED, heptagon=HEPTAGON)
+        try:
+            if name not in OFFERED:
+                raise Refusal(404, "The page has no such polytope. Choose one of those above.")
+            return page(200, picture=await self._workers.run(partial(picture, name)))
+        except Refusal as refusal:
+            return page(refusal.status, picture=None, problem=refusal.message)
 
     async def _fields(self, request: Request) -> bytes:
         if request.method != "POST":
