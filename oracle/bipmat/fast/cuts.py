@@ -119,12 +119,12 @@ def left_factor(view: View, cut: Cut, fenced: bool, merge: bool) -> View:
                 stop = stops[moved] = tuple([cut.time + x for x in moved])
             if not tracks:
                 lines.add_null(source, lead, stop, copies)
-            elif len(tracks) > 1:
-                _keep(lines, Line(source, tracks, lead, stop), edge, True, fences)
-            elif tracks[0][0] <= edge:
+            elif min(tracks)[0] > edge:
+                lines.add_null(source, lead, stop, len(tracks) + 1 if fences else 1)
+            elif max(tracks)[0] <= edge:
                 lines.listed.append(Line(source, tracks, lead, stop))
             else:
-                lines.add_null(source, lead, stop, 2 if fences else 1)
+                _keep(lines, Line(source, tracks, lead, stop), edge, True, fences)
         sides.append(lines.done())
     return view_after(view.passed, *sides)
 
@@ -138,12 +138,12 @@ def right_factor(view: View, cut: Cut, fenced: bool, merge: bool) -> View:
             source, tracks, lead, stop, copies = line
             if not tracks:
                 lines.add_null(source, lead, stop, copies)
-            elif len(tracks) > 1:
-                _keep(lines, Line(source, tracks, moved, stop), edge, False, fences)
-            elif tracks[0][0] > edge:
+            elif min(tracks)[0] > edge:
                 lines.listed.append(line)
+            elif max(tracks)[0] <= edge:
+                lines.add_null(source, moved, stop, len(tracks) + 1 if fences else 1)
             else:
-                lines.add_null(source, moved, stop, 2 if fences else 1)
+                _keep(lines, Line(source, tracks, moved, stop), edge, False, fences)
         sides.append(lines.done())
     return View(sides[ROWS], sides[COLUMNS], cut.time, cut.end)
 

@@ -39,7 +39,7 @@ def peel(view: View, merge: bool, fenced: Container[int] = AXES) -> Iterator[Fac
     """
     passes = 0
     while view.end > view.passed + 1:
-        if passes == PASSES or (cut := next_cut(view, ROUNDS)) is None:
+        if passes >= PASSES or (cut := next_cut(view, ROUNDS)) is None:
             yield from sweep(view, merge, fenced)
             return
         if cut.end <= cut.time:
@@ -48,6 +48,11 @@ def peel(view: View, merge: bool, fenced: Container[int] = AXES) -> Iterator[Fac
             yield Run(view, cut)
         else:
             yield Factor(left_factor(view, cut, ROWS in fenced, merge), is_last=False)
+        # A long run pays for its own pass, and for that of the cut which ends it.
+        passes += -1 if cut.aligned and _is_long(cut.time - view.passed, view) else 1
         view = right_factor(view, cut, COLUMNS in fenced, merge)
-        passes += 1
     yield Factor(view, is_last=True)
+
+
+def _is_long(run: int, view: View) -> bool:
+    return run > 4 and 16 * run > view.end - view.passed

@@ -2,8 +2,11 @@
 
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
+from operator import is_
 
 from bipmat_reference.values import BPM, Bipartition, Matrix, OrderedSet, union
+
+from .pacing import paced
 
 
 def recover_bipartition(factors: Sequence[BPM]) -> Bipartition:
@@ -14,7 +17,8 @@ def recover_bipartition(factors: Sequence[BPM]) -> Bipartition:
     >>> recover_bipartition(factor_bipartition(b, 100)) == b
     True
     """
-    return Bipartition([f.input_set for f in factors], [f.output_set for f in factors])
+    inputs = [_union(factor.column_inputs) for factor in factors]
+    return Bipartition(inputs, [_union(factor.row_outputs) for factor in factors])
 
 
 def multiply(factors: Sequence[BPM]) -> BPM | None:
@@ -27,23 +31,44 @@ def multiply(factors: Sequence[BPM]) -> BPM | None:
     """
     heights = _spans([factor.row_outputs for factor in reversed(factors)])[::-1]
     widths = _spans([factor.column_inputs for factor in factors])
-    sides: list[list[tuple[list[OrderedSet], list[OrderedSet]]]] = [
-        [([], []) for _ in widths[0]] for _ in heights[0]
-    ]
-    for factor, row_spans, column_spans in zip(factors, heights, widths, strict=True):
-        for row, rows in zip(sides, row_spans, strict=True):
-            band = factor.rows[rows]
-            for (inputs, outputs), columns in zip(row, column_spans, strict=True):
-                part = [line[columns] for line in band]
-                below = [entry.inputs.blocks for entry in part[0]]
-                above = [line[0].outputs.blocks for line in part]
-                for line, blocks in zip(part, above, strict=True):
-                    for entry, expected in zip(line, below, strict=True):
-                        if entry.outputs.blocks != blocks or entry.inputs.blocks != expected:
-                            return None
-                inputs += map(union, zip(*below, strict=True))
-                outputs += map(union, zip(*above, strict=True))
-    return Matrix([[Bipartition(*entry) for entry in row] for row in sides])
+    rows = []
+    for row_spans in zip(*heights, strict=True):
+        bands = [factor.rows[span] for factor, span in zip(paced(factors), row_spans, strict=True)]
+        row = []
+        for column_spans in zip(*widths, strict=True):
+            if (entry := _join(bands, column_spans)) is None:
+                return None
+            row.append(entry)
+        rows.append(row)
+    return Matrix(rows)
+
+
+def _join(
+    bands: Sequence[Sequence[Sequence[Bipartition]]], spans: Sequence[slice]
+) -> Bipartition | None:
+    """One entry of the product, from its rows in each factor and the span of its columns there."""
+    inputs: list[OrderedSet] = []
+    outputs: list[OrderedSet] = []
+    for band, span in zip(bands, spans, strict=True):
+        below = [entry.inputs.blocks for entry in paced(band[0][span])]
+        above = []
+        checked: Sequence[Bipartition] = ()
+        for row in paced(band, len(below)):
+            part = row[span]
+            above.append(blocks := part[0].outputs.blocks)
+            # Most rows of a factor repeat the one before, entry for entry.
+            if len(part) > 8 and checked and all(map(is_, part, checked)):
+                continue
+            for entry, expected in zip(checked := part, paced(below), strict=False):
+                if entry.outputs.blocks != blocks or entry.inputs.blocks != expected:
+                    return None
+        inputs += map(_union, zip(*below, strict=True))
+        outputs += map(_union, zip(*above, strict=True))
+    return Bipartition(inputs, outputs)
+
+
+def _union(blocks: Sequence[OrderedSet]) -> OrderedSet:
+    return union(paced(blocks))
 
 
 def _spans(factors: Sequence[Sequence[OrderedSet]]) -> list[list[slice]]:
@@ -54,6 +79,6 @@ def _spans(factors: Sequence[Sequence[OrderedSet]]) -> list[list[slice]]:
     sizes = [1] * len(factors[0])
     spans = []
     for lines in factors:
-        spans.append([slice(*ends) for ends in pairwise(accumulate(sizes, initial=0))])
-        sizes = [len(lines[span]) + sum(map(len, lines[span])) for span in spans[-1]]
+        spans.append([slice(*ends) for ends in pairwise(accumulate(paced(sizes), initial=0))])
+        sizes = [len(lines[span]) + sum(map(len, lines[span])) for span in paced(spans[-1])]
     return spans
