@@ -103,7 +103,8 @@ Proof. exact EntryDimension.entry_closed_form. Qed.
 
 (** The step π of Definition 11 changes dimensions, and the paper's numbers are those without it. *)
 Theorem pi_changes_the_dimension :
-  let Cs := [row_with_an_empty_biblock; example_3; example_17; example_18; example_19; appendix_b] in
+  let Cs :=
+    [row_with_an_empty_biblock; example_3; example_17; example_18; example_19; appendix_b] in
   forallb check_valid Cs = true /\
   map (dimension AsDefined First) Cs =
     [(1, 0, 0); (0, 1, 5); (4, 13, 23); (10, 18, 28); (6, 10, 23); (2, 1, 7)] /\
@@ -132,5 +133,6 @@ Proof. vm_compute. repeat split. Qed.
 Theorem hypotheses_can_be_met :
   is_bipartition ([[]; [3; 4]; [5]] over [[1]; []; [2]]) /\ valid example_15 /\ valid tied_row /\
   (let E := [[[2]; [2]]; [[1]; [2]]] in is_equalizer example_15 E /\ is_null_equalizer E = false) /\
-  is_maximal_equalizer First tied_row [[[1]; [1]]] /\ is_maximal_equalizer Last tied_row [[[1]; [2]]].
+  is_maximal_equalizer First tied_row [[[1]; [1]]] /\
+  is_maximal_equalizer Last tied_row [[[1]; [2]]].
 Proof. exact Hypotheses.can_be_met. Qed.

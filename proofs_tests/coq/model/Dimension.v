@@ -30,7 +30,8 @@ Definition row_step (v : convention) (t : tie_break) (recur : matrix -> nat) (C 
     else sum (fun c => recur [[c]]) (entries C).
 
 (** Definition 11: the column dimension algorithm. *)
-Definition column_step (v : convention) (t : tie_break) (recur : matrix -> nat) (C : matrix) : nat :=
+Definition column_step (v : convention) (t : tie_break) (recur : matrix -> nat) (C : matrix)
+    : nat :=
   let factors := factorize t C in
   if 1 <? length factors then sum recur factors
   else if 1 <? length (columns C) then

@@ -89,7 +89,8 @@ Proof.
       by (destruct t; [easy|apply map_rev]).
     induction (left_to_right t ks) as [|k l IH]; [easy|]. simpl. rewrite IH. apply map2_table.
   - intros ls H. apply Lead; [easy|].
-    destruct (inhabited_list _ (some_row V)) as [i Hi], (inhabited_list _ (some_column V)) as [j Hj].
+    destruct (inhabited_list _ (some_row V)) as [i Hi],
+      (inhabited_list _ (some_column V)) as [j Hj].
     generalize (chain_length _ _ i j Hi Hj H) (len_le_longest I J f i j Hi Hj).
     unfold NearestCut.start. destruct t; simpl; lia.
 Qed.
@@ -100,7 +101,8 @@ Proof. induction 1; simpl; lia. Qed.
 Lemma leads_everywhere ks ls : leads ks ls -> length ks <= length ls ->
   everywhere I J (fun i j => Forall2 (before t) (dividers_of ks i j) (dividers_of ls i j)).
 Proof.
-  induction 1 as [ks|k ks l ls B _ IH]; simpl; intros L i j Hi Hj; [destruct ks; [constructor|easy]|].
+  induction 1 as [ks|k ks l ls B _ IH]; simpl; intros L i j Hi Hj;
+    [destruct ks; [constructor|easy]|].
   constructor; [auto|]. apply IH; auto. lia.
 Qed.
 End Chains.

@@ -6,7 +6,8 @@ Lemma stretches_flat_map {W X} (g : W -> list X) l :
   stretches (map (fun w => length (g w)) l) (flat_map g l) = map g l.
 Proof.
   induction l as [|w l IH]; simpl; [easy|].
-  rewrite firstn_app, skipn_app, Nat.sub_diag, firstn_all, skipn_all. simpl. now rewrite app_nil_r, IH.
+  rewrite firstn_app, skipn_app, Nat.sub_diag, firstn_all, skipn_all. simpl.
+  now rewrite app_nil_r, IH.
 Qed.
 
 Section Factors.
@@ -113,10 +114,12 @@ Proof.
   apply map_ext_in. intros i Hi.
   replace (map _ (hd [] left_factor)) with (map (fun j => length (right_row (f i j) (k i j))) J).
   - unfold band. rewrite stretches_flat_map, left_columns_of_row by easy.
-    rewrite !columns_table, <- left_columns_of_row, map2_map by (easy || apply V || apply EP_not_nil).
+    rewrite !columns_table, <- left_columns_of_row, map2_map
+      by (easy || apply V || apply EP_not_nil).
     apply map_ext_in. intros j Hj. now apply multiply_split, V.
   - rewrite left_factor_table. generalize in_rows some_left_row. destruct rows as [|r ?]; [easy|].
-    intros H _. destruct (H r (in_eq _ _)). simpl hd. rewrite map_map. apply map_ext_in. intros j Hj.
+    intros H _. destruct (H r (in_eq _ _)). simpl hd. rewrite map_map. apply map_ext_in.
+    intros j Hj.
     rewrite length_right_row by (auto; now apply V). do 2 f_equal. now apply (cut_inputs Cut).
 Qed.
 End Column.
@@ -144,7 +147,8 @@ Proof.
   destruct (inhabited_list _ (some_column V)) as [j0 Hj0].
   enough (longest right_factor <= longest (table I J f) - 1)
     by (generalize (cut_inside Cut _ _ Hi0 Hj0) (len_le_longest I J f _ _ Hi0 Hj0); lia).
-  apply longest_le, Forall_forall. unfold entries. rewrite right_factor_rows, <- flat_map_concat_map.
+  apply longest_le, Forall_forall. unfold entries.
+  rewrite right_factor_rows, <- flat_map_concat_map.
   intros c (i & Hi & (j & Hj & (a & <- & _)%in_map_iff)%in_flat_map)%in_flat_map.
   generalize (cut_inside Cut _ _ Hi Hj) (len_le_longest I J f _ _ Hi Hj).
   unfold len, restrict. simpl. rewrite map_length, skipn_length. lia.

@@ -50,7 +50,8 @@ Lemma union_rotated (side side' : bipartition -> set) : (forall c, side (rotatio
   union (map side (entries (table J I (rotated f)))) = union (map side' (entries (table I J f))).
 Proof.
   intros E. apply union_eq. intros x. rewrite <- !flat_map_concat_map, !in_flat_map. split.
-  - intros (c & (j & i & ? & ? & ->)%in_table & Hx). exists (f i j). rewrite in_table, <- E. eauto 6.
+  - intros (c & (j & i & ? & ? & ->)%in_table & Hx). exists (f i j). rewrite in_table, <- E.
+    eauto 6.
   - intros (c & (i & j & ? & ? & ->)%in_table & Hx). exists (rotation (f i j)).
     rewrite in_table, E. split; [now exists j, i|easy].
 Qed.
@@ -80,7 +81,8 @@ Proof.
   rewrite (table_ext (seq 0 p) (seq 0 q) _ (rotated g))
     by (intros j i ? ?; now apply pi_entry_rotation, V).
   unfold is_elementary_matrix, is_null_matrix, matrix_IS, matrix_OS in *.
-  rewrite !forallb_rotated, (union_rotated _ _ _ _ _ OS_rotation), (union_rotated _ _ _ _ _ IS_rotation).
+  rewrite !forallb_rotated, (union_rotated _ _ _ _ _ OS_rotation),
+    (union_rotated _ _ _ _ _ IS_rotation).
   - destruct (forallb is_elementary _); [easy|]. rewrite sum_rotated.
     apply sum_ext. intros c Hc. apply (IH [[c]]). auto.
   - intros i j _ _. apply null_rotation.

@@ -8,7 +8,8 @@ Lemma middle_agree P Q s s' d e : is_partition P -> is_partition Q -> s <= d -> 
   union (firstn d P) = union (firstn e Q).
 Proof.
   assert (M : forall P s d x, is_partition P -> s <= d ->
-    (In x (concat (firstn d P)) <-> In x (concat (firstn s P)) \/ In x (concat (skipn s (firstn d P))))
+    (In x (concat (firstn d P)) <->
+     In x (concat (firstn s P)) \/ In x (concat (skipn s (firstn d P))))
     /\ (In x (concat (firstn s P)) -> ~ In x (concat (skipn s (firstn d P))))).
   { clear. intros P s d x (_ & _ & [D _]%(distinct_parted P d)) L.
     rewrite (in_parted _ s), in_later, firstn_firstn, Nat.min_l by easy. tauto. }
@@ -81,7 +82,8 @@ Proof.
   exists (map (fun n i j => nth n (e i j) 0) (seq 0 (length (e i0 j0)))).
   apply table_ext. intros i j Hi Hj. unfold dividers_of. rewrite map_map.
   replace (length (e i0 j0)) with (length (e i j)); [now rewrite map_nth_seq|].
-  generalize (f_equal (@length _) (O i j j0 Hi Hj Hj0)) (f_equal (@length _) (A j0 i i0 Hj0 Hi Hi0)).
+  generalize (f_equal (@length _) (O i j j0 Hi Hj Hj0)) (f_equal (@length _)
+    (A j0 i i0 Hj0 Hi Hi0)).
   rewrite !length_unite. lia.
 Qed.
 

@@ -36,9 +36,11 @@ Lemma decomposition_at_head k ks :
   transverse_decomposition t (table I J f) (table I J (dividers_of (left_to_right t (k :: ks)))) =
   (left_factor I J f k, right_factor I J f k).
 Proof.
-  unfold transverse_decomposition. rewrite map_table, (table_ext I J (fun i j => parting_divider _ _) k).
+  unfold transverse_decomposition.
+  rewrite map_table, (table_ext I J (fun i j => parting_divider _ _) k).
   - now rewrite !map2_table.
-  - intros i j _ _. destruct t; [easy|]. unfold dividers_of. simpl. rewrite map_app. apply last_last.
+  - intros i j _ _. destruct t; [easy|]. unfold dividers_of. simpl. rewrite map_app.
+    apply last_last.
 Qed.
 
 Definition is_outermost_cut k : Prop :=
@@ -49,9 +51,11 @@ Definition peel (recur : matrix -> list matrix) C_1 C_2 : list matrix :=
 
 (** Of the maximal equalizer, Section 6 uses only the outermost cut. *)
 Lemma step_cases :
-  (forall l, ~ cut_table I J f l) /\ (forall recur, factorize_step t recur (table I J f) = [table I J f])
+  (forall l, ~ cut_table I J f l) /\
+  (forall recur, factorize_step t recur (table I J f) = [table I J f])
   \/ exists k, is_outermost_cut k /\ forall recur,
-       factorize_step t recur (table I J f) = peel recur (left_factor I J f k) (right_factor I J f k).
+       factorize_step t recur (table I J f) =
+         peel recur (left_factor I J f k) (right_factor I J f k).
 Proof.
   destruct (maximal_equalizer_chain I J f t V) as (ks & E & Ch & Lead).
   assert (One : forall l, cut_table I J f l -> leads I J t ks [l]).
@@ -137,7 +141,8 @@ Theorem factorization_recoverable t C : valid C ->
   Forall valid (factorize t C) /\ product t (factorize t C) = C.
 Proof.
   intros V. assert (F := factorize_factored t C V). split; [|now apply factored_product].
-  destruct (factored_smaller _ _ _ F) as [->|H]; [auto|]. revert H. apply Forall_impl. now intros D [].
+  destruct (factored_smaller _ _ _ F) as [->|H]; [auto|]. revert H. apply Forall_impl.
+  now intros D [].
 Qed.
 
 (** An entry with a divider, standing alone, has more than one factor. *)

@@ -2,7 +2,8 @@
 
 From Bipmat.proofs Require Export Decomposition.
 
-Definition mirrored {R K} (f : R -> K -> bipartition) (k : R -> K -> nat) j i := len (f i j) - k i j.
+Definition mirrored {R K} (f : R -> K -> bipartition) (k : R -> K -> nat) j i :=
+  len (f i j) - k i j.
 
 Section Mirror.
 Context {R K : Type} {I : list R} {J : list K} {f : R -> K -> bipartition} (V : valid_table I J f).
@@ -58,12 +59,14 @@ Proof.
 Qed.
 
 Lemma factors_mirrored {R K} {I : list R} {J : list K} {f} k l : valid_table I J f ->
-  cut_table I J f k -> cut_table J I (rotated f) l -> everywhere I J (fun i j => l j i = mirrored f k j i) ->
+  cut_table I J f k -> cut_table J I (rotated f) l ->
+  everywhere I J (fun i j => l j i = mirrored f k j i) ->
   left_factor J I (rotated f) l = transpose_rotation (right_factor I J f k) /\
   right_factor J I (rotated f) l = transpose_rotation (left_factor I J f k).
 Proof.
   intros V Ck Cl E. assert (V' := valid_rotated V). split.
-  - rewrite right_as_left, (fun C H => proj2 (involution C H)) by auto using valid_left, cut_rotated.
+  - rewrite right_as_left, (fun C H => proj2 (involution C H))
+      by auto using valid_left, cut_rotated.
     unfold left_factor. f_equal. apply table_ext. intros j i Hj Hi. now rewrite E.
   - rewrite right_as_left by easy. unfold left_factor. do 2 f_equal.
     apply table_ext. intros i j Hi Hj. unfold mirrored, rotated.

@@ -59,7 +59,9 @@ Proof.
 Qed.
 
 Lemma start_before_cut k : cut_table k -> all_before start k.
-Proof. intros [H _ _] i j Hi Hj. specialize (H i j Hi Hj). unfold start. destruct t; simpl in *; lia. Qed.
+Proof.
+  intros [H _ _] i j Hi Hj. specialize (H i j Hi Hj). unfold start. destruct t; simpl in *; lia.
+Qed.
 
 Let lag k i j : bool :=
   lags J (fun j => passed t (outputs (f i j)) (k i j)) j ||
@@ -135,7 +137,8 @@ Proof.
     apply (sum_lt _ _ _ i0); auto using sum_le. apply (sum_lt _ _ _ j0); auto.
     unfold k'. rewrite Lag. generalize (In_k i0 j0 Hi0 Hj0). destruct t; simpl; lia. }
   specialize (IH k' (all_before_trans _ _ _ S Moves) ltac:(lia)). destruct nearest_cut.
-  - destruct IH as (m & -> & M & B & N). exists m. unfold is_nearest. eauto 7 using all_before_trans.
+  - destruct IH as (m & -> & M & B & N). exists m. unfold is_nearest.
+    eauto 7 using all_before_trans.
   - intros l L B. apply (IH l); auto.
 Qed.
 

@@ -16,7 +16,8 @@ Proof. now intros H d [<-|[]]. Qed.
 Lemma null_transpose_rotation C : valid C -> null C -> null (transpose_rotation C).
 Proof.
   intros (q & p & f & -> & V)%valid_as_table. rewrite <- !null_iff. unfold is_null_matrix.
-  rewrite transpose_rotation_table, forallb_rotated by (apply V || now intros i j _ _; apply null_rotation).
+  rewrite transpose_rotation_table, forallb_rotated
+    by (apply V || now intros i j _ _; apply null_rotation).
   easy.
 Qed.
 
@@ -29,7 +30,8 @@ Proof.
   destruct (proj1 (null_entry (f (fst r) j))) as [A B]; [apply N, in_table; eauto|].
   apply null_entry. split; apply incl_l_nil.
   - rewrite <- A. apply earlier_in_whole.
-  - rewrite <- B. intros x. unfold OS at 1. simpl. rewrite in_union, concat_restrict, in_intersection.
+  - rewrite <- B. intros x. unfold OS at 1. simpl.
+    rewrite in_union, concat_restrict, in_intersection.
     intros [H%in_union _]. now apply earlier_in_whole in H.
 Qed.
 
@@ -76,7 +78,8 @@ Proof.
   refine (smaller_ind _ _). intros C V IH N. rewrite entry_equation by easy. unfold entry_step.
   destruct (Nat.ltb_spec 1 (length (factorize t C))); apply sum_zero.
   - eauto using factors_smaller, factors_null.
-  - intros c Hc. destruct is_elementary eqn:E; [now destruct (proj1 (null_entry c) (N c Hc)) as [-> _]|].
+  - intros c Hc.
+    destruct is_elementary eqn:E; [now destruct (proj1 (null_entry c) (N c Hc)) as [-> _]|].
     apply IH; [now apply (long_entry_smaller t)|auto using null_alone].
 Qed.
 

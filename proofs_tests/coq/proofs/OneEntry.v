@@ -37,7 +37,8 @@ Proof.
   - rewrite orb_true_r. simpl. destruct (member_spec x A) as [?%H|]; [easy|]. now rewrite IH.
 Qed.
 
-Lemma factors_ext {R K} (I : list R) (J : list K) f k l : everywhere I J (fun i j => k i j = l i j) ->
+Lemma factors_ext {R K} (I : list R) (J : list K) f k l :
+  everywhere I J (fun i j => k i j = l i j) ->
   left_factor I J f k = left_factor I J f l /\ right_factor I J f k = right_factor I J f l.
 Proof.
   intros E. unfold left_factor, right_factor.
@@ -102,7 +103,8 @@ Proof.
   change (skipn 1 (restrict (_ :: ?P) a)) with (restrict P a). change (skipn 1 (_ :: ?P)) with P.
   rewrite union_restrict, (EP_within a _ (union (skipn (S e) (inputs c))))
     by (easy || intros x; rewrite in_intersection; tauto).
-  apply map_ext_in. intros a' Ha'. f_equal. unfold restrict. rewrite map_map. apply map_ext. intros A.
+  apply map_ext_in. intros a' Ha'. f_equal. unfold restrict. rewrite map_map. apply map_ext.
+  intros A.
   induction A as [|x A IH]; [easy|]. simpl. rewrite <- IH.
   destruct (member_spec x a); [easy|]. destruct (member_spec x a') as [H|]; [|easy].
   now destruct (in_EP _ _ _ _ Ha' H).
@@ -164,7 +166,8 @@ Proof.
   rewrite <- (rotation_twice c) at 1.
   rewrite (factorize_mirrored First [[rotation c]] (valid_alone _ B') : factorize Last [[_]] = _).
   rewrite factorize_first by easy. unfold factor_bipartition.
-  rewrite len_rotation, <- !map_rev, rev_seq, !map_map by easy. apply map_ext_in. intros k Hk%in_seq.
+  rewrite len_rotation, <- !map_rev, rev_seq, !map_map by easy. apply map_ext_in.
+  intros k Hk%in_seq.
   destruct (embeddings_rotation c (len c - S k) B ltac:(lia)) as [-> ->].
   replace (len c - S (len c - S k)) with k by lia.
   apply (transpose_rotation_table (input_embedding c k) _ (fun b a => [b] over [a])), EP_not_nil.

@@ -20,6 +20,7 @@ Proof.
   - etransitivity; [|apply (map_nth_seq [])]. rewrite L. apply map_ext. intros k.
     set (a_k := input_embedding _ k).
     change (columns (map _ ?b_k)) with (columns (table b_k a_k (fun b a => [b] over [a]))).
-    rewrite columns_table by apply EP_not_nil. unfold table. rewrite (@hd_map set _ _ []), map_map by apply EP_not_nil.
+    rewrite columns_table by apply EP_not_nil. unfold table.
+    rewrite (@hd_map set _ _ []), map_map by apply EP_not_nil.
     apply union_of_embedding; auto using ordered_block, block_in_later.
 Qed.

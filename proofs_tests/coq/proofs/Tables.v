@@ -1,7 +1,7 @@
 (** A rectangular grid as a table: a function of a row index and a column index. The indices may be
     of any type, so that the rows of a factor can be indexed by where they come from. *)
 
-From Bipmat.proofs Require Export Sets.
+From Bipmat.proofs Require Export Partitions.
 
 Definition table {R K X} (I : list R) (J : list K) (f : R -> K -> X) : grid X :=
   map (fun i => map (fun j => f i j) J) I.
@@ -101,7 +101,8 @@ Proof.
     rewrite rows_ordered in C3. rewrite rows_ordered in C4.
     split; auto. now destruct J.
   - intros [NI NJ B C1 C2 C3 C4].
-    split; rewrite ?columns_table by easy; rewrite ?Forall_table, ?rows_all_equal, ?rows_ordered; auto.
+    split; rewrite ?columns_table
+      by easy; rewrite ?Forall_table, ?rows_all_equal, ?rows_ordered; auto.
     + now destruct I, J.
     + unfold table. rewrite map_map. apply all_equal_map. intros. now rewrite !map_length.
 Qed.

@@ -4,7 +4,9 @@ From Bipmat.proofs Require Export Factorization Pi.
 
 Lemma rank_table {R K} (I : list R) (J : list K) f : I <> [] -> rank (table I J f) =
   3 * longest (table I J f) + Nat.min 1 (length I - 1) + Nat.min 1 (length J - 1).
-Proof. intros N. unfold rank. rewrite columns_table by easy. unfold table. now rewrite !map_length. Qed.
+Proof.
+  intros N. unfold rank. rewrite columns_table by easy. unfold table. now rewrite !map_length.
+Qed.
 
 Lemma ordered_alone {X} (g : X -> set) x : is_ordered_set (g x) -> is_ordered_set (flat_map g [x]).
 Proof. simpl. now rewrite app_nil_r. Qed.
@@ -58,7 +60,8 @@ Proof.
   destruct (pi_entry_valid v _ (all_bipartitions V i j Hi Hj)) as [B L].
   split; [now apply valid_alone|]. rewrite rank_table, !seq_length by apply V.
   assert (Le := len_le_longest _ _ f i j Hi Hj). simpl in Le. apply in_seq in Hi, Hj.
-  enough (~ (q = 1 /\ p = 1)) by (unfold rank, longest at 1; simpl list_max; cbn [length columns map]; lia).
+  enough (~ (q = 1 /\ p = 1))
+    by (unfold rank, longest at 1; simpl list_max; cbn [length columns map]; lia).
   intros [-> ->]. replace i with 0 in * by lia. replace j with 0 in * by lia.
   apply len_positive in B. apply andb_false_iff in Long as [Long%Nat.eqb_neq|]; [|easy].
   generalize (long_entry_factors t 0 0 f V). cbn [seq] in One. lia.

@@ -28,7 +28,8 @@ Lemma runs_by_blocks A S W U : incl A W -> forall open,
   runs A open (intersection (hd [] (EP U W)) S) +
   sum (fun b => runs A false (intersection b S)) (tl (EP U W)).
 Proof.
-  intros H. induction U as [|x U IH]; [easy|]. intros open. simpl. destruct (member_spec x W); simpl.
+  intros H. induction U as [|x U IH]; [easy|]. intros open. simpl.
+  destruct (member_spec x W); simpl.
   - rewrite orb_false_r. destruct (member x S); simpl; [destruct (member x A)|]; rewrite IH; lia.
   - rewrite orb_true_r. simpl. destruct (member_spec x A) as [?%H|]; [easy|].
     rewrite IH. now destruct (EP U W).
@@ -48,7 +49,8 @@ Lemma worth_linear c k : let a := nonempty_blocks (input_embedding c k) in
                       (length (nth k (inputs c) []) - a) * nonempty_blocks (output_embedding c k).
 Proof.
   unfold biblock_worth, input_embedding, output_embedding. cbv zeta.
-  destruct (Nat.le_exists_sub _ _ (nonempty_blocks_le (firstn (S k) (inputs c)) (nth k (inputs c) [])))
+  destruct (Nat.le_exists_sub _ _ (nonempty_blocks_le (firstn (S k) (inputs c))
+    (nth k (inputs c) [])))
     as (m & -> & _).
   destruct (Nat.le_exists_sub _ _ (nonempty_blocks_le (skipn k (outputs c)) (nth k (outputs c) [])))
     as (n & -> & _).
@@ -86,15 +88,18 @@ Proof.
   set (W := union (firstn e (outputs c))). set (S := union (skipn k (firstn e (outputs c)))).
   rewrite (sum_ext _ (fun b => runs B false (intersection b S))).
   - unfold output_embedding. rewrite (proj1 (blocks_are_runs _ _)). fold B.
-    replace (union (skipn k (outputs c))) with (filter (fun x => member x S || negb (member x W)) (OS c)).
+    replace (union (skipn k (outputs c)))
+      with (filter (fun x => member x S || negb (member x W)) (OS c)).
     + rewrite runs_by_blocks by now apply block_in_earlier.
       unfold left_blocks. fold W. now destruct (EP (OS c) W).
     + apply set_ext; [apply sorted_filter, ordered_union|easy|]. intros x.
       destruct Valid as (_ & (_ & _ & D) & _).
       rewrite filter_In, orb_true_iff, member_in. unfold S, OS.
-      rewrite !in_union, !in_later, firstn_firstn, Nat.min_l by (lia || now try apply distinct_parted).
+      rewrite !in_union, !in_later, firstn_firstn, Nat.min_l
+        by (lia || now try apply distinct_parted).
       generalize (earlier_grows (outputs c) k e ltac:(lia) x).
-      destruct (member_spec x W) as [H|H]; unfold W in H; rewrite in_union in H; simpl; intuition easy.
+      destruct (member_spec x W) as [H|H]; unfold W in H; rewrite in_union in H; simpl;
+        intuition easy.
   - intros b Hb. unfold output_embedding. rewrite left_block, (proj1 (blocks_are_runs _ _)).
     simpl. unfold restrict. rewrite skipn_map. fold (restrict (skipn k (firstn e (outputs c))) b).
     rewrite union_restrict by (eapply ordered_EP, Hb; apply ordered_union).
@@ -163,13 +168,15 @@ Qed.
 Lemma embedding_in_itself A : nonempty_blocks (EP A A) = Nat.min 1 (length A).
 Proof.
   assert (Open : forall l, incl l A -> runs A true l = 0).
-  { induction l as [|x l IH]; [easy|]. intros [H%member_in ?]%incl_cons_inv. simpl. rewrite H. auto. }
+  { induction l as [|x l IH]; [easy|]. intros [H%member_in ?]%incl_cons_inv. simpl. rewrite H.
+    auto. }
   rewrite (proj1 (blocks_are_runs _ _)). destruct A as [|x A]; [easy|]. cbn [runs].
   now rewrite (proj2 (member_in _ _) (in_eq _ _)), Open by auto with datatypes.
 Qed.
 
 Lemma elementary_worth c : is_bipartition c -> is_elementary c = true ->
-  entry_worth c = if is_empty (IS c) || is_empty (OS c) then 0 else length (IS c) + length (OS c) - 1.
+  entry_worth c =
+    if is_empty (IS c) || is_empty (OS c) then 0 else length (IS c) + length (OS c) - 1.
 Proof.
   destruct c as [[|A [|]] [|B [|]]]; intros ((_ & SA & _) & (_ & SB & _) & L) E; try easy.
   apply Forall_inv in SA, SB.
