@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 import bipmat
 from bipmat import Bipartition, Matrix, parse
 from bipmat.notation import source, stacked
-from bipmat.notation.fractions import read_fractions
+from bipmat.notation.building import TEXT_BRACES, build
+from bipmat.notation.text import read_text
 from bipmat.notation.tidy import read_tidy
 from bipmat.testing import generalized_matrices, matrices
 
@@ -122,6 +123,10 @@ def test_the_limit_on_size(monkeypatch):
         parse(CLEAN)
 
 
+def by_the_grammar(text):
+    return build(read_text(text, text), text, TEXT_BRACES)
+
+
 def formats(c):
     return str(c), c.to_latex(), json.dumps(c.to_lists()), repr(c.to_lists())
 
@@ -137,14 +142,14 @@ def test_the_deepest_nesting_reads_back():
 @given(matrices(max_labels=4) | generalized_matrices())
 def test_printing_then_parsing_is_the_identity(c):
     assert set(map(parse, formats(c))) == {c}
-    assert read_fractions("text", str(c)) == c
+    assert by_the_grammar(str(c)) == c
 
 
 @settings(max_examples=300)
 @given(st.from_regex(r"([012]{1,2}|\{[12,]{0,3}\})([|/ ;\n]([012]|\{1\})){1,7}", fullmatch=True))
 def test_the_short_cut_reads_only_what_the_grammar_does(text):
     tidy = read_tidy(text)
-    assert tidy is None or tidy == read_fractions("text", text)
+    assert tidy is None or tidy == by_the_grammar(text)
 
 
 @st.composite

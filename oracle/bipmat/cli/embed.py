@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 import bipmat
-from bipmat.notation import parse_set
+from bipmat.notation import parse_sets
 
 from . import options
 from .output import show
@@ -18,7 +18,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    superset, subset = parse_set(args.set), parse_set(args.subset)
+    superset, subset = parse_sets(args.set, args.subset)
     limits = options.limits_of(args)
     show(
         bipmat.embedding_partition(superset, subset, engine=args.engine, limits=limits), args.format

@@ -6,10 +6,13 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from bipmat import InputError, Matrix, parse
+from bipmat.notation.source import read_stream
 
 _LOOKS_LIKE_A_PATH = re.compile(
-    r"(?!.*\\[dtc]?frac|.*#)(?:(?=.*[A-Za-z])[\w~./\\: -]+|.*\.[a-z]{1,5})"
+    r"(?!.*\\(?:[dtc]?frac|over|mid|vert|emptyset|varnothing)(?![A-Za-z])|.*#)"
+    r"(?:(?=.*[A-Za-z])[\w~./\\: -]+|.*\.[a-z]{1,5})"
 )
+_LOOKS_LIKE_LATEX = re.compile(r"\$.*\$|\\[\[(]|\\[A-Za-z]+\s*\{", re.DOTALL)
 
 
 def add_matrix(parser: ArgumentParser) -> None:
@@ -24,14 +27,27 @@ def matrix_of(args: Namespace) -> Matrix:
 
 def source_of(argument: str) -> str | bytes:
     """What an input stands for: standard input, a file's content, or itself."""
-    if argument == "-":
-        return sys.stdin.buffer.read() if sys.stdin else b""
-    if os.path.exists(argument):
-        try:
-            with open(argument, "rb") as file:
-                return file.read()
-        except OSError as error:
-            raise InputError("unreadable", f"cannot read {argument}: {error.strerror}") from None
+    if argument == "-" or os.path.exists(argument):
+        return _content(argument)
     if _LOOKS_LIKE_A_PATH.fullmatch(argument):
         raise InputError("unreadable", f"there is no file {argument}, and that is not a matrix")
     return argument
+
+
+def document_of(argument: str) -> str | bytes:
+    """The same for a document. Any text is one, so a mistyped name must not pass for it."""
+    if argument == "-" or os.path.exists(argument):
+        return _content(argument)
+    if not _LOOKS_LIKE_LATEX.search(argument):
+        raise InputError("unreadable", f"there is no file {argument}")
+    return argument
+
+
+def _content(name: str) -> bytes:
+    if name == "-":
+        return read_stream(sys.stdin.buffer) if sys.stdin else b""
+    try:
+        with open(name, "rb") as file:
+            return read_stream(file)
+    except OSError as error:
+        raise InputError("unreadable", f"cannot read {name}: {error.strerror}") from None

@@ -23,7 +23,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    factors = [f for given in args.inputs for f in parse_factors(inputs.source_of(given))]
+    factors = parse_factors(*map(inputs.source_of, args.inputs))
     product = bipmat.multiply(
         factors, engine=args.engine, tie_break=args.tie_break, limits=options.limits_of(args)
     )

@@ -6,6 +6,18 @@ from itertools import pairwise
 from bipmat_reference.values import InputError, LimitError
 from bipmat_reference.values.partition import MAX_LABEL_DIGITS
 
+LOOKALIKES = {
+    **dict.fromkeys("∣│┃｜❘ǀ¦⏐", "|"),
+    **dict.fromkeys("⁄∕／", "/"),
+    **dict.fromkeys("Ø⌀ø", "∅"),
+    **dict.fromkeys("⋅∙•", "·"),
+    **dict(zip("（）［］，；＝", "()[],;=", strict=True)),
+    # Full-width digits, and the five mathematical fonts that Word uses.
+    **{chr(0xFF10 + k): str(k) for k in range(10)},
+    **{chr(0x1D7CE + k): str(k % 10) for k in range(50)},
+}
+"""What editors put for the characters of the notation."""
+
 _NUMBER = re.compile("[0-9]+")
 _LARGE_IN_A_SET = re.compile("[1-9][0-9]")
 

@@ -6,15 +6,11 @@ from pathlib import Path
 
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 
-from bipmat_reference.values import LimitError
-from bipmat_reference.values.product import MAX_NESTING
+from bipmat_reference.values import check_deadline
 
-from .source import point, syntax_error
+from .source import meaningless, syntax_error, visible
 
 Node = Tree[Token]
-
-# A level of products takes at most five levels of any grammar here.
-_MAX_DEPTH = 6 * MAX_NESTING
 
 _WORD = re.compile(r"\\[a-zA-Z]+|.", re.DOTALL)
 _WORDS = {
@@ -23,13 +19,9 @@ _WORDS = {
     "BAR": "'|'",
     "NUMBER": "a number",
     "$END": "the end",
-    "_NL": "a new line",
-    "_ROW_END": "the end of a row",
-    "FRAC": "\\frac",
-    "BEGIN": "\\begin",
-    "END": "\\end",
-    "OPEN": "'('",
-    "_CLOSE": "')'",
+    "ROW_END": "the end of a row",
+    "OPEN": "an opening bracket",
+    "CLOSE": "a closing bracket",
 }
 
 
@@ -39,29 +31,27 @@ def _parser(name: str) -> Lark:
     return Lark(grammar, parser="lalr", lexer="basic")
 
 
-def syntax_tree(name: str, text: str) -> Node:
-    """The tree of the text under the grammar `name`.lark."""
+def syntax_tree(name: str, part: str, text: str, start: int) -> Node:
+    """The tree under `name`.lark of a part of the text. Its offsets are those of the whole text."""
     parser = _parser(name)
     try:
-        return parser.parse(text)
+        reading = parser.parse_interactive(part)
+        for token in reading.iter_parse():
+            check_deadline()
+            token.start_pos = (token.start_pos or 0) + start
+        tree: Node = reading.feed_token(Token("$END", ""))
     except UnexpectedCharacters as error:
         offset = error.pos_in_stream or 0
-        word = _WORD.findall(text[offset : offset + 30])[0]
-        reason = f"'{_visible(word)}' has no meaning here"
-        if word == "=":
-            reason = "an input holds one matrix or product; give one side of this equation"
-        raise syntax_error(reason, text, offset) from None
+        word = _WORD.findall(part[offset : offset + 30])[0]
+        raise meaningless(word, text, start + offset) from None
     except UnexpectedToken as error:
         ended = error.token.type == "$END"
-        found = "the input ends" if ended else f"found '{_visible(error.token[:30])}'"
+        found = "the input ends" if ended else f"found '{visible(error.token)}'"
         wanted = sorted(filter(None, (_word(parser, name) for name in error.expected)))
-        offset = len(text.rstrip()) if ended else error.token.start_pos or 0
+        offset = start + len(part.rstrip()) if ended else error.token.start_pos or 0
         reason = f"{found}, but expected {' or '.join(dict.fromkeys(wanted)) or 'something else'}"
         raise syntax_error(reason, text, offset) from None
-
-
-def _visible(text: str) -> str:
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+    return tree
 
 
 def _word(parser: Lark, terminal: str) -> str | None:
@@ -69,13 +59,6 @@ def _word(parser: Lark, terminal: str) -> str | None:
         return _WORDS[terminal]
     pattern = parser.get_terminal(terminal).pattern
     return f"'{pattern.value}'" if pattern.type == "str" else None
-
-
-def require_depth(depth: int, text: str, offset: int) -> None:
-    """Refuse deep brackets before Python's own limit on recursion does."""
-    if depth > _MAX_DEPTH:
-        reason = f"brackets are nested too deeply; products may be nested {MAX_NESTING} deep"
-        raise point(LimitError("too_deep", reason), text, offset)
 
 
 def subtrees(node: Node) -> list[Node]:

@@ -1,58 +1,44 @@
-"""Telling the formats apart, and what a nest of lists stands for."""
+"""Telling the formats apart, for one input or for the several of one command."""
 
-import json
 import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import TypeVar
 
-from bipmat_reference.values import (
-    Bipartition,
-    Error,
-    InputError,
-    Matrix,
-    OrderedSet,
-    Product,
-    ordered_set,
-    product_of,
-)
-from bipmat_reference.values.lists import read_factors, read_matrix
+from bipmat_reference.values import Error, InputError, Matrix, OrderedSet, Product, ordered_set
 
 from . import blocks
-from .source import as_text, point
-from .tidy import read_tidy
+from .plain import as_lists, read_plain, without_comments
+from .source import as_text, point, syntax_error
 
-_HASH_COMMENT = re.compile("#.*")
-_COMMENT = re.compile(r"(?m)#.*|^[ \t]*%.*")
-_LATEX = re.compile(r"\\[dtc]?frac|\\begin\s*\{(?!lstlisting|verbatim)")
-_LISTS = re.compile(r"""[\[(]\s*[\[(\]]|["']product["']""")
-_BIPARTITION_DEPTH, _FACTORS_DEPTH = 3, 6
+_T = TypeVar("_T")
+
+# What Python makes of \frac, \begin, \tfrac, \varnothing, \right and their like, without the r.
+_SWALLOWED = re.compile(
+    "\frac|\x08(?:egin|ig|oldsymbol)|\t(?:frac|ext|op)|\v(?:arnothing|ert|phantom)|\night[)\\]]"
+)
+_SET = re.compile(r"\[([0-9,\s]*)\]|\\?\{([0-9,\s]*)\\?\}|([0-9]+(?:,\s*[0-9]+)+)")
 
 
 def parse(source: str | bytes) -> Matrix:
-    """Read a matrix from text, lists or LaTeX.
+    """Read a matrix from text, lists or LaTeX, which may be a document that holds one matrix.
 
     A bipartition is read as its 1×1 matrix, and a product or a list of factors as a `Product`.
 
     >>> parse("1|2/3|0") == parse("[[[3], []], [[1], [2]]]") == parse(r"\\frac{1|2}{3|0}")
     True
     """
-    text = as_text(source)
-    content = _COMMENT.sub("", text)
-    if not content.strip():
-        raise InputError("empty", "the input holds no matrix")
-    if _LATEX.search(content):
-        return _read_fractions("latex", text)
-    if "/" not in content and _LISTS.search(content):
-        return _from_lists(_literal(text))
-    return read_tidy(_HASH_COMMENT.sub("", text)) or _read_fractions("text", text)
+    return _matrix(source, False)
 
 
-def parse_factors(source: str | bytes) -> tuple[Matrix, ...]:
-    """The factors of a product, or a single matrix.
+def parse_factors(*sources: str | bytes) -> tuple[Matrix, ...]:
+    """The factors of each input in turn: those of a product, or a single matrix.
 
     >>> print(*parse_factors("(0/0; 2/0)(1/0)"), sep=" · ")
     0/0; 2/0 · 1/0
     """
-    c = parse(source)
-    return c.factors if isinstance(c, Product) else (c,)
+    matrices = _together(sources, _matrix, lambda c: c.input_set + c.output_set)
+    return tuple(f for c in matrices for f in (c.factors if isinstance(c, Product) else [c]))
 
 
 def parse_set(source: str) -> OrderedSet:
@@ -61,48 +47,77 @@ def parse_set(source: str) -> OrderedSet:
     >>> parse_set("358"), parse_set("{9, 10}"), parse_set("[3, 5]"), parse_set("0")
     ((3, 5, 8), (9, 10), (3, 5), ())
     """
+    return _set(source, False)
+
+
+def parse_sets(*sources: str) -> list[OrderedSet]:
+    """The sets of one command, which are spelt alike.
+
+    >>> parse_sets("{1,2,12}", "{12}")
+    [(1, 2, 12), (12,)]
+    """
+    return _together(sources, _set, lambda labels: labels)
+
+
+def _together(
+    sources: Sequence[str | bytes],
+    read: Callable[[str | bytes, bool], _T],
+    labels_of: Callable[[_T], OrderedSet],
+) -> list[_T]:
+    """A label above 9 in one input makes a run of digits ambiguous in them all."""
+
+    def numbered(k: int, large_labels: bool) -> _T:
+        try:
+            return read(sources[k], large_labels)
+        except Error as error:
+            if len(sources) > 1:
+                error.place = replace(error.place, within=(f"input {k + 1}", *error.place.within))
+            raise
+
+    values = [numbered(k, False) for k in range(len(sources))]
+    large = [max(labels_of(value), default=0) > 9 for value in values]
+    if any(large):
+        return [value if large[k] else numbered(k, True) for k, value in enumerate(values)]
+    return values
+
+
+def is_latex(text: str) -> bool:
+    if "\\" not in text and "$" not in text:
+        return False
+    content = without_comments(text)
+    return ("\\" in content or "$" in content) and as_lists(content) is None
+
+
+def _matrix(source: str | bytes, large_labels: bool) -> Matrix:
+    text = as_text(source)
+    try:
+        if not is_latex(text):
+            return read_plain(text, large_labels)
+        from .latex.reading import read_latex
+
+        return read_latex(text, large_labels)
+    except InputError as error:
+        if error.code in ("syntax", "empty"):
+            require_backslashes(text)
+        raise
+
+
+def require_backslashes(text: str) -> None:
+    """Refuse LaTeX that has been through an ordinary Python string."""
+    if swallowed := _SWALLOWED.search(text):
+        command = repr(swallowed[0])[1:-1].replace("x0c", "f").replace("x08", "b")
+        command = command.replace("x0b", "v").replace("\\night", "\\right")
+        reason = f"a Python string has swallowed the backslash of {command}; use r'...'"
+        raise syntax_error(reason, text, swallowed.start()) from None
+
+
+def _set(source: str | bytes, large_labels: bool) -> OrderedSet:
     text = as_text(source).strip()
     try:
-        if re.fullmatch(r"\[[0-9,\s]*\]|\{[0-9,\s]*\}", text):
-            return ordered_set(blocks.labels(f"{{{text[1:-1]}}}", large_labels=False))
+        if listed := _SET.fullmatch(text):
+            return ordered_set(blocks.labels(f"{{{''.join(listed.groups(''))}}}", large_labels))
         if re.fullmatch("[0-9]+|∅", text):
-            return ordered_set(blocks.labels(text, large_labels=False))
+            return ordered_set(blocks.labels(text, large_labels))
         raise InputError("syntax", "expected a set such as 358, {9,10}, [3, 5] or 0")
     except Error as error:
         raise point(error, text, 0) from None
-
-
-def _read_fractions(grammar: str, text: str) -> Matrix:
-    from .fractions import read_fractions
-
-    return read_fractions(grammar, text)
-
-
-def _literal(text: str) -> object:
-    try:
-        return json.loads(text, object_pairs_hook=_without_repeated_keys)
-    except (ValueError, RecursionError):
-        from .literals import read_literal
-
-        return read_literal(text)
-
-
-def _without_repeated_keys(pairs: list[tuple[str, object]]) -> dict[str, object]:
-    if len(dict(pairs)) < len(pairs):
-        raise ValueError("a repeated key would lose a value")
-    return dict(pairs)
-
-
-def _from_lists(lists: object) -> Matrix:
-    """Every level is non-empty down to the blocks, so the depth of the first block tells."""
-    depth, first = 0, lists
-    while isinstance(first, list | set):
-        depth += 1
-        first = next(iter(first), None)
-    if isinstance(first, dict):
-        is_factors = depth in (1, 3)
-    elif depth == _BIPARTITION_DEPTH:
-        return Matrix([[Bipartition.from_lists(lists)]])
-    else:
-        is_factors = depth == _FACTORS_DEPTH
-    return product_of(read_factors(lists)) if is_factors else read_matrix(lists)

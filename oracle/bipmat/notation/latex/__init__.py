@@ -1,0 +1,5 @@
+"""Reading LaTeX as TeX does, in two stages. No TeX is run and no file is opened.
+
+First TeX's own structure: `tokens`, `expansion` of the input's macros, `formulas`, and the
+`structure` of each. Then `matrices` are read from that, by the tables of `vocabulary`.
+"""

@@ -1,0 +1,162 @@
+"""Math mode: parting a document into its formulas, its listings and its prose."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Literal
+
+from bipmat_reference.values import check_deadline
+
+from .expansion import expand
+from .tokens import LISTING, PARAGRAPH, SPACE, Token, environment, spelling, tokenize
+from .vocabulary import DISPLAYS, FRACTIONS, LAYOUTS, LEFT, NEW_LINE, PLAIN_ARRAYS
+
+_MATH_ONLY = frozenset((*FRACTIONS, *PLAIN_ARRAYS, *LEFT, "\\over", "\\genfrac"))
+_DELIMITERS = {"\\(": 1, "\\[": 1, "\\)": -1, "\\]": -1}
+_MATH_ENVIRONMENT = re.compile("(?i)mat(?:rix)?$|array$|cases$")
+_MARKS = frozenset(("{", "}", "$"))
+_OTHER_FILES = ("\\input", "\\include", "\\subfile", "\\lstinputlisting", "\\verbatiminput")
+
+
+@dataclass
+class Passage:
+    """A formula is "bare" if it has no delimiters, as when it is copied from between them."""
+
+    kind: Literal["prose", "inline", "display", "bare", "listing"]
+    at: int
+    end: int = 0
+    tokens: list[Token] = field(default_factory=list)
+    environment: str = ""
+
+
+@dataclass(frozen=True)
+class Document:
+    passages: list[Passage]
+    is_whole: bool
+    """Whether it has `\\begin{document}`."""
+    other_files: list[int]
+    """Where it calls for another file."""
+
+
+def read_document(text: str, *, paragraphs_end_math: bool = False) -> Document:
+    """In a whole document a paragraph ends any formula, so that a stray `$` does little harm."""
+    tokens = expand(tokenize(text), text)
+    is_whole = "\\begin" in text and any(token.text == "\\begin{document}" for token in tokens)
+    splitter = _Splitter(is_whole or paragraphs_end_math)
+    splitter.split(tokens, len(text))
+    passages = [p for p in splitter.passages if p.tokens or p.kind == "listing"]
+    return Document(passages, is_whole, splitter.other_files)
+
+
+class _Splitter:
+    def __init__(self, paragraphs_end_math: bool) -> None:
+        self.passages: list[Passage] = []
+        self.other_files: list[int] = []
+        self._paragraphs_end_math = paragraphs_end_math
+        self._now = Passage("prose", 0)
+        self._opener = ""
+        self._braces = self._environments = self._displays = 0
+        """What is open within this formula."""
+
+    def split(self, tokens: list[Token], end: int) -> None:
+        second_dollar = -1
+        for k, token in enumerate(tokens):
+            word = token.text
+            if word[0] != "\\" and word not in _MARKS:
+                if word != SPACE or self._now.tokens:
+                    self._now.tokens.append(token)
+            elif word == "{":
+                self._braces += 1
+                self._now.tokens.append(token)
+            elif word == "}":
+                self._close_brace(token)
+            elif word != "$":
+                check_deadline()
+                self._command(token)
+            elif k != second_dollar:
+                doubled = self._opener != "$" and [t.text for t in tokens[k + 1 : k + 2]] == ["$"]
+                if self._dollar(token, "$$" if doubled else "$") and doubled:
+                    second_dollar = k + 1
+        self._start("prose", Token("", end))
+
+    def _start(self, kind: Literal["prose", "inline", "display"], mark: Token) -> None:
+        self._now.end = mark.at
+        self.passages.append(self._now)
+        self._now = Passage(kind, mark.at + len(mark.text), environment=environment(mark.text))
+        self._opener = mark.text if kind != "prose" else ""
+        self._braces = self._environments = self._displays = 0
+
+    @property
+    def _is_nested(self) -> bool:
+        return self._now.kind != "prose" and (self._braces > 0 or self._environments > 0)
+
+    def _close_brace(self, token: Token) -> None:
+        self._braces -= 1
+        if self._braces < 0 and (self._opener == "$" or self._now.kind == "prose"):
+            # As in the column type >{$}c<{$}.
+            self._start("prose", token)
+            return
+        self._now.tokens.append(token)
+        if not self._braces and self._opener == "\\ensuremath":
+            self._start("prose", token)
+
+    def _dollar(self, token: Token, word: str) -> bool:
+        """Whether it starts or ends a formula."""
+        if self._is_nested or self._opener.startswith("\\"):
+            self._now.tokens.append(token)
+            return False
+        kind: Literal["inline", "display"] = "inline" if word == "$" else "display"
+        self._start("prose" if self._opener else kind, Token(word, token.at))
+        return True
+
+    def _command(self, token: Token) -> None:
+        word, now = token.text, self._now
+        name = environment(word)
+        step = 1 if word.startswith("\\begin") else -1
+        if word.startswith(LISTING):
+            self.passages.append(Passage("listing", token.at, token.at + len(word) - len(LISTING)))
+            if now.kind != "prose":
+                now.tokens.append(Token(LISTING, token.at))
+        elif name in DISPLAYS or word in _DELIMITERS:
+            self._delimiter(token, _DELIMITERS.get(word, step))
+        elif name:
+            self._environment(token, name, step)
+        elif word == PARAGRAPH:
+            if self._paragraphs_end_math and not self._environments:
+                self._start("prose", token)
+            elif now.tokens:
+                now.tokens.append(Token(SPACE, token.at))
+        else:
+            if word in _OTHER_FILES:
+                self.other_files.append(token.at)
+            if now.kind == "prose" and word == "\\ensuremath":
+                self._start("inline", token)
+                return
+            if now.kind == "prose" and word in _MATH_ONLY:
+                now.kind, self._braces = "bare", 0
+            now.tokens.append(token)
+
+    def _delimiter(self, token: Token, step: int) -> None:
+        is_inline = token.text in ("\\(", "\\)") or environment(token.text) == "math"
+        if self._is_nested and (is_inline or step > 0):
+            self._now.tokens.append(Token("$", token.at))
+        elif self._opener and (step > 0 or self._displays):
+            # Notebooks put an environment between dollars.
+            self._displays += step
+            self._now.environment = self._now.environment or environment(token.text)
+            if self._now.tokens:
+                self._now.tokens.append(Token(NEW_LINE, token.at))
+        else:
+            self._start("prose" if step < 0 else "inline" if is_inline else "display", token)
+
+    def _environment(self, token: Token, name: str, step: int) -> None:
+        now = self._now
+        is_math = name in LAYOUTS or bool(_MATH_ENVIRONMENT.search(name))
+        if now.kind == "prose" and is_math:
+            now.kind, self._braces = "bare", 0
+        after_bracket = now.kind == "bare" and spelling(now.tokens[-2:]).endswith(("(", "["))
+        if self._environments or is_math or (step > 0 and (self._opener or after_bracket)):
+            self._environments = max(self._environments + step, 0)
+            now.tokens.append(token)
+        else:
+            self._start("prose", token)
+            self._now.environment = ""

@@ -1,0 +1,116 @@
+"""What the eye groups and TeX does not: pairs of brackets, lines of a layout, slashes."""
+
+from ..source import require_depth
+from .nodes import CONTINUED, WORDS, Array, Aside, Bracket, Node, Over, split, word_of
+from .tokens import Token
+from .vocabulary import GAPS, LAYOUTS, MATRICES, NEW_LINE, ONE_FORMULA
+
+_OPENERS, _CLOSERS = ("(", "["), (")", "]")
+# These are brackets only right around an array; elsewhere they are dividers and sets.
+_FENCES = {"|": "|", "\\|": "\\|", "\\{": "\\}"}
+_BLOCK_STARTS, _BLOCK_ENDS = ("∅", "\\{"), ("∅", "\\}")
+
+
+def has_brackets(array: Array) -> bool:
+    named = MATRICES.fullmatch(array.name)
+    return bool(named and named[1])
+
+
+def grouped(nodes: list[Node], text: str, depth: int = 0) -> list[Node]:
+    """The nodes with their brackets paired, in all but the two sides of a fraction."""
+    if len(nodes) == 1 and isinstance(nodes[0], Over):
+        return nodes
+    levels: list[list[Node]] = [[]]
+    for node in _laid_out(nodes):
+        require_depth(depth + len(levels), text, node.at)
+        word, level = word_of(node), levels[-1]
+        if word in _OPENERS:
+            levels.append([node])
+        elif word in _CLOSERS and len(levels) > 1:
+            opener, *body = levels.pop()
+            levels[-1].append(Bracket(opener.at, _slashes(body)))
+        elif word and len(level) > 1 and _FENCES.get(word_of(level[-2])) == word:
+            is_array = isinstance(level[-1], Array) and not has_brackets(level[-1])
+            level[-2:] = [Bracket(level[-2].at, level[-1:])] if is_array else [*level[-2:], node]
+        elif isinstance(node, Array):
+            inner = depth + len(levels)
+            rows = [[grouped(cell, text, inner) for cell in row] for row in node.rows]
+            level.append(node._replace(rows=rows))
+        elif isinstance(node, Aside):
+            level.append(node._replace(body=grouped(node.body, text, depth + len(levels))))
+        else:
+            level.append(node)
+    return _slashes([node for level in levels for node in level])
+
+
+def _laid_out(nodes: list[Node]) -> list[Node]:
+    """Dissolve the arrays that only arrange a formula in lines."""
+    if not any(isinstance(node, Array) for node in nodes):
+        return nodes
+    shown = [word_of(node) for node in nodes if word_of(node) not in GAPS]
+    result: list[Node] = []
+    k = -1
+    for node in nodes:
+        k += word_of(node) not in GAPS
+        if not isinstance(node, Array) or has_brackets(node):
+            result.append(node)
+            continue
+        is_enclosed = (
+            k > 0 and shown[k - 1] in _OPENERS and "".join(shown[k + 1 : k + 2]) in _CLOSERS
+        )
+        has_equation = any(word_of(n) == "=" for row in node.rows for cell in row for n in cell)
+        if has_equation or (node.name in LAYOUTS and not is_enclosed):
+            line_end = CONTINUED if node.name in ONE_FORMULA else NEW_LINE
+            for i, row in enumerate(node.rows):
+                for j, cell in enumerate(row):
+                    if i or j:
+                        result.append(Token("&" if j else line_end, (cell or [node])[0].at))
+                    result += _laid_out(cell)
+        else:
+            result.append(node)
+    return result
+
+
+def _slashes(nodes: list[Node]) -> list[Node]:
+    """`1|2/3|0` is a fraction too, where nothing symbolic touches it."""
+    if not any(word_of(node) == "/" for node in nodes):
+        return nodes
+    result: list[Node] = []
+    stretch: list[Node] = []
+    for node in [*nodes, Token("", 0)]:
+        word = word_of(node)
+        if word.isdigit() or word in ("|", "/", ",", "∅", "\\{", "\\}"):
+            stretch.append(node)
+            continue
+        before = result[-1] if result else None
+        after_script = isinstance(before, Aside) and before.mark != WORDS
+        is_touched = after_script or word_of(before).isalpha() or word.isalpha()
+        result += stretch if is_touched else _fractions(stretch)
+        result.append(node)
+        stretch = []
+    return result[:-1]
+
+
+def _fractions(stretch: list[Node]) -> list[Node]:
+    """One fraction, perhaps with commas in its blocks, or several with commas between them."""
+    several = sum(word_of(node) == "/" for node in stretch) > 1
+    result: list[Node] = []
+    start = in_set = 0
+    for k, node in enumerate([*stretch, Token(",", 0)]):
+        word = word_of(node)
+        in_set += (word == "\\{") - (word == "\\}")
+        is_outer = several or k == start or k >= len(stretch) - 1
+        if k == len(stretch) or (word == "," and not in_set and is_outer):
+            piece, sides = stretch[start:k], split(stretch[start:k], "/")
+            if len(sides) == 2 and all(map(_is_blocks, sides)):
+                piece = [Over(piece[0].at, sides[0], sides[1], is_slash=True)]
+            elif piece and several:
+                return stretch
+            result += piece + stretch[k : k + 1]
+            start = k + 1
+    return result
+
+
+def _is_blocks(side: list[Node]) -> bool:
+    first, last = (word_of(side[0]), word_of(side[-1])) if side else ("", "")
+    return (first.isdigit() or first in _BLOCK_STARTS) and (last.isdigit() or last in _BLOCK_ENDS)

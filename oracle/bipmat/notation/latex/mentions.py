@@ -1,0 +1,238 @@
+"""The matrices and products that a formula holds among its other symbols."""
+
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import Literal, NamedTuple
+
+from bipmat_reference.values import Error, InputError, Matrix, check_deadline
+
+from ..building import LATEX_BRACES, build
+from ..source import require_depth
+from ..written import Written
+from . import judgement
+from .grouping import grouped, has_brackets
+from .matrices import JOINTS, PUNCTUATION, is_transpose, read_matrix
+from .nodes import (
+    CONTINUED,
+    WORDS,
+    Array,
+    Aside,
+    Bracket,
+    Node,
+    Over,
+    is_undefined,
+    parts_of,
+    split,
+    walk,
+    word_of,
+)
+from .partitions import refusal
+from .vocabulary import GAP, GAPS, MATRICES, NEW_LINE, OPERATORS, RELATIONS, TIMES, WIDE_GAP
+
+
+class Mention(NamedTuple):
+    """A concrete matrix or product, or the reason why it is none."""
+
+    at: int
+    outcome: Matrix | Error
+    is_ordinary: bool = False
+    """It is more likely arithmetic, as one half is."""
+
+
+Kind = Literal["matrix", "fractions", "=", "stop", "pause", "remark", "symbol", "operator"]
+"""A "stop" ends a statement. A "pause", which is a wide gap or a new line, may or may not. A
+"remark" is a word or a number in brackets."""
+
+
+class Term(NamedTuple):
+    kind: Kind
+    at: int
+    mention: Mention | None = None
+
+
+def is_label(node: Node) -> bool:
+    """Such as the (3.1) that numbers an equation."""
+    words = [word_of(n) for n in node.body] if isinstance(node, Bracket) else []
+    is_letter = len(words) == 1 and words[0].isalpha() and words[0].islower()
+    return is_letter or (bool(words) and all(w.isdigit() or w in (".", "*") for w in words))
+
+
+def is_prose(node: Node) -> bool:
+    """Words with a space at an end, which the name of an operator has not."""
+    if not isinstance(node, Aside) or node.mark != WORDS:
+        return False
+    return any(word_of(n) in (*GAPS, *PUNCTUATION) for n in (node.body[0], node.body[-1]))
+
+
+@dataclass
+class Survey:
+    """Collects the lines of terms of one formula: its own, and those in its brackets and cells."""
+
+    text: str
+    is_display: bool
+    lines: list[list[Term]] = field(default_factory=list)
+    is_symbolic: bool = False
+
+    def add(self, nodes: list[Node], depth: int = 0) -> None:
+        terms: list[Term] = []
+        run: list[Node] = []
+        joints: list[Node] = []
+        *name, side = split(nodes, "=")
+        shown = [n for n in side if word_of(n) not in (*JOINTS, *PUNCTUATION)]
+        is_alone = self.is_display and not depth and len(shown) == 1
+        is_alone = is_alone and not any(isinstance(n, Over) for part in name for n in walk(part))
+        k = 0
+        while k < len(nodes):
+            check_deadline()
+            piece = [nodes[k]]
+            if word_of(nodes[k]) in (*JOINTS, "\\times"):
+                joints += piece
+                k += 1
+                continue
+            if isinstance(nodes[k], Array | Bracket) and any(
+                map(is_transpose, nodes[k + 1 : k + 2])
+            ):
+                piece.append(nodes[k + 1])
+            k += len(piece)
+            is_concrete = self._is_concrete(piece, depth)
+            if is_concrete and run and _joins(run[-1], joints, piece[0]):
+                run += joints + piece
+            else:
+                # In `a = X \quad Y = Z` the gap parts two equations, even if X Y is a row.
+                is_between = word_of(piece[0]) == "=" and "=" in [t.kind for t in terms[-2:]]
+                terms += self._run(run, is_alone, is_between) + _between(joints)
+                run = piece if is_concrete else []
+                if not is_concrete:
+                    terms.append(self._undefined(nodes, k) or _other(piece[0]))
+            joints = []
+        self.lines.append(terms + self._run(run, is_alone) + _between(joints))
+
+    def _undefined(self, nodes: list[Node], k: int) -> Term | None:
+        """The command before `k`, if it is given two partitions and nobody has defined it."""
+        command, arguments = nodes[k - 1], [n for n in nodes[k : k + 2] if isinstance(n, Aside)]
+        if not is_undefined(command) or any(isinstance(n, Over) for n in walk(arguments)):
+            return None
+        if not judgement.shows_bipartitions(arguments):
+            return None
+        return Term("matrix", command.at, Mention(command.at, refusal(command, self.text)))
+
+    def _is_concrete(self, piece: list[Node], depth: int) -> bool:
+        """Whether it is a matrix or a row's entry, right or wrong. If not, look inside it."""
+        node = piece[0]
+        if not parts_of(node):
+            return False
+        require_depth(depth, self.text, node.at)
+        if not isinstance(node, Aside):
+            is_meant = judgement.shows_bipartitions(piece)
+            if not is_meant and not any(isinstance(n, Over) for n in walk(piece)):
+                return False
+            if judgement.is_symbolic(piece):
+                self.is_symbolic |= is_meant or judgement.has_dividers(piece)
+                if _is_matrix(node):
+                    return False
+            elif self._reads(piece) or (is_meant and _is_rigid(node)):
+                return True
+        for part in parts_of(node):
+            if any(map(parts_of, part)):
+                self.add(grouped(part, self.text) if isinstance(node, Over) else part, depth + 1)
+        return False
+
+    def _reads(self, piece: list[Node]) -> bool:
+        written, outcome = self._read(piece)
+        return written is not None and (isinstance(outcome, Matrix) or not _may_be_a_list(piece[0]))
+
+    def _read(self, nodes: list[Node]) -> tuple[Written | None, Matrix | Error]:
+        written = None
+        try:
+            written = read_matrix(nodes, self.text)
+            return written, build(written, self.text, LATEX_BRACES)
+        except Error as error:
+            check_deadline()
+            return written, error
+
+    def _run(self, nodes: list[Node], is_alone: bool, is_between: bool = False) -> list[Term]:
+        """Things side by side are one row or product. Some that do not fit are several."""
+        if not nodes:
+            return []
+        written, outcome = self._read(nodes)
+        pieces = [node for node in nodes if isinstance(node, Over | Array | Bracket)]
+        are_fractions = [isinstance(piece, Over) for piece in pieces]
+        if (is_between or isinstance(outcome, InputError)) and any(are_fractions):
+            if all(are_fractions) and WIDE_GAP in map(word_of, nodes):
+                parts = [p for p in split(nodes, WIDE_GAP) if any(map(parts_of, p))]
+                pause = Term("pause", nodes[0].at)
+                return [t for part in parts for t in (pause, *self._run(part, False))][1:]
+            bare = [piece for piece in pieces if isinstance(piece, Over)]
+            are_coefficients = not all(are_fractions) and not judgement.shows_bipartitions(bare)
+            if are_coefficients and isinstance(outcome, InputError):
+                shown = (node for node in nodes if word_of(node) not in (*JOINTS, "\\times"))
+                groups = groupby(shown, lambda node: isinstance(node, Over))
+                return [term for _, group in groups for term in self._run(list(group), False)]
+        is_ordinary = written is not None and judgement.is_ordinary(
+            nodes, written, outcome, is_alone, self.text
+        )
+        mention = Mention(pieces[0].at, outcome, is_ordinary)
+        return [Term("fractions" if all(are_fractions) else "matrix", mention.at, mention)]
+
+
+def _shown(bracket: Bracket) -> list[Node]:
+    return [node for node in bracket.body if word_of(node) not in GAPS]
+
+
+def _is_matrix(node: Node) -> bool:
+    """An array in brackets, as against one that may be a table."""
+    if isinstance(node, Bracket):
+        return [type(inner) for inner in _shown(node)] == [Array]
+    return isinstance(node, Array) and has_brackets(node)
+
+
+def _is_rigid(node: Node) -> bool:
+    """Whether it can only be one bipartition or matrix, so that a fault in it is a mistake."""
+    if isinstance(node, Over):
+        return not any(isinstance(n, Array | Over) for n in walk(node.above + node.below))
+    if _is_matrix(node):
+        return True
+    if isinstance(node, Bracket):
+        return any(map(is_undefined, node.body))
+    is_known = isinstance(node, Array) and bool(MATRICES.fullmatch(node.name))
+    return is_known and not _may_be_a_list(node)
+
+
+def _may_be_a_list(node: Node) -> bool:
+    """A tuple, or a table of matrices."""
+    if isinstance(node, Bracket):
+        return "," in map(word_of, node.body)
+    cells = parts_of(node) if isinstance(node, Array) and not has_brackets(node) else ()
+    return any(isinstance(inner, Array | Bracket) for cell in cells for inner in cell)
+
+
+def _joins(left: Node, joints: list[Node], right: Node) -> bool:
+    words = [word_of(joint) for joint in joints]
+    if isinstance(left, Over) and isinstance(right, Over):
+        return all(word in GAPS for word in words)
+    if "\\times" in words:
+        return NEW_LINE in words or CONTINUED in words
+    return TIMES in words or CONTINUED in words or not _is_pause(words)
+
+
+def _is_pause(words: list[str]) -> bool:
+    return words.count(GAP) > 2 or any(word in (WIDE_GAP, NEW_LINE, "&") for word in words)
+
+
+def _between(joints: list[Node]) -> list[Term]:
+    words = [word_of(joint) for joint in joints]
+    if TIMES in words or "\\times" in words:
+        return [Term("operator", joints[0].at)]
+    return [Term("pause", joints[0].at)] if _is_pause(words) else []
+
+
+def _other(node: Node) -> Term:
+    word = word_of(node)
+    is_words = isinstance(node, Aside) and node.mark == WORDS
+    if word == "=":
+        return Term("=", node.at)
+    if word in (*PUNCTUATION, ":") or word in RELATIONS or is_prose(node):
+        return Term("stop", node.at)
+    if is_words or is_label(node):
+        return Term("remark", node.at)
+    return Term("operator" if word in OPERATORS or is_undefined(node) else "symbol", node.at)

@@ -1,0 +1,155 @@
+"""The one matrix or product of a formula, or of a document."""
+
+import re
+from collections.abc import Sequence
+
+from bipmat_reference.values import Error, InputError, Matrix
+
+from ..building import LATEX_BRACES, build
+from ..plain import read_plain
+from ..source import UNDECODED, meaningless, place_of, syntax_error
+from .formulas import Document, Passage, read_document
+from .grouping import grouped
+from .judgement import is_symbolic
+from .matrices import PUNCTUATION, read_matrix
+from .mentions import is_label, is_prose
+from .nodes import CONTINUED, WORDS, Array, Aside, Bracket, Node, Over, is_undefined, walk, word_of
+from .partitions import refusal
+from .statements import has_fractions, read_as_text, statements_of
+from .structure import structure_of
+from .tokens import spelling
+from .vocabulary import GAPS, NEW_LINE, RELATIONS
+
+_BLANK = (*GAPS, "&", NEW_LINE, CONTINUED)
+_SCRIPT = re.compile(r"(?:\\right|\\[bB]igg?r?|[)\]{}])*+[\^ᵀ]")
+_COUNTS = {2: "two", 3: "three"}
+
+
+def read_latex(text: str, large_labels: bool) -> Matrix:
+    document = read_document(text)
+    passage = _the_passage(document, text)
+    if passage.kind == "listing":
+        return _read_listing(passage, text, large_labels)
+    passage = _with_strays(passage, document)
+    if matrix := read_as_text(passage, text, large_labels):
+        return matrix
+    nodes = _bare(grouped(structure_of(passage, text), text), text)
+    if not nodes:
+        raise InputError("empty", "the input holds no matrix")
+    return build(read_matrix(nodes, text), text, LATEX_BRACES, large_labels)
+
+
+def _the_passage(document: Document, text: str) -> Passage:
+    passages = [p for p in document.passages if p.kind != "prose"]
+    candidates = [p for p in passages if p.kind == "listing" or has_fractions(p)] or passages
+    if len(candidates) > 1:
+        mentions = [(p, statements_of(p, text).mentions) for p in candidates]
+        concrete = [p for p, found in mentions if found]
+        meant = [p for p, found in mentions if not all(m.is_ordinary for m in found)]
+        # Among words, one half is a number. Among formulas alone it may be a bipartition.
+        candidates = meant if meant and _has_words(document) else concrete
+    if len(candidates) > 1:
+        raise _several(
+            "formulas", [(p.tokens[0].at if p.tokens else p.at) for p in candidates], text
+        )
+    if candidates:
+        return candidates[0]
+    if document.is_whole or not document.passages:
+        raise InputError("empty", "the input holds no concrete bipartition matrix")
+    return next(filter(has_fractions, passages), None) or _joined(document.passages)
+
+
+def _has_words(document: Document) -> bool:
+    prose = (token for p in document.passages if p.kind == "prose" for token in p.tokens)
+    return document.is_whole or any(token.text.isalpha() for token in prose)
+
+
+def _joined(passages: Sequence[Passage]) -> Passage:
+    tokens = [token for passage in passages for token in passage.tokens]
+    return Passage("bare", 0, 0, tokens)
+
+
+def _with_strays(formula: Passage, document: Document) -> Passage:
+    """A transpose or a further entry just outside the dollars must not be lost."""
+    if document.is_whole:
+        return formula
+    others = [p for p in document.passages if p is not formula and spelling(p.tokens)]
+    following = next((p for p in others if p.at >= formula.end), None)
+    has_script = following and _SCRIPT.match(spelling(following.tokens[:20]))
+    has_entry = not _has_words(document) and any(
+        p.kind == "prose" and has_fractions(p) for p in others
+    )
+    return _joined(document.passages) if has_script or has_entry else formula
+
+
+def _several(what: str, offsets: Sequence[int], text: str) -> Error:
+    places = [f"at {place_of(text, offset)}" for offset in offsets[:3]]
+    where = "; ".join(places[:-1]) + (f"; {places[-1]}; …" if offsets[3:] else f" and {places[-1]}")
+    reason = (
+        f"there are {_COUNTS.get(len(offsets), len(offsets))} {what}, {where}; an input holds "
+        "one matrix or product, and `bipmat scan` reads them all"
+    )
+    return syntax_error(reason, text, offsets[1])
+
+
+def _read_listing(listing: Passage, text: str, large_labels: bool) -> Matrix:
+    mentions = statements_of(listing, text).mentions
+    if len(mentions) > 1:
+        raise _several("matrices", [mention.at for mention in mentions], text)
+    try:
+        return read_plain(text, large_labels, listing.at, listing.end)
+    except InputError as error:
+        if not mentions or error.code == "ambiguous_digits":
+            raise
+    if isinstance(outcome := mentions[0].outcome, Error):
+        raise outcome
+    return outcome
+
+
+def _is_concrete(node: Node) -> bool:
+    return any(isinstance(n, Over) and not is_symbolic([n]) for n in walk([node]))
+
+
+def _bare(nodes: list[Node], text: str) -> list[Node]:
+    """Without a name and words before it, and without punctuation, a number or a remark after."""
+    first = next((k for k, node in enumerate(nodes) if _is_concrete(node)), None)
+    if first is None:
+        first = next((k for k, n in enumerate(nodes) if isinstance(n, Over | Array)), len(nodes))
+    start = max((k + 1 for k in range(first) if word_of(nodes[k]) == "="), default=0)
+    for node in nodes[:start]:
+        if word_of(node) == "/" or UNDECODED.fullmatch(word_of(node)):
+            raise refusal(node, text)
+    if start > 1 and word_of(nodes[start - 2]) == "\\not":
+        raise refusal(nodes[start - 2], text)
+    for k in range(start, first):
+        if is_prose(nodes[k]) or _is_remark(nodes, k, 1):
+            start = k + 1
+    for end in range(first, len(nodes)):
+        node = nodes[end]
+        if word_of(node) in (*PUNCTUATION, "=") or is_prose(node) or _is_remark(nodes, end, -1):
+            _require_no_more(nodes[first], nodes[end:], text)
+            return nodes[start:end]
+    return nodes[start:] if any(word_of(node) not in _BLANK for node in nodes[start:]) else []
+
+
+def _is_remark(nodes: list[Node], k: int, step: int) -> bool:
+    """A word or the number of an equation, with a gap between it and the matrix."""
+    node = nodes[k]
+    is_apart = 0 <= k + step < len(nodes) and word_of(nodes[k + step]) in _BLANK
+    return is_apart and (is_label(node) or (isinstance(node, Aside) and node.mark == WORDS))
+
+
+def _require_no_more(matrix: Node, rest: list[Node], text: str) -> None:
+    words = [word_of(node) for node in rest]
+    if another := next(filter(_is_concrete, rest), None):
+        if words[0] == "=":
+            raise meaningless("=", text, rest[0].at)
+        raise _several("matrices", [matrix.at, another.at], text)
+    is_a_remark = any(word == "=" or word in RELATIONS for word in words) or any(
+        isinstance(node, Aside) and node.mark == WORDS for node in rest
+    )
+    for node, word in zip(rest, words, strict=True):
+        is_idle = word in (*_BLANK, *PUNCTUATION) or is_label(node)
+        is_suspect = isinstance(node, Array | Bracket) and any(map(is_undefined, walk([node])))
+        if word == "/" or is_suspect or not (is_idle or is_a_remark):
+            raise refusal(node, text)

@@ -1,0 +1,138 @@
+"""TeX's tokens, and taking arguments from them."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from bipmat_reference.values import Error, check_deadline
+
+from ..blocks import LOOKALIKES
+from ..source import syntax_error
+
+
+class Token(NamedTuple):
+    """A command, a character, `\\begin{name}`, or a run of digits or of letters."""
+
+    text: str
+    at: int
+
+
+SPACE, PARAGRAPH = " ", "\\par"
+LISTING = "\\verb "
+"""Starts the token of a listing, whose content follows."""
+
+_LISTINGS = (
+    "lstlisting|[BL]?[vV]erbatim\\*?|minted|alltt|comment|filecontents\\*?|python|pycode|pyconsole"
+    "|sage(?:block|verbatim|example|commandline)|tcblisting"
+)
+_NEW_LISTING = re.compile(r"\\(?:lstnewenvironment|DefineVerbatimEnvironment)\s*\{(\w{1,40})\}")
+_REST_OF_LINE = r"(?:\n[ \t]*+(?!\n))?"
+_PATTERN = rf"""
+    [0-9]++ | [A-Za-z]++ | [!-$&-\[\]-~] | \\[{{}}\\] | [ ](?!\s)
+  | (?P<space> \s++ )
+  | (?P<comment> %[^\n]*+{_REST_OF_LINE} | \\(?:url|href|path)\{{[^{{}}\n]*+\}} )
+  | \\begin\s*+\{{(?P<name>LISTINGS)\}} (?:\[[a-z][^\[\]]*+\])?
+        (?P<listing>.*?) (?:\\end\{{(?P=name)\}}|\Z)
+  | \\(?:verb\*?|Verb|lstinline(?:\[[^\[\]\n]*+\])?|mintinline\{{\w++\}})
+        (?: \{{(?P<braced>[^{{}}\n]*+)\}} | (?P<mark>[^\w\s{{]) (?P<marked>[^\n]*?) (?P=mark) )
+  | \\texttt\{{(?P<typed>[^{{}}\\%$]*?\[\s*+\[\s*+\[[^{{}}\\%$]*+)\}}
+  | (?P<environment> \\(?:begin|end)\s*+\{{[A-Za-z*]++\}} )
+  | (?P<command> \\[A-Za-z@]++ ) [ \t]*+{_REST_OF_LINE}
+  | (?P<other> \\?. )
+"""
+
+
+def tokenize(text: str) -> list[Token]:
+    listings = "|".join([_LISTINGS, *dict.fromkeys(_NEW_LISTING.findall(text)[:100])])
+    pattern = re.compile(_PATTERN.replace("LISTINGS", listings), re.VERBOSE | re.DOTALL)
+    tokens: list[Token] = []
+    new = tuple.__new__  # Token() is written in Python, and would take a third of the time
+    for found in pattern.finditer(text):
+        kind = found.lastgroup
+        if kind is None:
+            word = found[0]
+        elif kind == "command":
+            word = found[kind]
+        elif kind == "space":
+            word = PARAGRAPH if found[0].count("\n") > 1 else SPACE
+        elif kind == "environment":
+            word = "".join(found[0].split())
+        elif kind == "other":
+            word = "\\ " if found[0][1:].isspace() else LOOKALIKES.get(found[0], found[0])
+        else:
+            if kind != "comment" and found["name"] != "comment":
+                tokens.append(Token(LISTING + found[kind], found.start(kind)))
+            continue
+        tokens.append(new(Token, (word, found.start())))
+        if not len(tokens) % 4096:
+            check_deadline()
+    return tokens
+
+
+def spelling(tokens: Sequence[Token]) -> str:
+    return "".join(token.text for token in tokens if token.text != SPACE)
+
+
+def environment(word: str) -> str:
+    """The name in `\\begin{name}` or `\\end{name}`, without a star; "" for any other token."""
+    is_one = word.startswith(("\\begin{", "\\end{"))
+    return word.partition("{")[2].rstrip("*}") if is_one else ""
+
+
+class Stream:
+    """Tokens that are yet to be read. The next is the last of `pending`."""
+
+    def __init__(self, tokens: Sequence[Token], text: str) -> None:
+        self.pending = list(reversed(tokens))
+        self.text = text
+
+    def peek(self) -> str:
+        """The next token after any spaces, which are dropped; "" at the end."""
+        while self.pending and self.pending[-1].text in (SPACE, PARAGRAPH):
+            self.pending.pop()
+        return self.pending[-1].text if self.pending else ""
+
+    def accept(self, word: str) -> bool:
+        if found := self.peek() == word:
+            self.pending.pop()
+        return found
+
+    def single(self, owner: Token) -> Token:
+        """One token as TeX counts them, so only the first character of a run."""
+        if not self.pending:
+            raise self.missing(owner)
+        token = self.pending.pop()
+        if len(token.text) > 1 and token.text[0] != "\\":
+            if len(token.text) > 64:  # or taking it all would copy it over and over
+                self.pending += [Token(c, token.at + k) for k, c in enumerate(token.text)][:0:-1]
+            else:
+                self.pending.append(Token(token.text[1:], token.at + 1))
+            return Token(token.text[0], token.at)
+        return token
+
+    def argument(self, owner: Token) -> list[Token]:
+        """A group without its braces, or a single token."""
+        if self.peek() in ("", "}"):
+            raise self.missing(owner)
+        return self.until(("}",), owner) if self.accept("{") else [self.single(owner)]
+
+    def optional(self, owner: Token) -> list[Token] | None:
+        return self.until(("]",), owner) if self.accept("[") else None
+
+    def until(self, marks: Sequence[str], owner: Token) -> list[Token]:
+        """All up to these tokens, where they stand outside any group. They are dropped."""
+        check_deadline()
+        taken: list[Token] = []
+        depth, n, by_character = 0, len(marks), any(map(str.isalnum, marks))
+        while self.pending:
+            taken.append(token := self.single(owner) if by_character else self.pending.pop())
+            if not depth and token.text == marks[-1] and [t.text for t in taken[-n:]] == [*marks]:
+                return taken[:-n]
+            depth += (token.text == "{") - (token.text == "}")
+            if depth < 0:
+                break
+        reason = f"an argument of {owner.text[:40]} is never closed by {''.join(marks)[:40]}"
+        raise syntax_error(reason, self.text, owner.at)
+
+    def missing(self, owner: Token) -> Error:
+        return syntax_error(f"{owner.text[:40]} lacks an argument", self.text, owner.at)

@@ -1,0 +1,172 @@
+"""What the commands of LaTeX are to a matrix: a fraction, a divider, a bracket or decoration.
+
+A command that is in no table here is an error wherever it stands in a matrix.
+"""
+
+import re
+
+
+def words(names: str) -> frozenset[str]:
+    return frozenset(names.split())
+
+
+def _each(names: str, value: str) -> dict[str, str]:
+    return dict.fromkeys(names.split(), value)
+
+
+GAP, WIDE_GAP, NEW_LINE, TIMES = "~", "\\quad", "\\\\", "\\cdot"
+GAPS = (GAP, WIDE_GAP)
+
+SYNONYMS = {
+    **_each(r"\mid \vert \lvert \rvert \textbar \shortmid \divides \arrowvert \vrule \vline", "|"),
+    **_each(r"\varnothing \emptyset \O \o \diameter", "∅"),
+    **_each(r"\lbrace \textbraceleft", "\\{"),
+    **_each(r"\rbrace \textbraceright", "\\}"),
+    **_each(r"\lparen \lgroup", "("),
+    **_each(r"\rparen \rgroup", ")"),
+    "\\lbrack": "[",
+    "\\rbrack": "]",
+    "\\slash": "/",
+    **_each(r"\Vert \lVert \rVert ‖", "\\|"),
+    **_each(r"\coloneqq \coloneq \eqqcolon \triangleq ≔", "="),
+    **_each(r"· \centerdot \cdotp", TIMES),
+    **_each(r"\, \: \; \> \thinspace \medspace \thickspace \enspace \enskip \space", GAP),
+    **_each(r"\nobreakspace", GAP),
+    "\\ ": GAP,
+    **_each(r"\qquad \hfill \hfil", WIDE_GAP),
+}
+
+# How the arguments of a command are written: a star, an optional one, a mandatory one, a length.
+STAR, OPTIONAL, MANDATORY, LENGTH = "somd"
+
+INVISIBLE = {
+    **_each(
+        r"""\mathstrut \strut \bigstrut \displaystyle \textstyle \scriptstyle \scriptscriptstyle
+        \smallskip \medskip \bigskip \nonumber \notag \! \/ \- \negthinspace \negmedspace
+        \negthickspace \relax \protect \allowbreak \nobreak \limits \nolimits \qedhere \xspace
+        \hline \hdashline \toprule \midrule \bottomrule \noindent \indent \centering \par
+        \rm \bf \it \sf \tt \em \rmfamily \sffamily \ttfamily \bfseries \itshape \normalfont
+        \boldmath \unboldmath \tiny \scriptsize \footnotesize \small \normalsize \large \Large
+        \LARGE \huge \Huge \begingroup \endgroup \makeatletter \makeatother \ignorespaces \unskip
+        \maketitle \newpage \clearpage \item $ \( \) \[ \]""",
+        "",
+    ),
+    **_each(r"\vphantom \label \noalign \cline \hhline \usetagform \pagestyle \thispagestyle", "m"),
+    **_each(r"\tag \vspace", "sm"),
+    **_each(r"\color \cellcolor \rowcolor \usepackage \documentclass \require", "om"),
+    **_each(r"\displaybreak \addlinespace \linebreak \nolinebreak \pagebreak", "o"),
+    **_each(r"\setlength \addtolength \setcounter", "mm"),
+    **_each(r"\vskip \raise \lower \arraycolsep \tabcolsep \extrarowheight", "d"),
+    "\\rule": "omm",
+}
+"""Commands that print nothing that matters, with their arguments."""
+
+SPACING = {
+    **_each(r"\hspace \mspace", "sm"),
+    **_each(r"\phantom \hphantom", "m"),
+    **_each(r"\kern \mkern \hskip \mskip", "d"),
+}
+
+DECORATIONS = {
+    **_each(
+        r"""\mathrm \mathbf \mathit \mathsf \mathtt \mathnormal \boldsymbol \bm \pmb \symbf \symup
+        \mathord \mathbin \mathrel \mathop \mathopen \mathclose \mathpunct \mathinner \operatorname
+        \ensuremath \boxed \vcenter \mathclap \mathllap \mathrlap \lefteqn \shoveleft \shoveright
+        \TEXTsymbol \underbrace \overbrace \underbracket \overbracket \mathlarger \mathsmaller""",
+        "",
+    ),
+    "\\smash": "o",
+    **_each(r"\textcolor \mathcolor", "om"),
+}
+"""Commands that print their last argument, with the arguments before it. Not so `\\underline` and
+`\\mathfrak`: the paper writes {1, …, n} with them."""
+
+BOXES = {
+    **_each(
+        r"""\text \textrm \textbf \textit \textsf \texttt \textup \textnormal \emph \mbox \hbox
+        \fbox \intertext \shortintertext""",
+        "",
+    ),
+    **_each(r"\makebox \framebox", "oo"),
+    "\\scalebox": "mo",
+    "\\raisebox": "moo",
+    "\\resizebox": "smm",
+    "\\colorbox": "om",
+    "\\adjustbox": "m",
+}
+"""The same, where the last argument is in text mode."""
+
+BRACES = ("\\underbrace", "\\overbrace", "\\underbracket", "\\overbracket")
+FRACTIONS = _each(r"\frac \dfrac \tfrac \nicefrac \sfrac \flatfrac", "") | {"\\cfrac": "o"}
+COLUMNS = ("\\binom", "\\dbinom", "\\tbinom")
+ROW_ENDS = (NEW_LINE, "\\cr", "\\crcr", "\\tabularnewline", "\\newline")
+LEFT, RIGHT = ("\\left", "\\mleft"), ("\\right", "\\mright")
+SIZES = frozenset(
+    ["\\middle", *(f"\\{b}{s}" for b in ("big", "Big", "bigg", "Bigg") for s in ("", *"lrm"))]
+)
+TRANSPOSES = ("T", "t", "tr", "\\top", "\\intercal", "⊤", "⊺")
+
+PLAIN_ARRAYS = {
+    **_each(r"\pmatrix \pmqty", "pmatrix"),
+    **_each(r"\bmatrix \bmqty", "bmatrix"),
+    **_each(r"\matrix \mqty", "matrix"),
+    **_each(r"\eqalign \displaylines", "aligned"),
+}
+"""Commands whose argument is the body of this environment."""
+
+MATRICES = re.compile(r"([pbBvV]?)(?:(?:small)?matrix|NiceMatrix|NiceArray)|array|tabular")
+"""Group 1 tells of brackets."""
+
+DISPLAYS = words(
+    r"""equation displaymath math align flalign alignat xalignat gather multline eqnarray dmath
+    IEEEeqnarray empheq"""
+)
+LAYOUTS = frozenset(("aligned", "alignedat", "gathered", "split", "multlined"))
+ONE_FORMULA = frozenset(("split", "multline", "multlined", "dmath"))
+"""Environments whose lines all belong to one formula."""
+
+ENVIRONMENT_ARGUMENTS = {
+    **_each("array tabular alignedat alignat xalignat IEEEeqnarray empheq", "om"),
+    **_each("NiceArray pNiceArray bNiceArray", "omo"),
+    **_each("NiceMatrix pNiceMatrix bNiceMatrix BNiceMatrix vNiceMatrix VNiceMatrix", "o"),
+}
+
+RELATIONS = words(
+    r"""\neq \ne \in \notin \to \mapsto \longmapsto \rightarrow \longrightarrow \leftarrow
+    \leftrightarrow \Rightarrow \Longrightarrow \Leftrightarrow \Longleftrightarrow \implies
+    \iff \sim \simeq \cong \approx \equiv \le \leq \ge \geq \prec \succ \subset \subseteq
+    \supset \supseteq \leadsto \rightsquigarrow \colon < > ≠ →"""
+)
+OPERATORS = words(
+    r"""+ - * \pm \mp \cdot \times \otimes \oplus \circ \cup \cap \sqcup \setminus
+    \smallsetminus \cdots \dots \ldots \vdots \ddots \dotsb \dotsc \hdots \hdotsfor \ast
+    \star \bullet … ⋯ ⋮ ⋱ × − ∪"""
+)
+_SYMBOLS = words(
+    r"""\alpha \beta \gamma \delta \epsilon \varepsilon \zeta \eta \theta \vartheta \iota \kappa
+    \lambda \mu \nu \xi \pi \rho \sigma \tau \upsilon \phi \varphi \chi \psi \omega \Gamma
+    \Delta \Theta \Lambda \Xi \Pi \Sigma \Phi \Psi \Omega \ell \infty \partial \sum \prod
+    \bigcup \sqrt \underline \overline \bar \hat \tilde \mathcal \mathfrak \mathbb \mathscr
+    \# \square"""
+)
+
+
+def is_symbol(word: str) -> bool:
+    """Whether it makes a formula symbolic: a letter, an operator or dots, and no mistake."""
+    return word.isalpha() or word in _SYMBOLS or word in OPERATORS or word in RELATIONS
+
+
+def is_known(word: str) -> bool:
+    tables = (
+        SYNONYMS,
+        INVISIBLE,
+        SPACING,
+        DECORATIONS,
+        BOXES,
+        FRACTIONS,
+        SIZES,
+        COLUMNS,
+        GAPS,
+        TRANSPOSES,
+    )
+    return is_symbol(word) or any(word in table for table in tables)

@@ -1,0 +1,62 @@
+"""Input that is not LaTeX: telling lists from text."""
+
+import re
+
+from bipmat_reference.values import InputError, Matrix
+
+from .nests import from_lists, read_json
+from .source import UNDECODED, blanked, meaningless
+from .tidy import read_tidy
+
+_COMMENT = re.compile(r"[#%].*|\(\*[^*\n]*\*\)")
+_PROMPT = re.compile(
+    r"^[ \t]*(?:sage:|\.{3,4}:|gap>|julia>|>>>|>|(?:In|Out) ?\[\d*\](?://\w+)?(?::=|:|=))", re.M
+)
+_CONTINUATION = re.compile(r"^\.\.\. ", re.MULTILINE)
+# What LaTeX puts around lists: a listing, or the sized brackets of SymPy and Sage.
+_TYPESET = re.compile(
+    r"\\(?:begin|end)\{(?:lstlisting|verbatim)\}(?:\[[a-z][^\]\n]*\])?"
+    r"|\\(?:left|right)(?![a-zA-Z])|\\displaystyle|\\[ ,;\[\]()]|\\(?=[{}\n])|\$"
+)
+_EMPTY_SET = re.compile(r"\\emptyset|\\varnothing")
+_LISTS = re.compile(
+    r"""[\[({]\s*+(?:[\w.]*+\s*+[\[({]|[\]∅]|\\|(?:S\.)?EmptySet)|["']product["']"""
+)
+_NOT_LISTS = "/|\\⁄∕／∣"
+
+
+def without_comments(part: str) -> str:
+    return blanked(_COMMENT, part) if any(map(part.__contains__, "#%*")) else part
+
+
+def as_lists(part: str) -> str | None:
+    """The part with all that surrounds lists blanked, if it is lists."""
+    if ">>>" in part:
+        part = blanked(_CONTINUATION, part)
+    if any(map(part.__contains__, ":>=")):
+        part = blanked(_PROMPT, part)
+    if "\\" in part or "$" in part:
+        part = blanked(_TYPESET, part)
+    rest = _EMPTY_SET.sub("", part)
+    return part if _LISTS.search(part) and not any(map(rest.__contains__, _NOT_LISTS)) else None
+
+
+def read_plain(text: str, large_labels: bool, start: int = 0, end: int | None = None) -> Matrix:
+    """Read the text, or the part of it between two offsets, as lists or in the text notation."""
+    part = without_comments(text[start:end])
+    if not part.strip():
+        raise InputError("empty", "the input holds no matrix")
+    if not part.isascii() and (stray := UNDECODED.search(part)):
+        raise meaningless(stray[0], text, start + stray.start())
+    if (lists := as_lists(part)) is not None:
+        if (value := read_json(lists)) is None:
+            from .literals import read_literal
+
+            value = read_literal(lists, text, start)
+        return from_lists(value)
+    if tidy := read_tidy(part, large_labels):
+        return tidy
+    from .building import TEXT_BRACES, build
+    from .text import read_text
+
+    return build(read_text(part, text, start), text, TEXT_BRACES, large_labels)

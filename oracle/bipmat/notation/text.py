@@ -1,0 +1,169 @@
+"""The text notation in full: names, brackets of each kind, commas and products."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from lark import Token
+
+from bipmat_reference.values import Error
+
+from .blocks import LOOKALIKES
+from .grammar import Node, start_of, subtrees, syntax_tree, tokens
+from .source import blanked, require_depth, syntax_error
+from .written import (
+    Block,
+    Cell,
+    Factors,
+    Fraction,
+    Grid,
+    Row,
+    Written,
+    transposed,
+    without_spacers,
+)
+
+_PLAIN = str.maketrans(LOOKALIKES)
+_NAME = re.compile(r"\A\s*+[^\W\d][\w'′^{}()*. -]{0,80}?:?=")
+_QUOTED = re.compile(r"""(["'`])([^"'`]*)\1""")
+_STOP = re.compile(r"\.\s*\Z")
+# Commas with digits on both sides, of which one side has no fraction bar of its own.
+_WORD = re.compile(r"(?:\{[0-9,\s]*+\}|[0-9|/,∅])++")
+_COMMAS = re.compile(r"\{[^}]*\}|([0-9]++(?:,[0-9]++)++)|[0-9]++")
+_NO_BARS = re.compile(r"[\s0-9|∅{},()\[\]⎛⎜⎝⎞⎟⎠─—_.-]*")
+_CLOSERS = {"(": ")", "[": "]", "{": "}"}
+
+_Part = Node | Token
+
+
+def read_text(part: str, text: str, start: int = 0) -> Written:
+    """Read a part of the text, which starts at this offset and has had its comments blanked."""
+    part = blanked(_NAME, part.translate(_PLAIN))
+    part = blanked(_STOP, _QUOTED.sub(r" \2 ", blanked(_STOP, part)))
+    try:
+        tree = syntax_tree("text", part, text, start)
+    except Error as error:
+        raise (
+            _likely_cause(part, text, start) if error.code == "syntax" else None
+        ) or error from None
+    return _Reader(text).sequence(tree.children, start_of(tree), 0)
+
+
+def _likely_cause(part: str, text: str, start: int) -> Error | None:
+    if _NO_BARS.fullmatch(part) and len(part.split()) > 1 and re.search("[0-9]", part):
+        reason = (
+            "the fraction bars are lost, as when a matrix is copied from a PDF; "
+            "paste the LaTeX, or use / as in 1|2/3|0"
+        )
+        return syntax_error(reason, text, start + len(part) - len(part.lstrip()))
+    for word in _WORD.finditer(part):
+        if word[0].count("/") == 1:
+            for found in _COMMAS.finditer(part, *word.span()):
+                if labels := found[1] and found[1][:40]:
+                    run = labels.replace(",", "")
+                    short = f" or {run}" if len(run) == labels.count(",") + 1 else ""
+                    reason = f"a comma parts entries; for one block write {{{labels}}}{short}"
+                    return syntax_error(reason, text, start + found.start())
+    return None
+
+
+def _kind(part: _Part) -> str:
+    return part.type if isinstance(part, Token) else str(part.data)
+
+
+def _split(parts: Sequence[_Part], kind: str) -> list[list[_Part]]:
+    pieces: list[list[_Part]] = [[]]
+    for part in parts:
+        if _kind(part) == kind:
+            pieces.append([])
+        else:
+            pieces[-1].append(part)
+    return pieces
+
+
+def _is_entry(node: Node) -> bool:
+    """A fraction, or a product in square brackets."""
+    if node.data == "fraction":
+        return True
+    inner = subtrees(node)
+    if tokens(node)[0] != "[" or not inner:
+        return False
+    return all(n.data == "group" and tokens(n)[0] == "(" for n in inner) and not _has_next(node)
+
+
+def _has_next(node: Node) -> bool:
+    return any(token.type == "NEXT" for token in tokens(node))
+
+
+class _Reader:
+    def __init__(self, text: str) -> None:
+        self._text = text
+
+    def sequence(self, parts: Sequence[_Part], at: int, depth: int) -> Written:
+        require_depth(depth, self._text, at)
+        if len(pieces := _split(parts, "TIMES")) > 1:
+            factors = [self.sequence(piece, at, depth + 1) for piece in pieces]
+            return Factors(factors[0].at, factors)
+        nodes = [part for part in parts if not isinstance(part, Token)]
+        if not nodes:
+            raise syntax_error("a matrix is missing here", self._text, at)
+        at = start_of(nodes[0])
+        if all(map(_is_entry, nodes)):
+            return self._grid(parts, at, depth)
+        if stray := next((node for node in nodes if node.data == "fraction"), None):
+            reason = "each factor stands in parentheses, and a product that is an entry in [ ]"
+            raise syntax_error(reason, self._text, start_of(stray))
+        groups = [self._group(node, depth + 1) for node in nodes]
+        if len(groups) == 1:
+            return groups[0]
+        first, last = (next(k for k, p in enumerate(parts) if p is nodes[n]) for n in (0, -1))
+        between = {part.type for part in parts[first:last] if isinstance(part, Token)}
+        in_parentheses = all(tokens(node)[0] == "(" for node in nodes)
+        if "NEXT" not in between and (in_parentheses or not between):
+            return Factors(at, groups)
+        return self._rows(groups, parts[first : last + 1])
+
+    def _rows(self, groups: list[Written], parts: Sequence[_Part]) -> Grid:
+        """Rows in brackets of their own: `[[a, b], [c, d]]`, or one on each line as Sage has it."""
+        for part, following in pairwise(parts):
+            if _kind(part) == _kind(following) == "group":
+                reason = "rows in brackets need a comma or a new line between them"
+                raise syntax_error(reason, self._text, start_of(following))
+        rows = []
+        for group in groups:
+            if not isinstance(group, Grid) or len(group.rows) != 1:
+                reason = "expected one row in these brackets; factors stand side by side"
+                raise syntax_error(reason, self._text, group.at)
+            rows += group.rows
+        return Grid(groups[0].at, rows)
+
+    def _grid(self, parts: Sequence[_Part], at: int, depth: int) -> Grid:
+        rows: list[Row] = []
+        for line in _split(parts, "ROW_END"):
+            row: list[tuple[int, Cell]] = []
+            column = 0
+            for cell in _split(line, "NEXT"):
+                for k, node in enumerate(cell):
+                    assert not isinstance(node, Token)
+                    row.append((column + k, self._entry(node, depth)))
+                column += len(cell) or 1
+            rows.append(row)
+        return Grid(at, without_spacers(rows, self._text))
+
+    def _entry(self, node: Node, depth: int) -> Cell:
+        if node.data == "group":
+            return self._group(node, depth + 1)
+        outputs, inputs = (
+            [Block(start_of(token), str(token)) for token in tokens(side)]
+            for side in subtrees(node)
+        )
+        return Fraction(start_of(node), outputs, inputs)
+
+    def _group(self, node: Node, depth: int) -> Written:
+        is_transposed = _kind(node.children[-1]) == "TRANSPOSE"
+        opener, *parts, closer = node.children[:-1] if is_transposed else node.children
+        if closer != (expected := _CLOSERS[str(opener)]):
+            reason = f"found '{closer}', but expected '{expected}'"
+            raise syntax_error(reason, self._text, start_of(closer))
+        written = self.sequence(parts, start_of(node), depth)._replace(at=start_of(node))
+        return transposed(written, self._text) if is_transposed else written
