@@ -11,7 +11,7 @@ from .tree import Step, Working
 STYLE = f"""{mathml.STYLE}
 .bipmat .step {{ margin: .3rem 0; padding-left: .9rem; border-left: 2px solid #8884 }}
 .bipmat summary {{ cursor: pointer }}
-.bipmat .shown {{ display: flex; align-items: center; gap: .7rem; overflow-x: auto; padding: .3rem 0 }}
+.bipmat .shown {{ display: flex; flex-wrap: wrap; align-items: center; gap: .3rem .7rem; overflow-x: auto; padding: .3rem 0 }}
 .bipmat .shown > * {{ flex: none }}
 .bipmat .step.fork {{ border-left: 4px solid #d9730d; background: #d9730d14 }}
 .bipmat .mark, .bipmat .fork > summary {{ color: color-mix(in srgb, #e06c00 70%, currentColor) }}

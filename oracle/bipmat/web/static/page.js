@@ -55,6 +55,7 @@ addEventListener("DOMContentLoaded", () => {
   function reflect(fault) {
     box.setAttribute("aria-invalid", Boolean(fault));
     const lines = box.value.split("\n").map((line) => [...line]);
+    box.parentElement.classList.toggle("lines", lines.length > 1);
     const line = fault?.dataset.line - 1;
     if (!lines[line]) return mirror.replaceChildren(`${box.value} `);
     const at = fault.dataset.character - 1;
