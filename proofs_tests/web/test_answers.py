@@ -85,7 +85,8 @@ def test_embedding_and_recovery():
     factors = product_of(bipmat.factorize(EXAMPLE_15))
     assert ask(factors).cards["product"].copies["Text"] == str(EXAMPLE_15)
     assert "not in the set" in ask(set="12", subset="3").cards["embedding partition"].problem
-    assert ask(set="12", subset="x").set_fault.message.startswith("In the subset")
+    assert "in the set: expected" in ask(set="x", subset="1").set_fault.message
+    assert "in the subset: 12 is ambiguous" in ask(set="{1,2,12}", subset="12").set_fault.message
 
 
 def test_the_working_unfolds_and_folds_again():

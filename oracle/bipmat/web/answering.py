@@ -1,12 +1,13 @@
 """A worker's job: read what was typed, and find each result that the time allows."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import TypeAlias
 
 from bipmat import DisagreementError, EngineName, Error, LimitError, Matrix, Product, parse
-from bipmat.notation import parse_set
-from bipmat_reference.values import OrderedSet, is_plain
+from bipmat.notation import parse_sets
+from bipmat_reference.values import is_plain
 from bipmat_reference.values.deadline import check_deadline, within
 
 from . import routines
@@ -76,14 +77,14 @@ def _routines(c: Matrix, query: Query) -> _Routines:
 def _embedding(query: Query, result: Answer) -> _Routines:
     if not query.set.strip() or not query.subset.strip():
         return {}
-    sets: list[OrderedSet] = []
-    for field, text in (("In the set", query.set), ("In the subset", query.subset)):
-        try:
-            sets.append(parse_set(text))
-        except Error as error:
-            result.set_fault = Fault.of(error, field)
-            return {}
-    return {"embedding partition": partial(routines.embedding, sets[0], sets[1])}
+    try:
+        set, subset = parse_sets(query.set, query.subset)
+    except Error as error:
+        field = "the subset" if "input 2" in error.place.within else "the set"
+        error.place = replace(error.place, line=None, within=(f"in {field}",))
+        result.set_fault = Fault.of(error)
+        return {}
+    return {"embedding partition": partial(routines.embedding, set, subset)}
 
 
 def _add_working(c: Matrix, query: Query, result: Answer, seconds: float) -> None:

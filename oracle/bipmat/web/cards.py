@@ -39,8 +39,8 @@ class Fault:
     excerpt: tuple[str, str, str] | None = None
 
     @staticmethod
-    def of(error: Error, field: str = "") -> "Fault":
-        """`field` names the box, where there are several.
+    def of(error: Error) -> "Fault":
+        """The message begins as a sentence does.
 
         >>> from bipmat import parse
         >>> try:
@@ -50,7 +50,7 @@ class Fault:
         ('1/2; ', '3', '/4')
         """
         message = str(error).removesuffix(f"\n{error.excerpt}")
-        message = f"{field}, {message}" if field else message[0].upper() + message[1:]
+        message = message[0].upper() + message[1:]
         shown, _, caret = error.excerpt.rpartition("\n")
         at = caret.find("^")
         excerpt = (shown[2:at], shown[at : at + 1] or " ", shown[at + 1 :]) if at >= 0 else None
