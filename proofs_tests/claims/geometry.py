@@ -5,7 +5,7 @@ from math import comb, factorial
 
 import bipmat
 from bipmat import Bipartition, parse
-from bipmat.geometry import faces, levelled_tree, tonks_projection
+from bipmat.geometry import bipermutahedron, faces, levelled_tree, tonks_projection
 
 from .model import EXHAUSTIVE, Evidence, declare
 from .small_matrices import Box, every_matrix
@@ -70,8 +70,8 @@ def _(run):
 @declare(CLAIMS, "heptagon", "Example 4, Figure 3", EXHAUSTIVE)
 def _(run):
     """Of the 13 bipartitions of inputs 12 and outputs 1 with no empty biblock, 0|1/12|0 has
-    dimension 2. With the figure's products, of dimensions 1, 1 and 0, in its place, there are 7
-    vertices, 7 edges and one 2-cell.
+    dimension 2. The construction of PP(2,1) puts the figure's three products, of dimensions 1, 1
+    and 0, in its place, which makes 7 vertices, 7 edges and one 2-cell.
     """
 
     def dimension(c):
@@ -88,4 +88,6 @@ def _(run):
     products = [parse(f"({column})(1/0 1/0 1/0)") for column in columns]
     assert list(map(dimension, [replaced, *products])) == [2, 1, 1, 0]
     assert by_dimension(Counter(map(dimension, cells + products))) == [7, 7, 1]
+    built = {cell.matrix: cell.dimension for cell in bipermutahedron(2, 1)}
+    assert built == {c: dimension(c) for c in cells + products}
     return Evidence("cells, on every engine", len(cells + products))

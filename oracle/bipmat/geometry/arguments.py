@@ -19,6 +19,11 @@ def at_least(least: int, name: str, number: SupportsIndex) -> int:
     return found
 
 
+def require_function(name: str, function: object) -> None:
+    if function is not None and not callable(function):
+        raise InputError("wrong_type", f"{name} must be a function, found {describe(function)}")
+
+
 def offered(family: str, inputs: SupportsIndex, outputs: SupportsIndex) -> tuple[int, int]:
     """The inputs and outputs of a "PP" or "KK" that the construction is known to give."""
     more = 1 if family == "KK" else 0  # KK(m, n) is the image of PP(m − 1, n − 1)

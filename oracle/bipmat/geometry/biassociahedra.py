@@ -7,6 +7,7 @@ from typing import NamedTuple, SupportsIndex
 
 from bipmat_reference.values import Bipartition, InputError, Matrix
 
+from .arguments import require_function
 from .bipermutahedra import Bipermutahedron
 from .chains import derivation, orientation
 from .composition import TEXT, Composition, decompose, spell
@@ -58,6 +59,7 @@ class Biassociahedron(Polytope[Face]):
         progress: Callable[[int, int], None] | None = None,
     ) -> None:
         super().__init__(inputs, outputs)
+        require_function("progress", progress)
         self._progress = progress
 
     def project(self, cell: Cell | Matrix | Bipartition) -> Face:

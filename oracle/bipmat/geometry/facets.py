@@ -51,8 +51,8 @@ def signed_facets(inputs: int, outputs: int) -> Chain:
         (one, sign), (other, other_sign) = sides
         neighbours[one].append((other, -sign * other_sign))
         neighbours[other].append((one, -sign * other_sign))
-    [[anchor]] = entry_graphs(_anchor(inputs, outputs))
-    signs = {anchor: -orientation(anchor)}
+    anchor, sign = _anchor(inputs, outputs)
+    signs = {anchor: sign * orientation(anchor)}
     for facet in (reached := [anchor]):
         for other, ratio in neighbours[facet]:
             if other not in signs:
@@ -64,8 +64,10 @@ def signed_facets(inputs: int, outputs: int) -> Chain:
     return signs
 
 
-def _anchor(inputs: int, outputs: int) -> Bipartition:
-    """The facet whose sign is minus: θ(θ_2⊗1⊗…⊗1) or, with one input, (1⊗…⊗1⊗θ^2)θ."""
+def _anchor(inputs: int, outputs: int) -> tuple[Graph, int]:
+    """−θ(θ_2⊗1⊗…⊗1) or, with one input, +(θ^2⊗1⊗…⊗1)θ: the signs that are usual for trees."""
     if inputs == 1:
-        return Bipartition([[], []], [[outputs - 1], range(1, outputs - 1)])
-    return Bipartition([range(2, inputs), [1]], [range(1, outputs), []])
+        facet, sign = Bipartition([[], []], [[1], range(2, outputs)]), 1
+    else:
+        facet, sign = Bipartition([range(2, inputs), [1]], [range(1, outputs), []]), -1
+    return entry_graphs(facet)[0][0], sign

@@ -10,7 +10,7 @@ from typing import ClassVar, Literal, SupportsIndex, TypeVar, overload
 from bipmat_reference.values import InputError, Matrix
 from bipmat_reference.values.base import describe
 
-from .arguments import at_least, offered
+from .arguments import at_least, offered, require_function
 from .composition import Composition
 from .pictures.polygon import draw_polygon
 from .pictures.schlegel import draw_schlegel
@@ -79,6 +79,7 @@ class Polytope(Sequence[_C]):
         >>> biassociahedron(3, 2).to_svg(lambda face: f"#face-{face.id}").count("<a href")
         15
         """
+        require_function("link", link)
         if self.dimension > 3:
             reason = f"{self} has dimension {self.dimension}, and pictures go up to dimension 3"
             raise InputError("no_picture", reason)

@@ -11,8 +11,8 @@ from .composition import LATEX, TEXT, Composition, Symbols, decompose, spell
 from .facets import facet_products, signed_facets
 from .graph import Graph
 
-_LINE = 90
-"""Characters of the text form that fit on a line of LaTeX's article class."""
+_LINE = 300
+"""Points left for the terms, on a line of LaTeX's article class."""
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class Relation:
         """LaTeX for math mode, broken into lines. It needs amsmath."""
         lines, used = [""], 0
         for term, latex in zip(self.terms, self._signed(LATEX), strict=True):
-            width = len(term.composition) + 4
+            width = 13 + 3 * len(term.composition) + 11 * term.composition.count("⊗")  # roughly
             if used and used + width > _LINE:
                 lines.append("")
                 used = 0
