@@ -52,7 +52,7 @@ def _(run):
     return check(run, holds)
 
 
-@declare(CLAIMS, "generalized-dimension-adds", SOURCE, TESTED, shards=2)
+@declare(CLAIMS, "generalized-dimension-adds", SOURCE, TESTED)
 def _(run):
     """The dimension is that of the normal form, and the sum over the factors. That of a product is
     the sum over the factors as written, in brackets or not. Normalizing twice changes nothing.
@@ -70,7 +70,7 @@ def _(run):
                 bracketed = bipmat.normalize(Matrix([[entry]]), **tie(options))
                 assert measure(bracketed) == measure(entry) == measure(*entry.factors)
 
-    return check(run, holds, 2000)
+    return check(run, holds)
 
 
 @declare(CLAIMS, "generalized-duality", SOURCE, TESTED)

@@ -13,10 +13,10 @@ def is_decomposable(c):
 
 
 def is_tied(c):
-    """Somewhere on the way to its dimension; for a generalized matrix, in its factors."""
+    """Somewhere on the way to its dimension; for a generalized matrix, at its top."""
     if bipmat.is_plain(as_matrix(c)):
         return not bipmat.is_tie_free(c)
-    return bipmat.factorize(c) != bipmat.factorize(c, tie_break="last")
+    return bipmat.maximal_equalizer(c) != bipmat.maximal_equalizer(c, tie_break="last")
 
 
 def is_changed_by_pi(c):

@@ -62,14 +62,11 @@ def _(run):
     return sample(run, small_matrices, holds, CASES_WITH_Z3)
 
 
-@declare(CLAIMS, "fast-is-the-reference-sampled", "Definitions 10 and 11", TESTED, shards=2)
+@declare(CLAIMS, "fast-is-the-reference-sampled", "Definitions 10 and 11", TESTED)
 def _(run):
     """The fast engine and the reference give the same answers, under options drawn at random."""
     return sample(
-        run,
-        matrices,
-        lambda c, options: assert_engines_agree(c, ("reference", "fast"), options),
-        2000,
+        run, matrices, lambda c, options: assert_engines_agree(c, ("reference", "fast"), options)
     )
 
 

@@ -62,18 +62,22 @@ def test_the_table_does_not_say_proved_of_what_did_not_run():
 
 @pytest.mark.parametrize("seed", [1, 2, 3])
 def test_regrouping_would_be_caught(monkeypatch, seed):
-    """Regrouping multiplies a head or a tail of an entry out, and factors it anew."""
+    """Regrouping multiplies a head or a tail of an entry out, and factors it anew.
+
+    One round of it is planted, since rounds without end can run away.
+    """
     normalize_entry = Factoring.normalize_entry
 
+    class Unplanted(Factoring):
+        normalize_entry = Factoring.normalize_entry
+
     def regrouping(self, entry):
-        met = set()
-        while isinstance(entry := normalize_entry(self, entry), Product) and entry not in met:
-            met.add(entry)
+        plain = Unplanted(self.engine, self.tie_break)
+        if isinstance(entry := normalize_entry(self, entry), Product):
             f, r = entry.factors, len(entry.factors)
             for start, end in [(0, e) for e in range(2, r)] + [(e, r) for e in range(1, r - 1)]:
-                if (anew := self.refine([self.group(f[start:end])])) != f[start:end]:
-                    entry = Product([*f[:start], *anew, *f[end:]])
-                    break
+                if (anew := plain.refine([plain.group(f[start:end])])) != f[start:end]:
+                    return normalize_entry(self, Product([*f[:start], *anew, *f[end:]]))
         return entry
 
     monkeypatch.setattr(Factoring, "normalize_entry", regrouping)

@@ -70,7 +70,12 @@ class Factoring:
         """The full factorization of each factor in turn."""
         for factor in factors:
             if factor not in self._refinements:
-                self._refinements[factor] = self.factorize(self.normalize(factor), full=True)
+                c = self.normalize(factor)
+                # An elementary entry has no divider, and most factors have one: spare the search.
+                uncut = any(
+                    entry.is_elementary for entry in c.entries if type(entry) is Bipartition
+                )
+                self._refinements[factor] = (c,) if uncut else self.factorize(c, full=True)
         return tuple(piece for factor in factors for piece in self._refinements[factor])
 
     def group(self, factors: Iterable[Matrix]) -> Matrix:

@@ -12,6 +12,9 @@ from .errors import InputError, Place
 _T = TypeVar("_T")
 _MAX_SHOWN = 8_000
 
+ORDERED = frozenset({list, tuple, map, zip, GeneratorType})
+"""Types that need no closer look."""
+
 
 class _Printer(Protocol):
     def text(self, text: str, /) -> None: ...
@@ -126,7 +129,7 @@ def in_order(
     things: Iterable[_T], expected: str, definition: str, place: Place | None = None
 ) -> tuple[_T, ...]:
     """The members of a collection whose order matters; a set, a mapping or text is refused."""
-    if type(things) is list or type(things) is tuple:
+    if type(things) in ORDERED:
         return tuple(things)
     unordered = _is_a_set(things)
     if unordered or not isinstance(things, Iterable) or isinstance(things, str | bytes | Mapping):
@@ -137,7 +140,7 @@ def in_order(
 
 def _is_a_set(things: object) -> bool:
     """The sets of Sage and SymPy do not register as `Set`, and iterate in an order of their own."""
-    if isinstance(things, GeneratorType | map | zip | Sequence) or hasattr(things, "__array__"):
+    if isinstance(things, Sequence) or hasattr(things, "__array__"):
         return False
     return (
         isinstance(things, Set)

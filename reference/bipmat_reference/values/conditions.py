@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Protocol, TypeVar
 
-from .base import in_order
+from .base import ORDERED, in_order
 from .errors import InputError, Place
 from .partition import OrderedSet, spell_set
 
@@ -21,7 +21,9 @@ class _Labelled(Protocol):
 def as_grid(rows: Iterable[Iterable[_T]], cells: str, source: str) -> tuple[tuple[_T, ...], ...]:
     """Rows of one length, with at least one cell."""
     grid = tuple(
-        in_order(row, f"a row, which is a list of {cells}", source, Place(row=i))
+        tuple(row)
+        if type(row) in ORDERED
+        else in_order(row, f"a row, which is a list of {cells}", source, Place(row=i))
         for i, row in enumerate(in_order(rows, "a matrix, which is a list of rows", source), 1)
     )
     if not grid or not grid[0]:
