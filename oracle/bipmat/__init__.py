@@ -6,6 +6,7 @@
 6 (row 0, column 1, entry 5)
 """
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from bipmat_reference.values import (
@@ -54,15 +55,18 @@ from .notation import parse
 
 if TYPE_CHECKING:
     from .explanation import Derivation, explain
+    from .scanning import Finding, Scan, scan
 else:
+    _LAZY = {
+        **dict.fromkeys(("Derivation", "explain"), ".explanation"),
+        **dict.fromkeys(("Finding", "Scan", "scan"), ".scanning"),
+    }
 
     def __getattr__(name: str) -> object:
-        """Load the explanation only when it is asked for, to keep start-up quick."""
-        if name not in ("Derivation", "explain"):
+        """Load these only when they are asked for, to keep start-up quick."""
+        if name not in _LAZY:
             raise AttributeError(f"module 'bipmat' has no attribute {name!r}")
-        from . import explanation
-
-        return getattr(explanation, name)
+        return getattr(import_module(_LAZY[name], __name__), name)
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *__all__})
@@ -78,6 +82,7 @@ __all__ = [
     "Entry",
     "Equalizer",
     "Error",
+    "Finding",
     "InputError",
     "LimitError",
     "Limits",
@@ -86,6 +91,7 @@ __all__ = [
     "Place",
     "Product",
     "Progress",
+    "Scan",
     "TieBreak",
     "column_equalizers",
     "dimension",
@@ -108,6 +114,7 @@ __all__ = [
     "recover_bipartition",
     "rotation",
     "row_equalizers",
+    "scan",
     "to_smtlib",
     "transpose_rotation",
     "transverse_decomposition",

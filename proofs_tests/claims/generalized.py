@@ -54,13 +54,16 @@ def _(run):
 
 @declare(CLAIMS, "generalized-dimension-adds", SOURCE, TESTED)
 def _(run):
-    """The dimension is that of the normal form, and the sum over the factors. That of a product is
-    the sum over the factors as written, in brackets or not. Normalizing twice changes nothing.
+    """The dimension is that of the normal form, and the sum over the factors. A product in
+    brackets is measured and factored as it is written. Normalizing twice changes nothing.
     """
 
     def holds(c, options):
         def measure(*matrices):
             return total(bipmat.dimension(m, **options) for m in matrices)
+
+        def in_full(m):
+            return bipmat.factorize(m, full=True, **tie(options))
 
         normal = bipmat.normalize(c, **tie(options))
         assert bipmat.normalize(normal, **tie(options)) == normal
@@ -68,7 +71,9 @@ def _(run):
         for entry in () if isinstance(c, Product) else c.entries:
             if isinstance(entry, Product):
                 bracketed = bipmat.normalize(Matrix([[entry]]), **tie(options))
-                assert measure(bracketed) == measure(entry) == measure(*entry.factors)
+                assert measure(bracketed) == measure(*entry.factors), "not measured as written"
+                pieces = sum(map(in_full, entry.factors), ())
+                assert in_full(bracketed) == pieces, "not factored as written"
 
     return check(run, holds)
 

@@ -1,5 +1,7 @@
 """The sampling can fail: on a rare fault, on a thin sample, and on regrouping."""
 
+from functools import cache
+
 import pytest
 
 from bipmat import Product, parse
@@ -62,26 +64,23 @@ def test_the_table_does_not_say_proved_of_what_did_not_run():
 
 @pytest.mark.parametrize("seed", [1, 2, 3])
 def test_regrouping_would_be_caught(monkeypatch, seed):
-    """Regrouping multiplies a head or a tail of an entry out, and factors it anew.
+    """Regrouping multiplies heads and tails of an entry out and factors them anew, until stable."""
+    as_written = Factoring.normalize_entry
 
-    One round of it is planted, since rounds without end can run away.
-    """
-    normalize_entry = Factoring.normalize_entry
-
-    class Unplanted(Factoring):
-        normalize_entry = Factoring.normalize_entry
-
+    @cache
     def regrouping(self, entry):
-        plain = Unplanted(self.engine, self.tie_break)
-        if isinstance(entry := normalize_entry(self, entry), Product):
+        met = set()
+        while isinstance(entry := as_written(self, entry), Product) and entry not in met:
+            met.add(entry)
             f, r = entry.factors, len(entry.factors)
             for start, end in [(0, e) for e in range(2, r)] + [(e, r) for e in range(1, r - 1)]:
-                if (anew := plain.refine([plain.group(f[start:end])])) != f[start:end]:
-                    return normalize_entry(self, Product([*f[:start], *anew, *f[end:]]))
+                if (anew := self.refine([self.group(f[start:end])])) != f[start:end]:
+                    entry = Product([*f[:start], *anew, *f[end:]])
+                    break
         return entry
 
-    monkeypatch.setattr(Factoring, "normalize_entry", regrouping)
+    monkeypatch.setattr(Factoring, "normalize_entry", lambda *both: regrouping(*both))
     monkeypatch.setattr(sampling, "_search", lambda *_, **__: None)
     [claim] = [claim for claim in all_claims() if claim.id == "generalized-dimension-adds"]
-    with pytest.raises(AssertionError, match="Dimension"):
+    with pytest.raises(AssertionError, match="as written"):
         claim.check(Run(seed=seed, claim=claim.id))

@@ -107,7 +107,7 @@ def test_bad_input_and_limits_exit_2_with_the_cause(bipmat, argv, cause):
 
 
 def test_a_disagreement_exits_1(bipmat, monkeypatch):
-    monkeypatch.setattr(FastEngine, "dimension", lambda *_: Dimension(9, 9, 9))
+    monkeypatch.setattr(FastEngine, "dimensions", lambda *_: (Dimension(9, 9, 9),) * 2)
     status, out, err = bipmat("dimension", "1/2", "--engine", "all")
     assert (status, out) == (1, "")
     assert "disagree" in err
@@ -118,5 +118,5 @@ def test_help_shows_an_example_that_runs(bipmat, command):
     status, out, _ = bipmat(command, "--help")
     assert status == 0
     example = re.search(rf"examples?:\n.*?bipmat ({command}\b[^\n]*)", out, re.DOTALL)[1]
-    if command not in ("batch", "check", "vectors"):
+    if command not in ("batch", "check", "serve", "vectors"):
         assert bipmat(*shlex.split(example))[0] == 0

@@ -52,7 +52,7 @@ def test_every_engine_limits_the_size_of_factors_alike(engine, operation, c, ent
 
 
 def test_a_disagreement_shows_the_input_and_each_answer(monkeypatch):
-    monkeypatch.setattr(FastEngine, "dimension", lambda *_: Dimension(9, 9, 9))
+    monkeypatch.setattr(FastEngine, "dimensions", lambda *_: (Dimension(9, 9, 9),))
     with pytest.raises(bipmat.DisagreementError) as failure:
         bipmat.dimension(EXAMPLE_3, engine="all")
     for part in (str(EXAMPLE_3), "reference: 6 (", "z3: 6 (", "fast: 27 ("):

@@ -8,11 +8,14 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
-from bipmat import DisagreementError, Error
+from bipmat import DisagreementError, Error, Limits
+from bipmat_reference.values.deadline import within
 
 _COMMANDS = {
     "dimension": "compute the row, column and entry dimensions of a matrix",
     "equalizer": "find the maximal equalizer of a matrix",
+    "equalizers": "list the equalizers, row equalizers or column equalizers of a matrix",
+    "equalize": "show the equalization of a matrix",
     "factor": "factor a matrix",
     "multiply": "multiply factors back into a matrix",
     "rotate": "compute the transpose-rotation of a matrix",
@@ -27,6 +30,9 @@ _COMMANDS = {
     "vectors": "write the test vectors",
 }
 
+_SERVERS = ("batch", "serve")
+"""These apply `--deadline` to each request. For any other command it bounds the whole run."""
+
 
 class _Parser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
@@ -35,11 +41,17 @@ class _Parser(ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command. The status is 0 if done, 1 on a disagreement, 2 on bad input or a limit."""
+    if sys.stderr is None:
+        sys.stderr = io.StringIO()  # `print` would send what is meant for it to standard output
+    if sys.stdout is None:
+        print("bipmat: standard output is closed, so no result can be written", file=sys.stderr)
+        return 2
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
-    args = _parse(sys.argv[1:] if argv is None else argv)
     try:
-        status: int = args.run(args)
+        args = _parse(sys.argv[1:] if argv is None else argv)
+        with within(_deadline(args)):
+            status: int = args.run(args)
         sys.stdout.flush()
     except Error as error:
         print(f"bipmat: {error}", file=sys.stderr)
@@ -77,8 +89,13 @@ def _parse(argv: Sequence[str]) -> Namespace:
         if name in argv[:1]:
             module = import_module(f"{__name__}.{name}")
             module.configure(command)
-            command.set_defaults(run=module.run)
+            command.set_defaults(run=module.run, is_a_server=name in _SERVERS)
     return parser.parse_args(argv)
+
+
+def _deadline(args: Namespace) -> float | None:
+    seconds = getattr(args, "deadline", None)
+    return None if seconds is None or args.is_a_server else Limits(deadline=seconds).deadline
 
 
 def _version() -> int:

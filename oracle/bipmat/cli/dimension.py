@@ -2,8 +2,9 @@
 
 from argparse import ArgumentParser, Namespace
 
-import bipmat
-from bipmat import Convention, Dimension, Matrix
+from bipmat import Convention, Dimension, LimitError, Matrix
+from bipmat.api.operations import dimensions
+from bipmat_reference.values import OTHER_CONVENTION
 
 from . import inputs, options
 from .output import progress_line, show_json
@@ -21,33 +22,31 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     c = inputs.matrix_of(args)
 
-    def measure(convention: Convention) -> Dimension:
+    def measure(*conventions: Convention) -> tuple[Dimension, ...]:
         with progress_line() as progress:
-            return bipmat.dimension(
-                c,
-                engine=args.engine,
-                convention=convention,
-                tie_break=args.tie_break,
-                limits=options.limits_of(args),
-                progress=progress,
-            )
+            limits = options.limits_of(args)
+            return dimensions(c, conventions, args.engine, args.tie_break, limits, progress)
 
-    result = measure(args.convention)
-    if args.format == "json":
-        show_json(result.to_dict())
+    if args.format != "text":
+        [result] = measure(args.convention)
+        if args.format == "json":
+            show_json(result.to_dict())
+        else:
+            print(result.to_latex())
         return 0
-    if args.format == "latex":
-        print(result.to_latex())
-        return 0
-    print(f"dimension {result}", flush=True)
+    other = OTHER_CONVENTION[args.convention]
+    try:
+        result, alternative = measure(args.convention, other)
+        remark = "" if alternative == result else _difference(c, other, alternative, args.tie_break)
+    except LimitError as error:
+        # The limit may have been reached on account of the convention that was not asked for.
+        [result] = measure(args.convention)
+        remark = f"--convention {other} may differ, but was not computed: {error}"
+    print(f"dimension {result}")
     if args.engine == "all":
         print("The engines reference, z3 and fast agree.")
-    other: Convention = "printed" if args.convention == "definition" else "definition"
-    try:
-        if (alternative := measure(other)) != result:
-            print(_difference(c, other, alternative, args.tie_break))
-    except bipmat.LimitError as error:
-        print(f"--convention {other} may differ, but was not computed: {error}")
+    if remark:
+        print(remark)
     return 0
 
 

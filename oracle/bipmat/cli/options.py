@@ -6,12 +6,11 @@ from typing import get_args
 from bipmat import Convention, EngineName, Limits, TieBreak
 
 
-def add_engine(parser: ArgumentParser) -> None:
+def add_engine(parser: ArgumentParser, engines: tuple[str, ...] = get_args(EngineName)) -> None:
+    """The first of the engines is the default."""
+    meaning = "all runs the three and compares them" if "all" in engines else "which one searches"
     parser.add_argument(
-        "--engine",
-        choices=get_args(EngineName),
-        default="fast",
-        help="all runs the three and compares them (default: %(default)s)",
+        "--engine", choices=engines, default=engines[0], help=f"{meaning} (default: %(default)s)"
     )
     limits = parser.add_argument_group("limits")
     for flag, kind, metavar, default, meaning in (

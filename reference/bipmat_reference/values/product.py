@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 
-from .fitting import MAX_NESTING as MAX_NESTING
 from .matrix import Matrix, Product, as_factors
 
 

@@ -1,0 +1,38 @@
+"""`bipmat equalize`."""
+
+from argparse import ArgumentParser, Namespace
+
+import bipmat
+from bipmat.notation.dividers import parse_equalizer
+
+from . import inputs, options
+from .output import show
+
+
+def configure(parser: ArgumentParser) -> None:
+    inputs.add_matrix(parser)
+    parser.add_argument(
+        "equalizer",
+        nargs="?",
+        metavar="EQUALIZER",
+        help="a row or column equalizer, as `equalizers` writes it (default: the maximal one)",
+    )
+    options.add_engine(parser)
+    options.add_tie_break(parser)
+    options.add_format(parser)
+    parser.epilog = (
+        'example:\n  bipmat equalize "1|2/3|0 12/4; 5|6|7|8/3|0|0|0 5|67|8/0|0|4" "{1} {}; {1} {}"'
+    )
+
+
+def run(args: Namespace) -> int:
+    c, limits = inputs.matrix_of(args), options.limits_of(args)
+    if args.equalizer is None:
+        e = bipmat.maximal_equalizer(c, engine=args.engine, tie_break=args.tie_break, limits=limits)
+    else:
+        e = parse_equalizer(inputs.source_of(args.equalizer))
+    equalized = bipmat.equalization(
+        c, e, engine=args.engine, tie_break=args.tie_break, limits=limits
+    )
+    show(equalized, args.format)
+    return 0
