@@ -1,17 +1,101 @@
 """The fast engine on inputs larger than the exhaustive sets."""
 
-from itertools import product
+from contextlib import ExitStack, contextmanager
+from functools import lru_cache, partial
 from random import Random
+from unittest import mock
 
 import pytest
 
 import bipmat
 from benchmarks.workloads import planted, singletons
-from bipmat import LimitError, Matrix
+from bipmat import LimitError, Limits, Matrix, fast
+from bipmat.engines.fast import FastEngine
+from bipmat.engines.transcription import Transcription
+from bipmat.fast.peeling import PASSES
+from bipmat_reference.definitions import dimension, equalizers, transverse
+from proofs_tests.fast.samples import has_a_decomposable_factor, passes, unaligned, unaligned_cuts
 
+from .invariants import CONVENTIONS, MIRROR
+from .kinds import PLAIN
 from .model import TESTED, Evidence, declare
+from .sampling import CASES, sample
 
 CLAIMS = []
+UNALIGNED = {
+    "with 2 or more unaligned cuts": lambda c: unaligned_cuts(c) >= 2,
+    "with a decomposable factor": has_a_decomposable_factor,
+    "tie-free with an unaligned cut": lambda c: unaligned_cuts(c) and bipmat.is_tie_free(c),
+    "tied": PLAIN["tied"],
+    "changed by π": PLAIN["changed by π"],
+}
+
+
+def assert_fast_agrees_with(engine, c, tie_breaks):
+    """By passes, as is usual on small input, and by a sweep from the first cut or the second."""
+
+    def answers(e):
+        return e.is_tie_free(c), *(
+            (
+                e.maximal_equalizer(c, tie_break),
+                e.factorize(c, tie_break, False),
+                e.factorize(c, tie_break, True),
+                e.dimensions(c, CONVENTIONS, tie_break),
+            )
+            for tie_break in tie_breaks
+        )
+
+    expected = answers(engine)
+    for count in PASSES, len(str(c)) % 2:
+        with passes(count):
+            assert answers(FastEngine(Limits(), None)) == expected, f"after {count} passes"
+
+
+@contextmanager
+def reference_remembering():
+    """It meets the same small matrices under each option, and in many cases."""
+    steps = [(equalizers, "maximal_equalizer"), (transverse, "transverse_decomposition")]
+    steps += [(dimension, f"{part}_dimension") for part in ("row", "column", "entry")]
+    with ExitStack() as stack:
+        for module, name in steps:
+            remembered = lru_cache(20_000)(getattr(module, name))
+            stack.enter_context(mock.patch.object(module, name, remembered))
+        yield
+
+
+@declare(CLAIMS, "fast-is-the-reference-unaligned", "Sections 5-7", TESTED)
+def _(run):
+    """Where cuts are not aligned, the fast engine gives the reference's maximal equalizer, factors,
+    dimension and ties, whether it finds its cuts by passes or by a sweep."""
+
+    reference = Transcription(lambda *both: equalizers.maximal_equalizer(*both), Limits())
+    length, labels = (7, 5) if run.deep else (6, 4)
+
+    def holds(c, options):
+        assert_fast_agrees_with(reference, c, MIRROR if run.deep else [options["tie_break"]])
+
+    make = partial(unaligned, length=length, labels=labels)
+    text = f"matrices of up to 4 entries, {length} blocks an entry and {length} labels a line"
+    with reference_remembering():
+        return sample(run, make, holds, 4 * CASES if run.deep else CASES, text, UNALIGNED)
+
+
+@declare(CLAIMS, "fast-is-the-reference-long", "Section 6, Definition 11", TESTED)
+def _(run):
+    """On longer entries, the fast engine gives the factors, dimension and ties that the reference
+    derives from the fast engine's maximal equalizers."""
+
+    def make(draw):
+        return unaligned(draw, entries=4, length=18, labels=9)
+
+    def holds(c, options):
+        engine = Transcription(fast.maximal_equalizer, Limits())
+        assert_fast_agrees_with(engine, c, [options["tie_break"]])
+
+    text = "matrices of up to 4 entries of 18 blocks, too large for 1,000 cases"
+    kinds = {"with 4 or more unaligned cuts": lambda c: unaligned_cuts(c) >= 4}
+    with reference_remembering():
+        return sample(run, make, holds, 20, text, kinds)
 
 
 def assert_fast_is(engine, c, tie_break, conventions, fulls):
@@ -29,30 +113,6 @@ def assert_fast_is(engine, c, tie_break, conventions, fulls):
 def seeds(run, count):
     count *= 10 if run.deep else 1
     return range(run.seed * count, (run.seed + 1) * count)
-
-
-def medium(seed):
-    """One matrix for each shortcut, named by what it reaches."""
-    yield "aligned cuts, fenced groups", planted(1, 1, cuts=0, labels=9, blocks=(4, 6), seed=seed)
-    yield "aligned across lines", planted(2, 3, cuts=3, labels=5, blocks=(1, 1), seed=seed)
-    yield "cuts after aligned ones", planted(2, 2, cuts=2, labels=4, blocks=(1, 2), seed=seed)
-    yield "lines that split again", planted(2, 2, cuts=1, labels=5, blocks=(2, 2), seed=seed)
-    yield "copies of long null lines", planted(2, 2, cuts=1, labels=2, blocks=(2, 3), seed=seed)
-    yield "crowded blocks, π", planted(3, 2, cuts=0, labels=5, blocks=(1, 3), seed=seed)
-    yield "one row", planted(1, 3, cuts=1, labels=5, blocks=(1, 3), seed=seed)
-    yield "one column", planted(3, 1, cuts=1, labels=5, blocks=(1, 3), seed=seed)
-
-
-@declare(CLAIMS, "fast-is-the-reference-medium", "Sections 5-7", TESTED)
-def _(run):
-    """On matrices made to reach each of its shortcuts, the fast engine gives the reference's
-    maximal equalizer, factors and dimension under every option."""
-    cases = {Matrix.from_lists(lists) for seed in seeds(run, 6) for _, lists in medium(seed)}
-    for c, tie_break in product(sorted(cases), ("first", "last")):
-        assert_fast_is("reference", c, tie_break, ("definition", "printed"), (False, True))
-    return Evidence(
-        "matrices of up to 6 entries, 6 blocks an entry and 9 labels a line", len(cases)
-    )
 
 
 def assert_beyond_the_reference(c):
@@ -73,7 +133,9 @@ def _(run):
         assert_beyond_the_reference(c)
         for tie_break in "first", "last":
             assert_fast_is("z3", c, tie_break, (), ())
-    return Evidence("matrices up to 6x6, with 20 to 30 blocks an entry", len(cases))
+    return Evidence(
+        "matrices up to 6x6 with 20 to 30 blocks an entry, too large for 200 cases", len(cases)
+    )
 
 
 @declare(CLAIMS, "fast-dimension-is-z3-large", "Section 6, Definition 11", TESTED)
@@ -96,5 +158,6 @@ def _(run):
         )
         assert_fast_is("z3", c, tie_break, [convention], [False])
     return Evidence(
-        "2x2 matrices with 2 planted cuts and an entry of 42 blocks", len(seeds(run, 4))
+        "2x2 matrices with 2 planted cuts and an entry of 42 blocks, too large for 200 cases",
+        len(seeds(run, 4)),
     )

@@ -154,7 +154,8 @@ def bands(lines: Sequence[Line]) -> Iterable[list[Line]]:
 
 def ending(lead: Vector, stop: Vector, least_stop: Vector) -> int:
     """The time at which a line with this lead runs out of one of its entries."""
-    return min(map(sub, upper(stop, least_stop), lead))
+    time: int = min(map(sub, upper(stop, least_stop), lead))
+    return time
 
 
 def count_labels(lines: Iterable[Line]) -> int:
