@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import bipmat
 from bipmat import Bipartition, Matrix, parse
-from bipmat.notation import source, stacked
+from bipmat.notation import stacked
 from bipmat.notation.building import TEXT_BRACES, build
 from bipmat.notation.text import read_text
 from bipmat.notation.tidy import read_tidy
@@ -117,12 +117,6 @@ def test_limits(text):
         parse(text)
 
 
-def test_the_limit_on_size(monkeypatch):
-    monkeypatch.setattr(source, "MAX_CHARACTERS", 5)
-    with pytest.raises(bipmat.LimitError, match="at most 5 characters"):
-        parse(CLEAN)
-
-
 def by_the_grammar(text):
     return build(read_text(text, text), text, TEXT_BRACES)
 
@@ -148,8 +142,14 @@ def test_printing_then_parsing_is_the_identity(c):
 @settings(max_examples=300)
 @given(st.from_regex(r"([012]{1,2}|\{[12,]{0,3}\})([|/ ;\n]([012]|\{1\})){1,7}", fullmatch=True))
 def test_the_short_cut_reads_only_what_the_grammar_does(text):
-    tidy = read_tidy(text)
-    assert tidy is None or tidy == by_the_grammar(text)
+    for whole in (text, f"({text})", f"(12/0) ({text})", f"({text})\n(0/{{10}})"):
+        tidy = read_tidy(whole)
+        assert tidy is None or tidy == by_the_grammar(whole)
+
+
+def test_the_short_cut_takes_a_product():
+    assert read_tidy("(12/0)(0/{1})") == by_the_grammar("(12/0)(0/{1})")
+    assert read_tidy("(12/0)(0/{1,10})") is None
 
 
 @st.composite

@@ -75,7 +75,7 @@ class _Builder:
                 if error.code in ("unequal_input_sets", "unequal_output_sets"):
                     self._blame(error, rows, grid.rows)
                 at_fault = grid.rows[(error.place.row or 1) - 1][(error.place.column or 1) - 1]
-                point(error, self.text, at_fault.at)
+                point(error, self.text, self._spot(error, at_fault, rows))
             raise
 
     def _bipartition(self, fraction: Fraction) -> Bipartition:
@@ -87,6 +87,19 @@ class _Builder:
             return blocks.labels(block.spelling, self.large_labels, self.braces)
         except Error as error:
             raise point(error, self.text, block.at) from None
+
+    def _spot(self, error: Error, cell: Cell, rows: list[list[Entry]]) -> int:
+        """The start of the entry, unless the block at fault is on a later line."""
+        if not isinstance(cell, Fraction) or "put" not in error.code:
+            return cell.at
+        i, j = (error.place.row or 1) - 1, (error.place.column or 1) - 1
+        if "input" in error.code:
+            side, others = cell.inputs, [row[j].input_set for row in rows[:i] + rows[i + 1 :]]
+        else:
+            side, others = cell.outputs, [e.output_set for e in rows[i][:j] + rows[i][j + 1 :]]
+        known = {label for labels in others for label in labels}
+        block = next((b for b in side if not known.issuperset(self._labels(b))), side[0])
+        return block.at if "\n" in self.text[cell.at : block.at] else cell.at
 
     def _blame(self, error: Error, rows: list[list[Entry]], cells: list[list[Cell]]) -> None:
         """Each entry is compared with the first of its line, but the slip may be in the first."""

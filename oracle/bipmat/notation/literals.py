@@ -131,7 +131,7 @@ class _Reader:
         if _NUMBERS.fullmatch(name) and isinstance(only, int | float):
             return only
         if name in _LISTS + _SETS and isinstance(only, Located):
-            return self._set(only) if name in _SETS else only
+            return self._set(Located(only, values.at)) if name in _SETS else only
         raise _not_evaluated(name, self._text, values.at)
 
     def _set(self, values: Located) -> Located:

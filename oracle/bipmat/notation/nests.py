@@ -1,6 +1,7 @@
 """Nests of lists: JSON by the quick way, and what a nest stands for."""
 
 import json
+import re
 
 from bipmat_reference.values import Bipartition, Matrix, product_of, read_factors
 
@@ -9,6 +10,7 @@ from .source import MAX_DEPTH
 
 BIPARTITION_DEPTH, MATRIX_DEPTH, FACTORS_DEPTH = 3, 5, 6
 
+_STRING = re.compile('"[^"]*"')
 _SQUARE = bytes.maketrans(b"{}", b"[]")
 _NO_BRACKET = bytes(set(range(256)) - set(b"[]{}"))
 
@@ -28,9 +30,9 @@ def label(spelling: str) -> int | float:
 def read_json(text: str) -> object:
     """The value of the text, or None if it is not JSON or is too deep."""
     # How deep `json` can nest depends on the version of Python, so it is never left to find out.
-    if text.count('"') != 2 * text.count('"product"'):
+    if "\\" in text:
         return None
-    brackets = text.encode(errors="replace").translate(_SQUARE, _NO_BRACKET)
+    brackets = _STRING.sub("", text).encode(errors="replace").translate(_SQUARE, _NO_BRACKET)
     for _ in range(MAX_DEPTH):
         brackets = brackets.replace(b"[]", b"")
     try:
@@ -40,7 +42,7 @@ def read_json(text: str) -> object:
 
 
 def _object(pairs: list[tuple[str, object]]) -> object:
-    if len(pairs) > 1:
+    if len(dict(pairs)) < len(pairs):
         raise ValueError("a repeated key would lose a value")
     return dict(pairs) or []  # `{}` is Sage's empty set
 

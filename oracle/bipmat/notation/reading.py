@@ -17,6 +17,7 @@ _T = TypeVar("_T")
 _SWALLOWED = re.compile(
     "\frac|\x08(?:egin|ig|oldsymbol)|\t(?:frac|ext|op)|\v(?:arnothing|ert|phantom)|\night[)\\]]"
 )
+_DOUBLED = re.compile(r"(?<!\\)\\\\(?:[dtc]?frac|begin)\{")
 _SET = re.compile(r"\[([0-9,\s]*)\]|\\?\{([0-9,\s]*)\\?\}|([0-9]+(?:,\s*[0-9]+)+)")
 
 
@@ -103,7 +104,10 @@ def _matrix(source: str | bytes, large_labels: bool) -> Matrix:
 
 
 def require_backslashes(text: str) -> None:
-    """Refuse LaTeX that has been through an ordinary Python string."""
+    """Refuse LaTeX that has been through an ordinary Python string, or through `repr`."""
+    if doubled := _DOUBLED.search(text):
+        reason = "each backslash is doubled, as in a quoted string; print the string and copy that"
+        raise syntax_error(reason, text, doubled.start()) from None
     if swallowed := _SWALLOWED.search(text):
         command = repr(swallowed[0])[1:-1].replace("x0c", "f").replace("x08", "b")
         command = command.replace("x0b", "v").replace("\\night", "\\right")

@@ -31,7 +31,9 @@ _MARKS = (
 )
 _LINE_END = re.compile("\r\n?|[\x85\u2028\u2029]")
 # Zero-width marks, the fences of a Markdown block, and comment lines in JSON.
-_INVISIBLE = re.compile("[\ufeff\u200b]|^```[a-z]*$|^ *//.*", re.MULTILINE)
+_INVISIBLE = re.compile(
+    "[\ufeff\ufe00\u200b-\u200f\u2060-\u2063]|^```[A-Za-z]*$|^ *//.*", re.MULTILINE
+)
 
 
 def _encoding(data: bytes) -> str:

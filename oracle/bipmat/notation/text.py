@@ -23,7 +23,9 @@ from .written import (
     without_spacers,
 )
 
-_PLAIN = str.maketrans(LOOKALIKES)
+# Word's linear format writes a matrix as ■(a&b@c&d), and a fraction as (1|2)/(3|0).
+_PLAIN = str.maketrans({**LOOKALIKES, "@": ";", "■": " ", "├": " ", "┤": " "})
+_SIDE = re.compile(r"\(([0-9|∅{}, ]++)\)(?= *+/)|(?<=/)( *+)\(([0-9|∅{}, ]++)\)")
 _NAME = re.compile(r"\A\s*+[^\W\d][\w'′^{}()*. -]{0,80}?:?=")
 _QUOTED = re.compile(r"""(["'`])([^"'`]*)\1""")
 _STOP = re.compile(r"\.\s*\Z")
@@ -40,6 +42,7 @@ def read_text(part: str, text: str, start: int = 0) -> Written:
     """Read a part of the text, which starts at this offset and has had its comments blanked."""
     part = blanked(_NAME, part.translate(_PLAIN))
     part = blanked(_STOP, _QUOTED.sub(r" \2 ", blanked(_STOP, part)))
+    part = _SIDE.sub(r"\2 \1\3 ", part)
     try:
         tree = syntax_tree("text", part, text, start)
     except Error as error:

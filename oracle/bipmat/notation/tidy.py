@@ -1,37 +1,46 @@
-"""A short cut for plain matrices in tidy text, such as `str` writes.
+"""A short cut for plain matrices and their products in tidy text, such as `str` writes.
 
 Loading the grammar takes longer than all else that a small command does, and it reads large input
 slowly. Whatever is untidy or wrong is left to it, and a test holds the two to the same results.
 """
 
 import re
+from functools import cache
 
-from bipmat_reference.values import Bipartition, Error, Matrix, check_deadline
+from bipmat_reference.values import Bipartition, Error, Matrix, check_deadline, product_of
 
 from . import blocks
 
 _BLOCK = r"(?:[0-9]++|\{[0-9,]*+\})"
 _PARTITION = rf"{_BLOCK}(?:\|{_BLOCK})*+"
 _FRACTION = re.compile(f"{_PARTITION}/{_PARTITION}")
-_SET = re.compile(r"\{[0-9,]*+\}")
+_PRODUCT = re.compile(r"(?:\s*+\([^()]*+\))++\s*+")
+_FACTOR = re.compile(r"\(([^()]*+)\)")
+_LARGE_LABEL = re.compile(r"\{(?:0*+[0-9]?,)*+0*+[1-9][0-9]")
 
 
 def read_tidy(text: str, large_labels: bool = False) -> Matrix | None:
     """The matrix, if the text is valid and has nothing but spaces between its fractions."""
-    rows = [cells for line in re.split("[;\n]", text) if (cells := line.split())]
-    if not all(_FRACTION.fullmatch(cell) for row in rows for cell in row):
-        return None
-    large_labels |= any(blocks.has_large_label(found[0]) for found in _SET.finditer(text))
+    large_labels = large_labels or bool(_LARGE_LABEL.search(text))
 
+    @cache  # the factors of a matrix repeat a few entries many times
     def entry(cell: str) -> Bipartition:
+        if not _FRACTION.fullmatch(cell):
+            raise ValueError
         outputs, inputs = (
             [blocks.labels(block, large_labels) for block in side.split("|")]
             for side in cell.split("/")
         )
         return Bipartition(inputs, outputs)
 
+    def matrix(part: str) -> Matrix:
+        rows = (line.split() for line in re.split("[;\n]", part))
+        return Matrix([list(map(entry, row)) for row in rows if row])
+
     try:
-        return Matrix(map(entry, row) for row in rows)
-    except Error:
+        return product_of(
+            map(matrix, _FACTOR.findall(text) if _PRODUCT.fullmatch(text) else [text])
+        )
+    except (Error, ValueError):
         check_deadline()
         return None

@@ -2,4 +2,7 @@
 
 First TeX's own structure: `tokens`, `expansion` of the input's macros, `formulas`, and the
 `structure` of each. Then `matrices` are read from that, by the tables of `vocabulary`.
+
+Among other symbols, `mentions` and `listings` find the matrices, `judgement` tells them from
+arithmetic, and `statements` finds the equations.
 """

@@ -10,9 +10,10 @@ _POINTS = {"pt": 1, "bp": 1, "px": 1, "sp": 0, "dd": 1, "mu": 0.55, "ex": 4.3, "
 _POINTS |= {"em": 10, "pc": 12, "cc": 13, "cm": 28.5, "in": 72}
 _LENGTH = re.compile(r"([+-]?(?:[0-9]{1,9}\.?[0-9]{0,9}|\.[0-9]{1,9}))([a-z]{2})")
 _ROW_SPACING = re.compile(
-    r"[-+0-9.,]*(?:[a-z]{2}|\\(?:jot|[a-z]*(?:skip|amount|height|sep|length|gap|space)))"
+    r"[-+0-9.,]*(?:[a-z]{2}|\\[A-Za-z@]+)"
     r"(?:(?:plus|minus)[-0-9.]+[a-z]{2,5})*"
 )
+_UNIT = re.compile(r"fill*|\\(?:jot|[a-z]*(?:skip|amount|height|width|sep|length|gap|space))")
 _ALIGNMENT = re.compile("[lcrtb]")
 
 
@@ -39,13 +40,17 @@ def _length(stream: Stream, owner: Token) -> list[Token]:
     taken = []
     while stream.peek().isdigit() or stream.peek() in ("+", "-", ".", ","):
         taken.append(stream.pending.pop())
-    if stream.peek().startswith("fil") or _ROW_SPACING.fullmatch(stream.peek()):
+    if _UNIT.fullmatch(stream.peek()):
         return [*taken, stream.pending.pop()]
     if stream.peek()[:2] in _POINTS or stream.peek().isalpha():
         unit = [stream.single(owner), stream.single(owner)]
         if spelling(unit) in _POINTS:
             return taken + unit
     raise syntax_error(f"{owner.text} needs a length, such as 2pt", stream.text, owner.at)
+
+
+def is_zero(length: str) -> bool:
+    return bool(re.fullmatch(r"(?:0+\.?0*|\.0+)(?:[a-z]{2})?|\\z@", length))
 
 
 def gap_of(command: Token, length: str) -> list[Token]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
-from .tokens import LISTING, SPACE, Stream, Token, spelling
+from .tokens import LISTING, SPACE, UNEXPANDED, Stream, Token, spelling
 from .vocabulary import is_known, words
 
 
@@ -35,11 +35,6 @@ _PROGRAMMING = words(
 _DECIDED = ("\\iftrue", "\\iffalse", "\\ifmmode", "\\iff")
 
 
-def opaque(name: str) -> str:
-    """A token that is spelt as the command but is in no table, so that a matrix refuses it."""
-    return f"{name} "
-
-
 def _macro(
     name: str, body: Sequence[Token], parameters: Sequence[Parameter], table: _Table
 ) -> Meaning:
@@ -49,7 +44,7 @@ def _macro(
     for word, _ in body:
         undecided = word.startswith("\\if") and word not in _DECIDED and word not in table
         if undecided or word in _PROGRAMMING:
-            return opaque(name)
+            return name + UNEXPANDED
         if after_hash and "0" < word[0] <= str(len(parameters)):
             parts[-1:] = [int(word[0]) - 1, word[1:]] if word[1:] else [int(word[0]) - 1]
         elif not (after_hash and word == "#") and not word.startswith(LISTING):
@@ -94,7 +89,7 @@ def _document_command(stream: Stream, owner: Token, table: _Table) -> _Definitio
     while signature.peek():
         kind = signature.single(owner).text
         if kind not in ("m", "O", "+") or len(parameters) == 9:
-            yield name, opaque(name)
+            yield name, name + UNEXPANDED
             return
         if kind != "+":
             parameters.append(Parameter(default=signature.argument(owner) if kind == "O" else None))
@@ -117,18 +112,17 @@ def _def(stream: Stream, owner: Token, table: _Table) -> _Definitions:
     # \edef would freeze the macros in its body as they are now.
     is_frozen = owner.text in ("\\edef", "\\xdef") and any(token.text in table for token in body)
     if isinstance(macro, str) or is_frozen:
-        yield name, opaque(name)
-    elif name != "\\csname":
+        yield name, name + UNEXPANDED
+    else:
         yield name, macro._replace(prefix=tuple(pattern[0]))
 
 
 def _let(stream: Stream, owner: Token, table: _Table) -> _Definitions:
     name = _name(stream, owner)
-    if name != "\\csname":
-        stream.accept("=")
-        stream.peek()
-        target = _name(stream, owner) if owner.text != "\\let" else stream.single(owner).text
-        yield name, table.get(target, target or SPACE)
+    stream.accept("=")
+    stream.peek()
+    target = _name(stream, owner) if owner.text != "\\let" else stream.single(owner).text
+    yield name, table.get(target, target or SPACE)
 
 
 def _newif(stream: Stream, owner: Token, table: _Table) -> _Definitions:

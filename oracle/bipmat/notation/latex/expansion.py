@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from bipmat_reference.values import LimitError, check_deadline
+from bipmat_reference.values import InputError, LimitError, check_deadline
 
-from ..source import point, syntax_error
-from .definitions import DEFINERS, Macro, Meaning, Parameter, opaque
-from .tokens import PARAGRAPH, Stream, Token, spelling
+from ..source import point
+from .conditionals import TRUTH, Conditionals
+from .definitions import DEFINERS, Macro, Meaning, Parameter
+from .tokens import MISCALLED, PARAGRAPH, UNEXPANDED, Stream, Token, spelling
 
 MAX_MACRO_DEPTH = 500
 MAX_EXPANSION = 500_000
@@ -17,10 +18,8 @@ _ENDS = ("\\end{document}", "\\endinput")
 _OPENERS = frozenset(("{", "\\bgroup", "\\begingroup", "\\[", "\\("))
 _CLOSERS = frozenset(("}", "\\egroup", "\\endgroup", "\\]", "\\)"))
 _PREFIXES = ("\\long", "\\protected", "\\outer", "\\global")
-# Whatever is read as a matrix is in math mode.
-_TRUTH = {"\\iftrue": True, "\\iffalse": False, "\\ifmmode": True}
 _BUILT_IN: dict[str, Meaning] = {"\\AtBeginDocument": Macro((0,), (Parameter(),))}
-_ACTIVE = frozenset((*DEFINERS, *_TRUTH, *_ENDS, "\\ifx", "\\begin", "\\end"))
+_ACTIVE = frozenset((*DEFINERS, *TRUTH, *_ENDS, "\\ifx", "\\begin", "\\end"))
 
 
 def expand(tokens: list[Token], text: str) -> list[Token]:
@@ -37,9 +36,7 @@ class _Expander:
         self._table = dict(_BUILT_IN)
         self._groups: list[tuple[str, dict[str, Meaning | None]]] = []
         """For each open group, its opener and the meanings that come back at its end."""
-        self._conditions: list[bool] = []
-        """For each open \\if, whether it was decided."""
-        self._undecided = 0
+        self._conditionals = Conditionals(self._stream, self._table)
         self._calls: list[int] = []
         """For each macro that is being expanded, how many tokens lie beyond it."""
         self._limit = self._room = MAX_EXPANSION + EXPANSION_PER_CHARACTER * len(text)
@@ -60,12 +57,16 @@ class _Expander:
                 return
             elif meaning in _PREFIXES:
                 is_global |= meaning == "\\global"
-            elif meaning in DEFINERS:
+            elif meaning == "\\expandafter" and stream.peek() in DEFINERS:
+                stream.pending.pop()  # the name that it defines is computed
+                yield token
+            elif meaning in DEFINERS and stream.peek() not in ("}", ","):
                 self._define(Token(meaning, token.at), is_global or meaning[1] in "gx")
                 is_global = False
             else:
                 is_global = False
-                if meaning.startswith(("\\if", "\\else", "\\fi")) and self._branch(meaning):
+                is_branch = meaning.startswith(("\\if", "\\else", "\\fi"))
+                if is_branch and self._conditionals.follow(meaning, token.at):
                     continue
                 yield token if meaning is token.text else Token(meaning, token.at)
                 yield from self._group(meaning)
@@ -80,8 +81,8 @@ class _Expander:
     def _define(self, owner: Token, is_global: bool) -> None:
         check_deadline()
         for name, meaning in DEFINERS[owner.text](self._stream, owner, self._table):
-            if self._undecided and self._table.get(name, meaning) != meaning:
-                meaning = opaque(name)  # which branch TeX takes is not known
+            if self._conditionals.undecided and self._table.get(name, meaning) != meaning:
+                meaning = name + UNEXPANDED  # which branch TeX takes is not known
             if is_global:
                 for _, outer in self._groups:
                     outer.pop(name, None)
@@ -119,20 +120,13 @@ class _Expander:
     def _call(self, call: Token, macro: Macro) -> None:
         check_deadline()
         stream = self._stream
-        if macro.has_star:
-            stream.accept("*")
-        for word in macro.prefix:
-            if stream.single(call).text != word:
-                reason = f"this use of {call.text[:40]} does not match its definition"
-                raise syntax_error(reason, self._text, call.at)
-        arguments = []
-        for until, default in macro.parameters:
-            if default is None:
-                arguments.append(stream.until(until, call) if until else stream.argument(call))
-            elif (given := stream.optional(call)) is not None:
-                arguments.append(given)
-            else:
-                arguments.append([Token(token.text, call.at) for token in default])
+        try:
+            arguments = self._arguments(call, macro)
+        except InputError:
+            # It may only have been named, as in \robustify{\macro}. A matrix will refuse it.
+            self._require_room(call)
+            stream.pending.append(Token(call.text + MISCALLED, call.at))
+            return
         while self._calls and self._calls[-1] > len(stream.pending):
             self._calls.pop()
         self._calls.append(len(stream.pending))
@@ -148,56 +142,28 @@ class _Expander:
             else:
                 stream.pending.append(Token(part, call.at))
 
+    def _arguments(self, call: Token, macro: Macro) -> list[list[Token]]:
+        stream = self._stream
+        if macro.has_star:
+            stream.accept("*")
+        for word in macro.prefix:
+            if not stream.pending or not stream.pending[-1].text.startswith(word):
+                raise stream.missing(call)
+            stream.single(call)
+        arguments = []
+        for until, default in macro.parameters:
+            if default is None:
+                arguments.append(stream.until(until, call) if until else stream.argument(call))
+            elif (given := stream.optional(call)) is not None:
+                arguments.append(given)
+            else:
+                arguments.append([Token(token.text, call.at) for token in default])
+        return arguments
+
     def _require_room(self, call: Token) -> None:
         if len(self._calls) > MAX_MACRO_DEPTH:
             reason = f"macros call each other more than {MAX_MACRO_DEPTH} deep, at {call.text[:40]}"
             raise point(LimitError("too_deep", reason), self._text, call.at)
-        if self._room < 0:
+        if self._room < self._stream.wasted:
             reason = f"macros expand to more than {self._limit} tokens, at {call.text[:40]}"
             raise point(LimitError("too_large", reason), self._text, call.at)
-
-    def _branch(self, word: str) -> bool:
-        """Follow a conditional. One that needs TeX stays in the tokens, with both its branches."""
-        pending = self._stream.pending
-        truth = _TRUTH.get(word)
-        if word == "\\ifx":
-            # Maxima asks in this way whether amsmath is loaded.
-            truth = False if spelling(pending[-2:]) == "\\undefined\\endpmatrix" else None
-            del pending[-2:]
-        if truth is not None:
-            if truth or self._skip("\\else", "\\fi") == "\\else":
-                self._conditions.append(True)
-            return True
-        if word == "\\ifdefined":
-            del pending[-1:]
-        if self._is_conditional(word):
-            self._conditions.append(False)
-            self._undecided += 1
-        elif word in ("\\else", "\\fi") and self._conditions:
-            if self._conditions[-1]:
-                self._conditions.pop()
-                if word == "\\else":
-                    self._skip("\\fi")
-                return True
-            if word == "\\fi":
-                self._conditions.pop()
-                self._undecided -= 1
-        return False
-
-    def _is_conditional(self, word: str) -> bool:
-        """Not so `\\iff`, nor `\\ifthenelse` and its like, which take arguments and no `\\fi`."""
-        if not word.startswith("\\if") or word == "\\iff":
-            return False
-        pending = self._stream.pending
-        return word in _TRUTH or not pending or pending[-1].text != "{"
-
-    def _skip(self, *ends: str) -> str:
-        depth, pending = 0, self._stream.pending
-        while pending:
-            word = pending.pop().text
-            meaning = self._table.get(word, word)
-            if isinstance(meaning, str):
-                if not depth and meaning in ends:
-                    return meaning
-                depth += self._is_conditional(meaning) - (meaning == "\\fi")
-        return ""

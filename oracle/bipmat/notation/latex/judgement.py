@@ -11,7 +11,7 @@ from ..building import LATEX_BRACES, build
 from ..written import Fraction, Grid, Written, fractions_of
 from .matrices import is_transpose
 from .nodes import WORDS, Array, Aside, Bracket, Node, Over, is_undefined, parts_of, walk, word_of
-from .vocabulary import GAPS, is_symbol
+from .vocabulary import GAPS, TIMES, is_symbol
 
 _BLOCK = r"[0-9∅?,{}]++"
 _DIVIDED = re.compile(rf"(?=.*[0-9∅]){_BLOCK}(?:\|{_BLOCK})++|0|∅|\{{[0-9,]*+\}}")
@@ -53,7 +53,9 @@ def is_symbolic(nodes: Sequence[Node]) -> bool:
     pending = list(nodes)
     while pending:
         node = pending.pop()
-        if is_symbol(word_of(node)) or (isinstance(node, Aside) and node.mark == WORDS):
+        if is_symbol(word_of(node)) and word_of(node) != TIMES:  # which may join factors
+            return True
+        if isinstance(node, Aside) and node.mark == WORDS:
             return True
         if not is_transpose(node) and not (isinstance(node, Aside) and node.mark == "{"):
             pending += (inner for part in parts_of(node) for inner in part)
@@ -75,9 +77,10 @@ def is_ordinary(
     nodes: Sequence[Node], written: Written, outcome: Matrix | Error, is_displayed: bool, text: str
 ) -> bool:
     """Whether it is more likely arithmetic. `is_displayed` says that it is a whole display."""
-    overs = [node for node in walk(nodes) if isinstance(node, Over)]
-    if not is_numbers(written, zero_is_a_number=len(overs) == 1 and overs[0].is_slash):
+    is_slash = len(nodes) == 1 and isinstance(nodes[0], Over) and nodes[0].is_slash
+    if not is_numbers(written, zero_is_a_number=is_slash):
         return False
+    overs = [node for node in walk(nodes) if isinstance(node, Over)]
     is_valid = isinstance(outcome, Matrix)
     unreduced = any(map(_is_unreduced, fractions_of(written)))
     inside = [word_of(node) for node in walk(nodes)]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from bipmat_reference.values import Error, InputError, Matrix, check_deadline
+from bipmat_reference.values import Error, InputError, LimitError, Matrix, check_deadline
 
 from ..building import TEXT_BRACES, build
 from ..literals import Located, read_literal
@@ -13,7 +13,7 @@ from ..source import blanked, point
 from ..text import read_text
 from ..written import Block, Cell, Factors, Fraction, Grid, Written, fractions_of
 from .judgement import is_numbers
-from .mentions import Mention
+from .terms import Mention
 
 _TYPE = r"(?:(?:np\.|numpy\.)?(?:u?int\d*|array)|Integer|list|tuple|frozenset|[sS]et)\("
 _KEY = r"""["']product["']\s*+:"""
@@ -153,13 +153,16 @@ def _in_text(part: str, text: str, start: int) -> Iterator[Mention]:
 
 
 def _text_mention(part: str, text: str, at: int) -> Mention | None:
+    check_deadline()
     try:
         written = read_text(part, text, at)
     except InputError:
         return None
+    except LimitError as error:
+        return Mention(at, error)
     if is_numbers(written, zero_is_a_number=len(list(fractions_of(written))) == 1):
         return None
     try:
         return Mention(written.at, build(written, text, TEXT_BRACES))
-    except InputError as error:
+    except Error as error:
         return Mention(written.at, error)

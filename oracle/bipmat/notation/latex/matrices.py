@@ -14,6 +14,7 @@ from ..written import (
     transposed,
     without_spacers,
 )
+from .grouping import has_brackets
 from .nodes import CONTINUED, WORDS, Array, Aside, Bracket, Node, Over, is_undefined, split, word_of
 from .partitions import read_partition, refusal
 from .tokens import Token
@@ -108,7 +109,20 @@ def _array(array: Array, text: str) -> Grid:
         [(j, entry) for j, cell in enumerate(row) if (entry := _cell(cell, text))]
         for row in array.rows
     ]
-    return Grid(array.at, without_spacers(rows, text))
+    cells = without_spacers(rows, text)
+    bare = (n for row in array.rows for cell in row for n in cell if isinstance(n, Array))
+    if blocks := {inner.at for inner in bare if not has_brackets(inner)}:
+        cells = [line for row in cells for line in _spread(row, blocks, text)]
+    return Grid(array.at, cells)
+
+
+def _spread(row: list[Cell], blocks: set[int], text: str) -> list[list[Cell]]:
+    """Word makes a large matrix of small ones without brackets, which start at these offsets."""
+    parts = [c.rows if isinstance(c, Grid) and c.at in blocks else [[c]] for c in row]
+    for cell, part in zip(row, parts, strict=True):
+        if len(part) != len(parts[0]):
+            raise syntax_error("the blocks of this row differ in height", text, cell.at)
+    return [[cell for piece in line for cell in piece] for line in zip(*parts, strict=True)]
 
 
 def _cell(nodes: list[Node], text: str) -> Cell | None:

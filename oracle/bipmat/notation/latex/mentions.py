@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 from itertools import groupby
-from typing import Literal, NamedTuple
 
 from bipmat_reference.values import Error, InputError, Matrix, check_deadline
 
@@ -13,8 +12,6 @@ from . import judgement
 from .grouping import grouped, has_brackets
 from .matrices import JOINTS, PUNCTUATION, is_transpose, read_matrix
 from .nodes import (
-    CONTINUED,
-    WORDS,
     Array,
     Aside,
     Bracket,
@@ -27,41 +24,8 @@ from .nodes import (
     word_of,
 )
 from .partitions import refusal
-from .vocabulary import GAP, GAPS, MATRICES, NEW_LINE, OPERATORS, RELATIONS, TIMES, WIDE_GAP
-
-
-class Mention(NamedTuple):
-    """A concrete matrix or product, or the reason why it is none."""
-
-    at: int
-    outcome: Matrix | Error
-    is_ordinary: bool = False
-    """It is more likely arithmetic, as one half is."""
-
-
-Kind = Literal["matrix", "fractions", "=", "stop", "pause", "remark", "symbol", "operator"]
-"""A "stop" ends a statement. A "pause", which is a wide gap or a new line, may or may not. A
-"remark" is a word or a number in brackets."""
-
-
-class Term(NamedTuple):
-    kind: Kind
-    at: int
-    mention: Mention | None = None
-
-
-def is_label(node: Node) -> bool:
-    """Such as the (3.1) that numbers an equation."""
-    words = [word_of(n) for n in node.body] if isinstance(node, Bracket) else []
-    is_letter = len(words) == 1 and words[0].isalpha() and words[0].islower()
-    return is_letter or (bool(words) and all(w.isdigit() or w in (".", "*") for w in words))
-
-
-def is_prose(node: Node) -> bool:
-    """Words with a space at an end, which the name of an operator has not."""
-    if not isinstance(node, Aside) or node.mark != WORDS:
-        return False
-    return any(word_of(n) in (*GAPS, *PUNCTUATION) for n in (node.body[0], node.body[-1]))
+from .terms import Mention, Term, between, joins, term_of
+from .vocabulary import GAPS, MATRICES, WIDE_GAP
 
 
 @dataclass
@@ -72,6 +36,10 @@ class Survey:
     is_display: bool
     lines: list[list[Term]] = field(default_factory=list)
     is_symbolic: bool = False
+    _readings: dict[tuple[int, ...], tuple[list[Node], Written | None, Matrix | Error]] = field(
+        default_factory=dict
+    )
+    """By the identity of the nodes, which are kept so that it stays theirs."""
 
     def add(self, nodes: list[Node], depth: int = 0) -> None:
         terms: list[Term] = []
@@ -95,17 +63,17 @@ class Survey:
                 piece.append(nodes[k + 1])
             k += len(piece)
             is_concrete = self._is_concrete(piece, depth)
-            if is_concrete and run and _joins(run[-1], joints, piece[0]):
+            if is_concrete and run and joins(run[-1], joints, piece[0]):
                 run += joints + piece
             else:
                 # In `a = X \quad Y = Z` the gap parts two equations, even if X Y is a row.
                 is_between = word_of(piece[0]) == "=" and "=" in [t.kind for t in terms[-2:]]
-                terms += self._run(run, is_alone, is_between) + _between(joints)
+                terms += self._run(run, is_alone, is_between) + between(joints)
                 run = piece if is_concrete else []
                 if not is_concrete:
-                    terms.append(self._undefined(nodes, k) or _other(piece[0]))
+                    terms.append(self._undefined(nodes, k) or term_of(piece[0]))
             joints = []
-        self.lines.append(terms + self._run(run, is_alone) + _between(joints))
+        self.lines.append(terms + self._run(run, is_alone) + between(joints))
 
     def _undefined(self, nodes: list[Node], k: int) -> Term | None:
         """The command before `k`, if it is given two partitions and nobody has defined it."""
@@ -134,7 +102,8 @@ class Survey:
                 return True
         for part in parts_of(node):
             if any(map(parts_of, part)):
-                self.add(grouped(part, self.text) if isinstance(node, Over) else part, depth + 1)
+                inner = grouped(part, self.text, depth) if isinstance(node, Over) else part
+                self.add(inner, depth + 1)
         return False
 
     def _reads(self, piece: list[Node]) -> bool:
@@ -142,13 +111,17 @@ class Survey:
         return written is not None and (isinstance(outcome, Matrix) or not _may_be_a_list(piece[0]))
 
     def _read(self, nodes: list[Node]) -> tuple[Written | None, Matrix | Error]:
-        written = None
-        try:
-            written = read_matrix(nodes, self.text)
-            return written, build(written, self.text, LATEX_BRACES)
-        except Error as error:
-            check_deadline()
-            return written, error
+        key = tuple(map(id, nodes))
+        if key not in self._readings:
+            written = None
+            try:
+                written = read_matrix(nodes, self.text)
+                outcome = build(written, self.text, LATEX_BRACES)
+                self._readings[key] = nodes, written, outcome
+            except Error as error:
+                check_deadline()
+                self._readings[key] = nodes, written, error
+        return self._readings[key][1:]
 
     def _run(self, nodes: list[Node], is_alone: bool, is_between: bool = False) -> list[Term]:
         """Things side by side are one row or product. Some that do not fit are several."""
@@ -204,35 +177,3 @@ def _may_be_a_list(node: Node) -> bool:
         return "," in map(word_of, node.body)
     cells = parts_of(node) if isinstance(node, Array) and not has_brackets(node) else ()
     return any(isinstance(inner, Array | Bracket) for cell in cells for inner in cell)
-
-
-def _joins(left: Node, joints: list[Node], right: Node) -> bool:
-    words = [word_of(joint) for joint in joints]
-    if isinstance(left, Over) and isinstance(right, Over):
-        return all(word in GAPS for word in words)
-    if "\\times" in words:
-        return NEW_LINE in words or CONTINUED in words
-    return TIMES in words or CONTINUED in words or not _is_pause(words)
-
-
-def _is_pause(words: list[str]) -> bool:
-    return words.count(GAP) > 2 or any(word in (WIDE_GAP, NEW_LINE, "&") for word in words)
-
-
-def _between(joints: list[Node]) -> list[Term]:
-    words = [word_of(joint) for joint in joints]
-    if TIMES in words or "\\times" in words:
-        return [Term("operator", joints[0].at)]
-    return [Term("pause", joints[0].at)] if _is_pause(words) else []
-
-
-def _other(node: Node) -> Term:
-    word = word_of(node)
-    is_words = isinstance(node, Aside) and node.mark == WORDS
-    if word == "=":
-        return Term("=", node.at)
-    if word in (*PUNCTUATION, ":") or word in RELATIONS or is_prose(node):
-        return Term("stop", node.at)
-    if is_words or is_label(node):
-        return Term("remark", node.at)
-    return Term("operator" if word in OPERATORS or is_undefined(node) else "symbol", node.at)

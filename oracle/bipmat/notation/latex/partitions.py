@@ -8,7 +8,7 @@ from bipmat_reference.values import Error, InputError
 from ..source import meaningless, point, syntax_error
 from ..written import Block
 from .nodes import WORDS, Array, Aside, Bracket, Node, Over, is_undefined, word_of
-from .tokens import Token
+from .tokens import LISTING, MISCALLED, UNEXPANDED, Token
 from .vocabulary import GAP, WIDE_GAP
 
 _ONE_LABEL = re.compile(r"[0-9]++|∅|\\\{[0-9,]*+\\\}")
@@ -78,11 +78,7 @@ def _listed(printed: str, at: int, text: str) -> str:
 def refusal(node: Node, text: str) -> Error:
     """The error for something that has no place where it stands."""
     if isinstance(node, Token):
-        word = word_of(node).strip()
-        advice = "; if it is your macro, put its \\newcommand in the input" * is_undefined(node)
-        if word != node.text and word[1:].isalpha() and word != "\\verb":
-            advice = "; only TeX could work out its definition"
-        return meaningless(word, text, node.at, advice)
+        return meaningless(node.text.strip(), text, node.at, _advice(node))
     if isinstance(node, Aside) and node.mark in ("^", "_"):
         if command := next(filter(is_undefined, node.body), None):
             return refusal(command, text)
@@ -95,3 +91,11 @@ def refusal(node: Node, text: str) -> Error:
         return syntax_error(f"{what} has no meaning here", text, node.at)
     words = "".join(word_of(n) or "…" for n in node.body).replace(GAP, " ")
     return meaningless(f"{WORDS}{{{words}}}" if node.mark == WORDS else "{", text, node.at)
+
+
+def _advice(token: Token) -> str:
+    if token.text.endswith(MISCALLED):
+        return "; its arguments do not match its definition"
+    if token.text.endswith(UNEXPANDED) and token.text != LISTING:
+        return "; only TeX could work out its definition"
+    return "; if it is your macro, put its \\newcommand in the input" if is_undefined(token) else ""

@@ -12,11 +12,11 @@ from .formulas import Document, Passage, read_document
 from .grouping import grouped
 from .judgement import is_symbolic
 from .matrices import PUNCTUATION, read_matrix
-from .mentions import is_label, is_prose
 from .nodes import CONTINUED, WORDS, Array, Aside, Bracket, Node, Over, is_undefined, walk, word_of
 from .partitions import refusal
 from .statements import has_fractions, read_as_text, statements_of
 from .structure import structure_of
+from .terms import is_label, is_prose
 from .tokens import spelling
 from .vocabulary import GAPS, NEW_LINE, RELATIONS
 
@@ -107,6 +107,8 @@ def _read_listing(listing: Passage, text: str, large_labels: bool) -> Matrix:
 
 
 def _is_concrete(node: Node) -> bool:
+    if isinstance(node, Aside) and node.mark in ("^", "_"):
+        return False  # part of a name
     return any(isinstance(n, Over) and not is_symbolic([n]) for n in walk([node]))
 
 
@@ -122,7 +124,8 @@ def _bare(nodes: list[Node], text: str) -> list[Node]:
     if start > 1 and word_of(nodes[start - 2]) == "\\not":
         raise refusal(nodes[start - 2], text)
     for k in range(start, first):
-        if is_prose(nodes[k]) or _is_remark(nodes, k, 1):
+        ends_a_condition = start and word_of(nodes[k]) == ","  # as in `n = 3, C`
+        if ends_a_condition or is_prose(nodes[k]) or _is_remark(nodes, k, 1):
             start = k + 1
     for end in range(first, len(nodes)):
         node = nodes[end]

@@ -12,13 +12,18 @@ from ..source import point
 from .formulas import Passage
 from .grouping import grouped
 from .listings import mentions_in_listing
-from .mentions import Mention, Survey, Term
+from .mentions import Survey
 from .structure import structure_of
+from .terms import Mention, Term
 from .tokens import environment, spelling
 from .vocabulary import FRACTIONS
 
 _SIGNS = frozenset((*FRACTIONS, "\\over", "\\genfrac", "/", "\\slash"))
-_DIVIDER = re.compile(r"[0-9}](?:\||\\mid|\\vert)(?:[0-9]|\\\{|\\emptyset|\\varnothing)")
+_DIVIDER = re.compile(
+    r"(?:[0-9}∅]|set|nothing)(?:\\[bB]igg?m?|\\,)?(?:\||\\mid|\\vert)(?:\\,)?(?:[0-9∅]|\\[{ev])"
+    r"|frac\{0\}|\}\{0[}^]"
+)
+"""A sign of a bipartition that needs no structure to be seen: a divider, or an empty side."""
 _GROUPED_LABEL = re.compile(r"\{\s*[0-9]{2,}\s*\}")
 
 

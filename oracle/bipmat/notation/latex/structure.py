@@ -4,7 +4,7 @@ from bipmat_reference.values import check_deadline
 
 from ..source import require_depth, syntax_error
 from . import vocabulary as known
-from .arguments import gap_of, skip_arguments, skip_row_spacing
+from .arguments import gap_of, is_zero, skip_arguments, skip_row_spacing
 from .formulas import Passage
 from .nodes import CONTINUED, WORDS, Array, Aside, Node, Over, split, word_of
 from .tokens import SPACE, Stream, Token, environment, spelling
@@ -133,8 +133,8 @@ class _Reader:
         elif word in known.DECORATIONS:
             skip_arguments(stream, known.DECORATIONS[word], token)
             nodes += self._argument(token, depth, in_text and word == "\\textcolor")
-            if word in known.BRACES and (stream.accept("_") or stream.accept("^")):
-                self._argument(token, depth)  # its caption
+            if word in known.CAPTIONS and stream.accept(known.CAPTIONS[word]):
+                self._argument(token, depth)
         elif word in known.BOXES:
             nodes += self._box(token, depth)
         elif (word.startswith("\\begin{") and environment(word)) or word in known.PLAIN_ARRAYS:
@@ -153,7 +153,10 @@ class _Reader:
 
     def _array(self, token: Token, depth: int) -> Array:
         if name := environment(token.text):
-            skip_arguments(self.stream, known.ENVIRONMENT_ARGUMENTS.get(name, ""), token)
+            columns = skip_arguments(self.stream, known.ENVIRONMENT_ARGUMENTS.get(name, ""), token)
+            if "frac" in columns or _OVER in columns:
+                reason = f"{token.text} lacks its columns, such as {{cc}}"
+                raise syntax_error(reason, self._text, token.at)
             skip_row_spacing(self.stream, alignment=True)
             body = self.sequence(token, depth, False)
         else:
@@ -171,10 +174,13 @@ class _Reader:
             return [Array(token.at, "pmatrix", [[self._argument(token, depth)] for _ in range(2)])]
         if word == "\\genfrac":
             left, right, rule, _ = (spelling(stream.argument(token)) for _ in range(4))
-            if left.strip(".") or right.strip(".") or (rule and not rule.strip("0.ptemx")):
+            if left.strip(".") or right.strip(".") or is_zero(rule):
                 reason = "\\genfrac is read only with a fraction bar and without brackets"
                 raise syntax_error(reason, self._text, token.at)
             return [Over(token.at, self._argument(token, depth), self._argument(token, depth))]
+        if word == "\\rule":  # a strut, unless it has both a width and a height
+            sizes = skip_arguments(stream, "om", token), skip_arguments(stream, "m", token)
+            return [] if any(map(is_zero, sizes)) else [token]
         if word == "\\multicolumn":
             if spelling(stream.argument(token)) != "1":
                 return [token]

@@ -18,6 +18,8 @@ class Token(NamedTuple):
 
 
 SPACE, PARAGRAPH = " ", "\\par"
+UNEXPANDED, MISCALLED = " ", "  "
+"""After the name of a macro that is left as it is, so that it is in no table of commands."""
 LISTING = "\\verb "
 """Starts the token of a listing, whose content follows."""
 
@@ -30,12 +32,12 @@ _REST_OF_LINE = r"(?:\n[ \t]*+(?!\n))?"
 _PATTERN = rf"""
     [0-9]++ | [A-Za-z]++ | [!-$&-\[\]-~] | \\[{{}}\\] | [ ](?!\s)
   | (?P<space> \s++ )
-  | (?P<comment> %[^\n]*+{_REST_OF_LINE} | \\(?:url|href|path)\{{[^{{}}\n]*+\}} )
+  | (?P<comment> %[^\n]*+{_REST_OF_LINE} | \\(?:url|href)\{{[^{{}}\s%$]*+[%$][^{{}}\s]*+\}} )
   | \\begin\s*+\{{(?P<name>LISTINGS)\}} (?:\[[a-z][^\[\]]*+\])?
         (?P<listing>.*?) (?:\\end\{{(?P=name)\}}|\Z)
   | \\(?:verb\*?|Verb|lstinline(?:\[[^\[\]\n]*+\])?|mintinline\{{\w++\}})
         (?: \{{(?P<braced>[^{{}}\n]*+)\}} | (?P<mark>[^\w\s{{]) (?P<marked>[^\n]*?) (?P=mark) )
-  | \\texttt\{{(?P<typed>[^{{}}\\%$]*?\[\s*+\[\s*+\[[^{{}}\\%$]*+)\}}
+  | \\texttt\{{(?P<typed>(?>[^{{}}\\%$]*?\[\s*+\[\s*+\[)[^{{}}\\%$]*+)\}}
   | (?P<environment> \\(?:begin|end)\s*+\{{[A-Za-z*]++\}} )
   | (?P<command> \\[A-Za-z@]++ ) [ \t]*+{_REST_OF_LINE}
   | (?P<other> \\?. )
@@ -85,6 +87,8 @@ class Stream:
     def __init__(self, tokens: Sequence[Token], text: str) -> None:
         self.pending = list(reversed(tokens))
         self.text = text
+        self.wasted = 0
+        """How many tokens were searched in vain, and put back."""
 
     def peek(self) -> str:
         """The next token after any spaces, which are dropped; "" at the end."""
@@ -131,6 +135,8 @@ class Stream:
             depth += (token.text == "{") - (token.text == "}")
             if depth < 0:
                 break
+        self.pending += reversed(taken)
+        self.wasted += len(taken)
         reason = f"an argument of {owner.text[:40]} is never closed by {''.join(marks)[:40]}"
         raise syntax_error(reason, self.text, owner.at)
 

@@ -41,7 +41,7 @@ STAR, OPTIONAL, MANDATORY, LENGTH = "somd"
 
 INVISIBLE = {
     **_each(
-        r"""\mathstrut \strut \bigstrut \displaystyle \textstyle \scriptstyle \scriptscriptstyle
+        r"""\mathstrut \strut \displaystyle \textstyle \scriptstyle \scriptscriptstyle
         \smallskip \medskip \bigskip \nonumber \notag \! \/ \- \negthinspace \negmedspace
         \negthickspace \relax \protect \allowbreak \nobreak \limits \nolimits \qedhere \xspace
         \hline \hdashline \toprule \midrule \bottomrule \noindent \indent \centering \par
@@ -54,10 +54,9 @@ INVISIBLE = {
     **_each(r"\vphantom \label \noalign \cline \hhline \usetagform \pagestyle \thispagestyle", "m"),
     **_each(r"\tag \vspace", "sm"),
     **_each(r"\color \cellcolor \rowcolor \usepackage \documentclass \require", "om"),
-    **_each(r"\displaybreak \addlinespace \linebreak \nolinebreak \pagebreak", "o"),
+    **_each(r"\bigstrut \displaybreak \addlinespace \linebreak \nolinebreak \pagebreak", "o"),
     **_each(r"\setlength \addtolength \setcounter", "mm"),
     **_each(r"\vskip \raise \lower \arraycolsep \tabcolsep \extrarowheight", "d"),
-    "\\rule": "omm",
 }
 """Commands that print nothing that matters, with their arguments."""
 
@@ -96,7 +95,7 @@ BOXES = {
 }
 """The same, where the last argument is in text mode."""
 
-BRACES = ("\\underbrace", "\\overbrace", "\\underbracket", "\\overbracket")
+CAPTIONS = _each(r"\underbrace \underbracket", "_") | _each(r"\overbrace \overbracket", "^")
 FRACTIONS = _each(r"\frac \dfrac \tfrac \nicefrac \sfrac \flatfrac", "") | {"\\cfrac": "o"}
 COLUMNS = ("\\binom", "\\dbinom", "\\tbinom")
 ROW_ENDS = (NEW_LINE, "\\cr", "\\crcr", "\\tabularnewline", "\\newline")

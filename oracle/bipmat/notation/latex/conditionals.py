@@ -1,0 +1,65 @@
+"""`\\if`, `\\else` and `\\fi`, as far as they can be decided without TeX."""
+
+from collections.abc import Mapping
+
+from ..source import syntax_error
+from .definitions import Meaning
+from .tokens import Stream, spelling
+
+# Whatever is read as a matrix is in math mode.
+TRUTH = {"\\iftrue": True, "\\iffalse": False, "\\ifmmode": True}
+
+
+class Conditionals:
+    def __init__(self, stream: Stream, table: Mapping[str, Meaning]) -> None:
+        self._stream = stream
+        self._table = table
+        self._open: list[bool] = []
+        """For each open \\if, whether it was decided."""
+        self.undecided = 0
+
+    def follow(self, word: str, at: int) -> bool:
+        """Whether the word is used up. An \\if that needs TeX stays, with both its branches."""
+        pending = self._stream.pending
+        truth = TRUTH.get(word)
+        if word == "\\ifx":
+            # Maxima asks in this way whether amsmath is loaded.
+            truth = False if spelling(pending[-2:]) == "\\undefined\\endpmatrix" else None
+            del pending[-2:]
+        if truth is not None:
+            if truth or self._skip(at, "\\else", "\\fi") == "\\else":
+                self._open.append(True)
+            return True
+        if word == "\\ifdefined":
+            del pending[-1:]
+        if self._is_conditional(word):
+            self._open.append(False)
+            self.undecided += 1
+        elif word in ("\\else", "\\fi") and self._open:
+            if self._open[-1]:
+                self._open.pop()
+                if word == "\\else":
+                    self._skip(at, "\\fi")
+                return True
+            if word == "\\fi":
+                self._open.pop()
+                self.undecided -= 1
+        return False
+
+    def _is_conditional(self, word: str) -> bool:
+        """Not so `\\iff`, nor `\\ifthenelse` and its like, which take arguments and no `\\fi`."""
+        if not word.startswith("\\if") or word == "\\iff":
+            return False
+        pending = self._stream.pending
+        return word in TRUTH or not pending or pending[-1].text != "{"
+
+    def _skip(self, at: int, *ends: str) -> str:
+        depth, pending = 0, self._stream.pending
+        while pending:
+            word = pending.pop().text
+            meaning = self._table.get(word, word)
+            if isinstance(meaning, str):
+                if not depth and meaning in ends:
+                    return meaning
+                depth += self._is_conditional(meaning) - (meaning == "\\fi")
+        raise syntax_error("this conditional is never closed by \\fi", self._stream.text, at)

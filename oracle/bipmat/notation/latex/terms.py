@@ -1,0 +1,75 @@
+"""A formula as a line of terms: its matrices, and what stands between them."""
+
+from typing import Literal, NamedTuple
+
+from bipmat_reference.values import Error, Matrix
+
+from .matrices import PUNCTUATION
+from .nodes import CONTINUED, WORDS, Aside, Bracket, Node, Over, is_undefined, word_of
+from .vocabulary import GAP, GAPS, NEW_LINE, OPERATORS, RELATIONS, TIMES, WIDE_GAP
+
+
+class Mention(NamedTuple):
+    """A concrete matrix or product, or the reason why it is none."""
+
+    at: int
+    outcome: Matrix | Error
+    is_ordinary: bool = False
+    """It is more likely arithmetic, as one half is."""
+
+
+Kind = Literal["matrix", "fractions", "=", "stop", "pause", "remark", "symbol", "operator"]
+"""A "stop" ends a statement. A "pause", which is a wide gap or a new line, may or may not. A
+"remark" is a word or a number in brackets."""
+
+
+class Term(NamedTuple):
+    kind: Kind
+    at: int
+    mention: Mention | None = None
+
+
+def is_label(node: Node) -> bool:
+    """Such as the (3.1) that numbers an equation."""
+    words = [word_of(n) for n in node.body] if isinstance(node, Bracket) else []
+    is_letter = len(words) == 1 and words[0].isalpha() and words[0].islower()
+    return is_letter or (bool(words) and all(w.isdigit() or w in (".", "*") for w in words))
+
+
+def is_prose(node: Node) -> bool:
+    """Words with a space at an end, which the name of an operator has not."""
+    if not isinstance(node, Aside) or node.mark != WORDS:
+        return False
+    return any(word_of(n) in (*GAPS, *PUNCTUATION) for n in (node.body[0], node.body[-1]))
+
+
+def joins(left: Node, joints: list[Node], right: Node) -> bool:
+    words = [word_of(joint) for joint in joints]
+    if isinstance(left, Over) and isinstance(right, Over):
+        return all(word in GAPS for word in words)
+    if "\\times" in words:
+        return NEW_LINE in words or CONTINUED in words
+    return TIMES in words or CONTINUED in words or not _is_pause(words)
+
+
+def _is_pause(words: list[str]) -> bool:
+    return words.count(GAP) > 2 or any(word in (WIDE_GAP, NEW_LINE, "&") for word in words)
+
+
+def between(joints: list[Node]) -> list[Term]:
+    words = [word_of(joint) for joint in joints]
+    if TIMES in words or "\\times" in words:
+        return [Term("operator", joints[0].at)]
+    return [Term("pause", joints[0].at)] if _is_pause(words) else []
+
+
+def term_of(node: Node) -> Term:
+    word = word_of(node)
+    is_words = isinstance(node, Aside) and node.mark == WORDS
+    if word == "=":
+        return Term("=", node.at)
+    if word in (*PUNCTUATION, ":") or word in RELATIONS or is_prose(node):
+        return Term("stop", node.at)
+    if is_words or is_label(node):
+        return Term("remark", node.at)
+    return Term("operator" if word in OPERATORS or is_undefined(node) else "symbol", node.at)

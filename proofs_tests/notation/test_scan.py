@@ -1,0 +1,211 @@
+"""A scan reports what is concrete, confirms only what is said, and raises no false alarm."""
+
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+import bipmat
+from bipmat import Limits, Matrix, parse, scan
+from bipmat.cli import main
+
+from .test_forms import CLEAN, filled
+
+MANUSCRIPT = Path(__file__).parents[2] / "examples" / "manuscript.tex"
+MENDED = MANUSCRIPT.read_text(encoding="utf-8").replace("{4|6}", "{4|5}")
+
+A, E = "1|2/3|0", "2|1/0|0"
+PARTS = {"@E": r"\frac{2|1}{0|0}", "@F": r"\binom{0/0}{2/0}", "@G": r"(\frac10)"}
+
+
+def scanned(form):
+    for mark, part in PARTS.items():
+        form = form.replace(mark, part)
+    return scan(filled(form))
+
+
+def test_the_sample_manuscript(capsys):
+    assert main(["scan", str(MANUSCRIPT), "--format", "json"]) == 1
+    records = json.loads(capsys.readouterr().out)
+    assert [record["line"] for record in records] == [10, 17, 17, 24, 30]
+    fault = records.pop(3)
+    assert fault.keys() == {"line", "error"}
+    assert fault["error"]["code"] == "unequal_input_sets"
+    assert "Definition 5, condition 1" in fault["error"]["message"]
+    assert Matrix.from_lists(records[0]["matrix"]) == parse("1|2/1|0 12/2; 3/1 3|0/0|2")
+    for record in records:
+        assert record.keys() == {"line", "matrix", "dimension"}
+        c = Matrix.from_lists(record["matrix"])
+        assert record["dimension"] == bipmat.dimension(c, engine="reference").to_dict()
+    found = scan(MANUSCRIPT.read_bytes())
+    assert (found.confirmed, found.symbolic, found.passed_over) == ((17,), (7,), (7,))
+
+
+def test_each_wrong_label_is_reported_at_its_line():
+    assert not scan(MENDED).errors
+    lines = MENDED.split("\n")
+    planted = 0
+    # In two lines the slip may be in either, and then the message names the other.
+    for line in (11, 12, 17, 18, 23, 24, 25):
+        start = lines[line - 1].index("}{") if line > 20 else 0  # one column: outputs are free
+        for label in re.compile(r"[1-6](?=[}|])").finditer(lines[line - 1], start):
+            wrong = f"{label.string[: label.start()]}9{label.string[label.end() :]}"
+            (error,) = scan("\n".join([*lines[: line - 1], wrong, *lines[line:]])).errors
+            assert error.place.line == line or f"on line {line}" in error.reason, wrong
+            planted += 1
+    assert planted == 23
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        r"$\frac12$ $\frac{22}{7}$ $\frac{12}{4}$ $1/2$ $0/0$ $\frac{10}{20}$ $\frac{1,000}{3}$",
+        r"\[\frac12+\frac13=\frac56\] \[\frac24=\frac12\] \[\frac12\frac34\] \[x=\frac12\]",
+        r"\[(\frac12,\frac13)\] \[\frac12\quad\frac13\] \[(\frac24)(\frac35)\] $\binom42$",
+        r"$\frac{|x|}{|y|}$ $\frac{|3|}{|4|}$ $P(1|2)/3$ $3|1|2$ $\frac{1}{\sqrt2}$ $\frac1\foo$",
+        r"\[\begin{pmatrix}\frac12&\frac13\\\frac13&\frac14\end{pmatrix}\]",
+        r"\[\begin{pmatrix}\frac14&\frac24\\\frac34&\frac14\end{pmatrix}\]",
+        r"\[\begin{pmatrix}1&0\\0&\frac12\end{pmatrix}\] \[\pmatrix{\{1\}&\{\}}\]",
+        r"\[\begin{pmatrix}@A&\cdots&@B\end{pmatrix}\] $\frac{0|\cdots|0}{0|\cdots|0}$",
+        r"% $@A$¶\iffalse $@A$ \fi \begin{comment}$@A$\end{comment} \verb+$@A$+ \$ \def\x{$@A$}",
+        r"\begin{document}\end{document} $@A$",
+        r"\begin{verbatim}[[[], []], [[], []]] [[[1], [1]], [[2], [2]]] [[1], [2]]\end{verbatim}",
+        r"\begin{verbatim}x = [[[a]], [[1]]]; m[1][2] = f((1, 2)) / 2; 1/2 3/4\end{verbatim}",
+    ],
+)
+def test_nothing_to_report(form):
+    found = scanned(form)
+    assert (found.findings, found.confirmed) == ((), ())
+
+
+@pytest.mark.parametrize(
+    ("form", "matrices"),
+    [
+        (r"\[\frac{12}{3}\] \[\frac{1|2}{4|5}\]", ["12/3", "1|2/4|5"]),
+        (r"\[\frac{12}{3}\ \ \ @B\] \[(\frac12\ \frac32)^T\]", ["12/3 12/4", "1/2; 3/2"]),
+        (r"\[@A\qquad@E\qquad@A\] $@A,@E$ $@A+@E$ $(@A,@E,@A)$", [A, E, A, A, E, A, E, A, E, A]),
+        (r"\[@F@G\text{\ \ \ \ }@F@G\]", ["(0/0; 2/0)(1/0)"] * 2),
+        (r"\[(\frac{12}0)\qquad(\frac0{123})\]", ["12/0", "0/123"]),
+        (r"\[|@M|=6\] $@M^{T-R}$ $\frac{|@M|}2$ \[\frac12@M\] $\theta_{@A}$", [CLEAN] * 4 + [A]),
+        (r"\[\begin{array}{cc}@A&\text{edge}\\@E&\text{vertex}\end{array}\]", [A, E]),
+        (r"\[\begin{array}{cc}@M&@M\end{array}\]", [CLEAN] * 2),
+        (r"\[f=\begin{cases}@A&\text{if $n=1$}\\@E&\text{else}\end{cases}\]", [A, E]),
+        (r"\begin{tabular}{>{$}c<{$}c} @A & $@E$ \end{tabular}", [A, E]),
+        (r"\begin{tikzcd} @A \arrow[r] & @E\end{tikzcd}", [A, E]),
+        (r"A stray $ and \url{a%b}$.¶¶A stray $ here.¶¶\[@A\] and $@E$", [A, E]),
+        (r"$1|2/3|0, 2|1/0|0, 1|2/3|0$ $1|2/3|0 12/4$", [A, E, A, f"{A} 12/4"]),
+        (r"\verb|[[[3], []], [[1], [2]]]| \lstinline{@L} \texttt{@L}", [A, CLEAN, CLEAN]),
+        (r"""\begin{minted}{sh}¶$ bipmat factor "2|1/0|0"¶\end{minted}""", [E]),
+        (r"\lstnewenvironment{code}{}{}\begin{code}f(@L) % 2\end{code}", [CLEAN]),
+        (r"\begin{verbatim}factor([[[], []], [[], []]])\end{verbatim}", ["0|0/0|0"]),
+        ("@L¶@L", [CLEAN] * 2),
+    ],
+)
+def test_what_is_found(form, matrices):
+    assert [finding.matrix for finding in scanned(form).findings] == list(map(parse, matrices))
+
+
+@pytest.mark.parametrize(
+    ("form", "code", "line"),
+    [
+        (
+            r"\[\begin{pmatrix}\frac{12}3&@B\\¶\frac{56}3&\frac{57}4\end{pmatrix}\]",
+            "unequal_output_sets",
+            2,
+        ),
+        (r"\[\frac{12}{3}\ \ \ \frac{15}{4}\]", "unequal_output_sets", 1),
+        (r"\[\pmatrix{¶\frac{1|2}{7|0}\cr¶@C\cr¶\frac63}\]", "unequal_input_sets", 2),
+        (r"\[\pmatrix{\frac{1|2}{7|0}&¶@B}\]", "inputs_not_increasing", 2),
+        (r"\[\pmatrix{@A\cr\frac¶{5}¶{4}}\]", "unequal_input_sets", 3),
+        (r"\[@F¶(\frac20)\]", "factors_do_not_fit", 1),
+        (r"\[\pmatrix{@A&¶\frac{1\es}{4}}\]", "syntax", 2),
+        (r"\[\pmatrix{@A&¶12}\]", "syntax", 2),
+        (r"\[(@A¶\foo@B)\]", "syntax", 2),
+        (r"\input{macros}¶$\bp{1|2}{3|0}$", "syntax", 2),
+        (r"¶\[\frac{1|2}{3|0\]", "syntax", 2),
+        (r"$\frac{1|2}{3}$", "unequal_lengths", 1),
+        (
+            r"\begin{verbatim}¶f([[[[[1]], [[2]]],¶[[[3]], [[4]]]]])\end{verbatim}",
+            "unequal_output_sets",
+            3,
+        ),
+        (
+            r"\begin{verbatim}¶[[[1],¶[1], [4]], [[5, 6], [], []]]\end{verbatim}",
+            "repeated_label",
+            2,
+        ),
+        (r"\begin{verbatim}¶[[[[[1]], [[2]]]]¶\end{verbatim}", "syntax", 2),
+        (r"\[@A¶=@F@G\]", "false_equation", 2),
+    ],
+)
+def test_a_fault_is_reported_at_its_line_and_the_scan_goes_on(form, code, line):
+    *findings, last = scanned(form + r"¶¶\[@E\]").findings
+    assert [(f.error.code, f.line) for f in findings if f.error] == [(code, line)]
+    assert last.matrix == parse(E)
+
+
+@pytest.mark.parametrize(
+    ("form", "count"),
+    [
+        (r"\[@X=@F@G.\]", 1),
+        (r"\[@F\cdot@G=@X\]", 1),
+        (r"\[c:=@X=C_1C_2=@F@G,\quad n=2\]", 1),
+        (r"\[(a)\quad@X=@F\quad@G\qquad(3)\]", 1),
+        (r"\[@X=@F\frac10\text{ for all }n\]", 1),
+        (r"\[@X=\underbrace{@F}_{C_1}\underbrace{@G}_{C_2}\]", 1),
+        (r"\begin{align}c&=@X\\&=@F\\&\quad@G\\d&=@A\end{align}", 1),
+        (r"\begin{multline}@X=@F\times\\@G\end{multline}", 1),
+        (r"\begin{eqnarray}@X&=&@F@G\\@X&=&@F@G\end{eqnarray}", 2),
+        (r"\[@X=@F@G\quad\text{and}\quad@X=@F@G\]", 2),
+        (r"\[d=\frac{12}{0}\qquad@X=@F@G\]", 1),
+        (r"\[@X=@F@G\,C_3\] \[@X=@F@G\quad C_3\] \[\pi(@X)=@F@G\] \[\partial@X=@F@G\]", 0),
+        (r"\[@X\neq@F@G\] \[@X\not=@F@G\] \[@X^{rot}=@F@G\] \[@X=a\rel b=@F@G\]", 0),
+        (r"\[\text{rot}@X=@F@G\] \begin{align}@X&=@F@G\\&\quad+@E\end{align}", 0),
+    ],
+)
+def test_an_equation_is_checked_only_if_the_formula_states_it(form, count):
+    true = scanned(form.replace("@X", "@E"))
+    assert (len(true.confirmed), true.errors) == (count, ())
+    false = scanned(form.replace("@X", r"\frac{1|2}{0|0}"))
+    assert (false.confirmed, [e.code for e in false.errors]) == ((), ["false_equation"] * count)
+
+
+def test_a_false_equation_says_where_its_sides_differ():
+    (error,) = scanned(r"\[(@A\ @B)=(@A\ \frac{12}5)\]").errors
+    assert "comes to 12/4 and the right side to 12/5 in row 1, column 2" in str(error)
+
+
+def test_the_options_reach_the_measurement():
+    row = r"$\frac{0|0}{0|1}\ \frac02$"
+    totals = [
+        scan(row, convention=c).findings[0].dimension.total for c in ("definition", "printed")
+    ]
+    assert totals == [1, 0]
+    with pytest.raises(bipmat.InputError, match="engine"):
+        scan("$x$", engine="quick")
+    with pytest.raises(bipmat.LimitError, match="deadline"):
+        scan(MENDED, limits=Limits(deadline=1e-9))
+
+
+def test_the_status(tmp_path, capsys):
+    (path := tmp_path / "a.tex").write_text(MENDED, encoding="utf-8")
+    assert main(["scan", str(path)]) == 0
+    assert main(["scan", str(path), "--engine", "reference", "--budget", "1"]) == 2
+    assert "Errors: 0." in capsys.readouterr().out
+    assert main(["scan", str(tmp_path / "my paper (1).TEX")]) == 2
+    assert "there is no file" in capsys.readouterr().err
+
+
+def test_no_other_file_is_opened(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "more.tex").write_text(MENDED, encoding="utf-8")
+    found = scan("\n\\input{more.tex}")
+    assert (found.findings, found.other_files) == ((), (2,))
+    assert "not opened (line 2)" in str(found)
+
+
+@pytest.mark.parametrize("source", ["", "paper.tex", b"%PDF-1.5\n$\xe9", "$\frac{1|2}{3|0}$"])
+def test_what_is_no_document_gets_no_clean_report(source):
+    with pytest.raises(bipmat.InputError):
+        scan(source)
