@@ -7,18 +7,27 @@ TEST := $(BIN)/pytest -n auto --dist worksteal
 # Through the environment, so that the shell reads no part of these as a command.
 export BIPMAT_INPUT := $(or $(value INPUT),examples/example-3.txt)
 export BIPMAT_PEER := $(value PEER)
-unexport INPUT PEER
+export BIPMAT_PORT := $(or $(value PORT),8000)
+unexport INPUT PEER PORT
 
-.PHONY: run verify verify-deep lint bench mutants clean
+.PHONY: run serve verify verify-deep proofs lint bench mutants clean
 
 run: $(READY)
 	@$(BIN)/bipmat dimension --engine all -- "$$BIPMAT_INPUT"
+
+serve: $(READY)
+	@$(BIN)/bipmat serve --port "$$BIPMAT_PORT"
 
 verify: lint
 	$(TEST)
 
 verify-deep: lint
 	$(TEST) --deep --seed $(SEED)
+
+proofs:
+	@command -v coqc >/dev/null && command -v ocamlfind >/dev/null || { echo "make proofs needs Coq 8.16 and OCaml: apt-get install coq ocaml-nox ocaml-findlib"; exit 1; }
+	@$(MAKE) --no-print-directory $(READY)
+	$(TEST) --proofs proofs_tests
 
 lint: $(READY)
 	$(BIN)/ruff check

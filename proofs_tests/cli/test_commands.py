@@ -7,7 +7,7 @@ import shlex
 
 import pytest
 
-from bipmat import Dimension
+from bipmat import Dimension, LimitError
 from bipmat.cli import _COMMANDS, main
 from bipmat.engines.fast import FastEngine
 from bipmat.examples import EXAMPLE_3, EXAMPLE_15, EXAMPLE_17
@@ -72,6 +72,15 @@ def test_multiply_reads_what_factor_writes(bipmat, c, form):
     [
         (["equalizer", "0|1/1|0; 0|2|3/1|0|0", "--tie-break", "last"], "{1}; {2}"),
         (["equalizer", EXAMPLE_3, "--format", "json"], "[[[],[]],[[],[]]]"),
+        (["equalizers", "1|2/3|0 12/4"], "{} {}"),
+        (["equalizers", "1|2/3|0 12/4", "--kind", "column"], "{1} {}\n{} {}"),
+        (
+            ["equalizers", "1|2/3|0; 34/3", "--kind", "row", "--format", "json"],
+            "[[[1]],[[]]]\n[[[]],[[]]]",
+        ),
+        (["equalize", EXAMPLE_3], "12/3 12/4; 5678/3 5678/4"),
+        (["equalize", EXAMPLE_3, "{1} {}; {1} {}"], "1|2/3|0 12/4; 5|678/3|0 5678/4"),
+        (["equalize", "0|1|2/1|0|0", "[[[2]]]"], "1|2/1|0"),
         (["factor", "2|1/0|0"], "(0/0; 2/0)(1/0)"),
         (["multiply", "0/0; 2/0", "1/0"], "2|1/0|0"),
         (["rotate", r"\frac12"], "2/1"),
@@ -97,6 +106,14 @@ def test_output(bipmat, argv, out):
         (["dimension", EXAMPLE_17, "--engine", "reference", "--budget", "5"], "fast and z3"),
         (["factor", EXAMPLE_17, "--max-entries", "20"], "entries"),
         (["multiply", "2/0", "1/0"], "factors 1 and 2 do not fit: factor 1 must have 2 row"),
+        (["equalize", EXAMPLE_3, "{1} {}; {} {}"], "neither.*row 1 differ.*column 1 differ"),
+        (["equalize", EXAMPLE_3, "{1} {}"], "has 2 row"),
+        (["equalize", EXAMPLE_3, "{1} {}; {1 2} {}"], "character 9.*write an equalizer as"),
+        (["equalize", EXAMPLE_3, "[[[1],[]],[[1],[]]"], "character 19.*not JSON"),
+        (["equalize", EXAMPLE_3, "[" * 5000], "nested more than"),
+        (["equalize", EXAMPLE_3, f"[[[{'9' * 5000}]]]"], "too long"),
+        (["dimension", "1/2", "--deadline", "0"], "deadline must be a positive number"),
+        (["dimension", EXAMPLE_17, "--deadline", "1e-9"], "within the deadline of 1e-09 s"),
         (["embed", "12", "3"], "3 is in the subset but not in the set"),
     ],
 )
@@ -104,6 +121,40 @@ def test_bad_input_and_limits_exit_2_with_the_cause(bipmat, argv, cause):
     status, out, err = bipmat(*argv)
     assert (status, out) == (2, "")
     assert re.search(cause, err, re.DOTALL)
+
+
+@pytest.mark.parametrize("form", ["text", "json", "latex"])
+@pytest.mark.parametrize("c", [EXAMPLE_17, "1|2/0|0 " * 11])
+def test_equalize_reads_what_equalizer_writes(bipmat, c, form):
+    written = bipmat("equalizer", c, "--format", form)[1]
+    status, out, _ = bipmat("equalize", c, "-", stdin=written)
+    assert (status, out) == (0, bipmat("equalize", c)[1])
+    assert "|" in out
+
+
+def test_both_conventions_are_measured_in_one_pass(bipmat, monkeypatch):
+    asked, dimensions = [], FastEngine.dimensions
+    monkeypatch.setattr(FastEngine, "dimensions", lambda *a: asked.append(a[2]) or dimensions(*a))
+    assert bipmat("dimension", EXAMPLE_17)[0] == 0
+    assert asked == [("definition", "printed")]
+
+
+def test_a_limit_on_the_other_convention_does_not_cost_the_answer(bipmat, monkeypatch):
+    def only_the_definition(self, c, conventions, tie_break):
+        if "printed" in conventions:
+            raise LimitError("timeout", "too slow")
+        return (Dimension(1, 0, 0),)
+
+    monkeypatch.setattr(FastEngine, "dimensions", only_the_definition)
+    status, out, _ = bipmat("dimension", "0/12")
+    assert (status, out.splitlines()[0]) == (0, "dimension 1 (row 1, column 0, entry 0)")
+    assert "printed may differ, but was not computed: too slow" in out
+
+
+@pytest.mark.parametrize(("stream", "status"), [("stdout", 2), ("stderr", 0)])
+def test_a_closed_stream_gives_no_traceback(monkeypatch, stream, status):
+    monkeypatch.setattr(f"sys.{stream}", None)
+    assert main(["dimension", "1/2"]) == status
 
 
 def test_a_disagreement_exits_1(bipmat, monkeypatch):

@@ -1,29 +1,21 @@
 """The wheel, installed outside the checkout."""
 
+import json
 import os
+import re
+import shutil
 import subprocess
 import sys
 import sysconfig
 import venv
+from importlib.util import find_spec
 from pathlib import Path
 
-ROOT = Path(__file__).parents[2]
-SCRIPT = """
 import bipmat
-import bipmat.appendix
+from proofs_tests.tools import require
 
-def total(c: bipmat.Matrix) -> int:
-    return bipmat.dimension(c, engine="all", convention="definition", tie_break="first").total
-
-c = bipmat.parse("1|2/3|0 12/4; 5|6|7|8/3|0|0|0 5|67|8/0|0|4")
-assert c == bipmat.Matrix.from_lists(c.to_lists())
-print(total(c), sum(map(total, bipmat.factorize(c))), bipmat.appendix.dimension(c.to_lists()))
-print(bipmat.__file__)
-
-def never_called() -> None:
-    # An unused ignore fails under --strict, so this shows that the types are seen.
-    bipmat.dimension(c, engine="quick")  # type: ignore[arg-type]
-"""
+ROOT = Path(__file__).parents[2]
+SCRIPT = Path(__file__).with_name("user_script.py")
 
 
 def test_the_command_runs_and_a_strictly_typed_script_passes(tmp_path):
@@ -46,8 +38,30 @@ def test_the_command_runs_and_a_strictly_typed_script_passes(tmp_path):
     assert run(command, "dimension", "12/3", "--engine", "all").startswith("dimension 2 ")
     assert len(run(command, "vectors").splitlines()) > 2000
     assert run(command, "rotate", r"\frac{1}{2}") == "2/1\n"
-    (tmp_path / "script.py").write_text(SCRIPT)
-    totals, location = run(python, "script.py").splitlines()
-    assert totals == "6 6 6"
+    assert run(python, "-c", "from bipmat.web import app") == ""
+    assert list((site / "bipmat/web/templates").iterdir())
+    shutil.copy(SCRIPT, tmp_path)
+    total, location = run(python, SCRIPT.name).split(maxsplit=1)
+    assert total == "6"
     assert Path(location).is_relative_to(site)
-    run(sys.executable, "-m", "mypy", "--strict", "--python-executable", python, "script.py")
+    run(sys.executable, "-m", "mypy", "--strict", "--python-executable", python, SCRIPT.name)
+
+
+def test_the_script_passes_pyright(tmp_path):
+    require(find_spec("pyright"), "pyright: pip install -r .ci/requirements.txt")
+    shutil.copy(SCRIPT, tmp_path)
+    strict = {"typeCheckingMode": "strict", "reportUnnecessaryTypeIgnoreComment": True}
+    (tmp_path / "pyrightconfig.json").write_text(json.dumps(strict))
+    done = subprocess.run(
+        [sys.executable, "-m", "pyright", "--pythonpath", sys.executable],
+        cwd=tmp_path,
+        env={**os.environ, "PYRIGHT_PYTHON_IGNORE_WARNINGS": "1"},  # no look for a newer version
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
+def test_the_script_uses_every_name_that_bipmat_exports():
+    assert set(bipmat.__all__) <= set(re.findall(r"\w+", SCRIPT.read_text(encoding="utf-8")))
+    assert set(bipmat.__all__) <= set(dir(bipmat))

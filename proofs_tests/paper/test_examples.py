@@ -1,4 +1,7 @@
-"""The paper's examples, in its order. Example 4, the heptagon, is among the geometry claims."""
+"""The paper's examples, in its order, through public names alone."""
+
+import re
+from pathlib import Path
 
 import pytest
 
@@ -13,7 +16,7 @@ from bipmat.examples import (
     EXAMPLE_18,
     EXAMPLE_19,
 )
-from bipmat_reference.definitions import equalizers
+from bipmat.geometry import bipermutahedron
 
 NULL = Equalizer([[[], []], [[], []]])
 EXAMPLE_3_LISTS = [
@@ -51,6 +54,14 @@ def test_example_3():
 
 
 @on_every_engine
+def test_example_4(engine):
+    heptagon = {cell.matrix: cell.dimension for cell in bipermutahedron(2, 1)}
+    for column, dimension in ("0/12; 0|0/1|2", 1), ("0|0/2|1; 0/12", 1), ("0|0/2|1; 0|0/1|2", 0):
+        product = parse(f"({column})(1/0 1/0 1/0)")
+        assert heptagon[product] == bipmat.dimension(product, engine=engine).total == dimension
+
+
+@on_every_engine
 def test_example_5(engine):
     partition = bipmat.embedding_partition(range(1, 10), [3, 5, 8, 9], engine=engine)
     assert str(partition) == "0|0|3|5|0|89"
@@ -66,35 +77,33 @@ def test_example_6(engine):
 @on_both_enumerators
 def test_example_7(engine):
     e = Equalizer([[[], []], [[1, 3], [1, 2]]])
-    assert equalizers.is_row_equalizer(EXAMPLE_3, e)
-    assert not equalizers.is_column_equalizer(EXAMPLE_3, e)
-    assert str(equalizers.equalization(EXAMPLE_3, e)) == "12/3 12/4; 5|67|8/3|0|0 5|67|8/0|0|4"
-    for row, dividers in zip(EXAMPLE_3.rows, e.rows, strict=True):
-        assert Equalizer([dividers]) in bipmat.equalizers(Matrix([row]), engine=engine)
+    assert bipmat.is_row_equalizer(EXAMPLE_3, e)
+    assert not bipmat.is_column_equalizer(EXAMPLE_3, e)
+    assert str(bipmat.equalization(EXAMPLE_3, e)) == "12/3 12/4; 5|67|8/3|0|0 5|67|8/0|0|4"
+    assert e in bipmat.row_equalizers(EXAMPLE_3, engine=engine)
 
 
 @on_both_enumerators
 def test_example_8(engine):
     e = Equalizer([[[1], []], [[1], []]])
-    assert equalizers.is_column_equalizer(EXAMPLE_3, e)
-    assert not equalizers.is_row_equalizer(EXAMPLE_3, e)
-    assert str(equalizers.equalization(EXAMPLE_3, e)) == "1|2/3|0 12/4; 5|678/3|0 5678/4"
-    for column, dividers in zip(EXAMPLE_3.columns, zip(*e.rows, strict=True), strict=True):
-        assert Equalizer(zip(dividers)) in bipmat.equalizers(Matrix(zip(column)), engine=engine)
+    assert bipmat.is_column_equalizer(EXAMPLE_3, e)
+    assert not bipmat.is_row_equalizer(EXAMPLE_3, e)
+    assert str(bipmat.equalization(EXAMPLE_3, e)) == "1|2/3|0 12/4; 5|678/3|0 5678/4"
+    assert e in bipmat.column_equalizers(EXAMPLE_3, engine=engine)
 
 
 @on_both_enumerators
 def test_example_9(engine):
     assert list(bipmat.equalizers(EXAMPLE_3, engine=engine)) == [NULL]
-    assert str(equalizers.equalization(EXAMPLE_3, NULL)) == "12/3 12/4; 5678/3 5678/4"
+    assert str(bipmat.equalization(EXAMPLE_3, NULL)) == "12/3 12/4; 5678/3 5678/4"
 
 
 @on_both_enumerators
 def test_example_10(engine):
     e = Equalizer([[[1], [1]], [[2], [2]]])
     assert e in bipmat.equalizers(EXAMPLE_10, engine=engine)
-    assert equalizers.is_equalizer(EXAMPLE_10, e)
-    assert str(equalizers.equalization(EXAMPLE_10, e)) == "1|2/3|4 1|2/5|0; 67|89/3|4 67|89/5|0"
+    assert bipmat.is_equalizer(EXAMPLE_10, e)
+    assert str(bipmat.equalization(EXAMPLE_10, e)) == "1|2/3|4 1|2/5|0; 67|89/3|4 67|89/5|0"
 
 
 @on_every_engine
@@ -106,8 +115,8 @@ def test_example_12():
     e_1 = Equalizer([[[1, 2], [2, 3]], [[1, 3], [1, 2]]])
     e_2 = Equalizer([[[1], [2]], [[2], [1]]])
     e_3 = Equalizer([[[1, 2], [1, 3]], [[1, 3], [1, 2]]])
-    assert equalizers.select_maximal([e_1, e_2, e_3, NULL]) == e_3
-    assert equalizers.select_maximal([e_1, e_2, e_3, NULL], "last") == e_1
+    assert sorted([e_1, e_3]) == [e_3, e_1]
+    assert min([e_1, e_2, e_3, NULL], key=lambda e: (-len(e.rows[0][0]), e)) == e_3
 
 
 @on_every_engine
@@ -126,6 +135,8 @@ def test_example_14(engine):
 @on_every_engine
 def test_example_15(engine):
     assert list(map(str, bipmat.factorize(EXAMPLE_15, engine=engine))) == EXAMPLE_15_FACTORS
+    c_1, c_2 = bipmat.transverse_decomposition(EXAMPLE_15, engine=engine)
+    assert [str(c_1), str(c_2)] == EXAMPLE_15_FACTORS
 
 
 @on_every_engine
@@ -177,3 +188,8 @@ def test_the_other_appendix_names():
     parts = appendix.rowDimension(c), appendix.colDimension(c), appendix.entDimension(c)
     assert parts == (4, 10, 23)
     assert appendix.newAlgorithm([[[[[3], []], [[1], [2]]]]]) == [[[[[2], [1]], [[], [3]]]]]
+
+
+def test_this_file_imports_public_names_alone():
+    imported = re.findall(r"^(?:from|import) (bipmat\S*)", Path(__file__).read_text("utf-8"), re.M)
+    assert set(imported) == {"bipmat", "bipmat.examples", "bipmat.geometry"}

@@ -5,7 +5,7 @@ from typing import Literal, TypeAlias, TypeVar, get_args
 
 from bipmat_reference.values import DisagreementError, InputError, Limits, Matrix, TieBreak
 from bipmat_reference.values.base import describe
-from bipmat_reference.values.deadline import within
+from bipmat_reference.values.deadline import check_deadline, within
 
 from .base import Engine, Progress
 from .general import GeneralEngine
@@ -39,6 +39,7 @@ def answer(
         raise InputError("bad_option", f"limits must be a Limits, found {describe(limits)}")
 
     def answer_of(name: str) -> _T:
+        check_deadline()
         return ask(GeneralEngine(_start(name, limits, progress), tie_break))
 
     with within(limits.deadline):

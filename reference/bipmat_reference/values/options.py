@@ -1,7 +1,8 @@
 """The choices that an answer depends on, and the limits on the work of finding it."""
 
 from dataclasses import dataclass
-from typing import Literal, SupportsFloat, TypeAlias
+from numbers import Real
+from typing import Literal, TypeAlias
 
 from .base import as_integer, describe
 from .errors import InputError, LimitError
@@ -39,7 +40,7 @@ class Limits:
                 continue
             in_seconds = name in ("timeout", "deadline")
             number: float | None = as_integer(value)
-            if number is None and in_seconds and isinstance(value, SupportsFloat):
+            if number is None and in_seconds and isinstance(value, Real):
                 number = None if isinstance(value, bool) else float(value)
             if number is None or not 0 < number < float("inf"):
                 kind = "number" if in_seconds else "integer"
