@@ -75,7 +75,7 @@ def test_sets_that_look_like_sage_s_are_refused(name, methods):
 
 def test_dimensions_sort_by_their_total():
     ordered = [Dimension(1, 0, 0), Dimension(0, 0, 5), Dimension(0, 5, 0), Dimension(2, 2, 2)]
-    assert sorted(ordered[::-1]) == ordered
+    assert sorted(ordered[2:] + ordered[:2]) == ordered
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,5 @@
 """The page in Chromium. It is one test, so that only one browser is started."""
 
-import os
 import shutil
 from importlib.util import find_spec
 from pathlib import Path
@@ -9,6 +8,7 @@ import pytest
 
 from bipmat import parse, transpose_rotation
 from bipmat.examples import EXAMPLE_17
+from proofs_tests.tools import require
 
 SOURCE = Path(__file__).with_name("example-17.tex").read_text(encoding="utf-8")
 QUIET = [
@@ -24,13 +24,10 @@ QUIET = [
 @pytest.fixture
 def browser():
     chromium = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
-    if not chromium or not find_spec("playwright"):
-        reason = (
-            f"The browser test was left out, as {'playwright' if chromium else 'chromium'} is "
-            "missing. To run it, put chromium on PATH (apt-get install chromium) and run "
-            ".venv/bin/pip install -r proofs_tests/web/requirements.txt"
-        )
-        (pytest.fail if "BIPMAT_REQUIRE_BROWSER" in os.environ else pytest.skip)(reason)
+    require(chromium, "a browser, for the browser test: apt-get install chromium")
+    require(
+        find_spec("playwright"), "the browser test's driver: pip install -r .ci/requirements.txt"
+    )
     from playwright.sync_api import expect, sync_playwright
 
     expect.set_options(timeout=30_000)
