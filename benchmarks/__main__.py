@@ -15,14 +15,19 @@ _BEGIN, _END = "<!-- measured -->", "<!-- end of measured -->"
 def main() -> None:
     parser = ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--peer", type=Path, help="a Python file with the paper's Appendix A")
+    parser.add_argument("--baseline", type=Path, help="another checkout, to be no slower than")
     parser.add_argument(
         "--write", action="store_true", help="rewrite the tables and plot of docs/performance.md"
     )
     args = parser.parse_args()
     if args.peer and not args.peer.is_file():
         parser.error(f"the peer {args.peer} is not a file")
+    if args.baseline and not (args.baseline / "oracle" / "bipmat").is_dir():
+        parser.error(f"the baseline {args.baseline} is not a checkout of bipmat")
     with TemporaryDirectory() as folder:
-        runner = Runner(Path(folder), args.peer and args.peer.resolve())
+        runner = Runner(
+            Path(folder), *(path and path.resolve() for path in (args.peer, args.baseline))
+        )
         tables = report(runner)
         print(tables, flush=True)
         if args.write:

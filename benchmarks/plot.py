@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from .runner import SCALING, Runner
+from .runner import Runner
+from .works import SCALING
 
 
 def plot(runner: Runner, path: Path) -> None:
@@ -13,7 +14,7 @@ def plot(runner: Runner, path: Path) -> None:
     # Only now: its memory would count toward the peak of every later probe.
     from matplotlib.figure import Figure
 
-    figure = Figure(figsize=(9, 3.8), layout="constrained")
+    figure = Figure(figsize=(11, 3.8), layout="constrained")
     panels = figure.subplots(1, len(curves), sharey=True)
     for panel, (label, by_contender) in zip(panels, curves.items(), strict=True):
         for marker, (who, points) in zip(".os^D", by_contender.items(), strict=False):

@@ -1,30 +1,23 @@
-"""What is measured, and the running of the probes."""
+"""The running of the probes."""
 
 import json
+import os
+import resource
 import signal
 import subprocess
 import sys
 import time
-from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
-from functools import partial
 from pathlib import Path
 
-from .workloads import example_18, planted, singletons
+from .works import EXAMPLE_18, Work
 
 ROOT = Path(__file__).parent.parent
-SLOW_LIMIT = 3
-"""Seconds that a contender other than the fast engine gets, unless the work says otherwise."""
-_FAST_LIMIT = 60
-
-
-@dataclass(frozen=True)
-class Work:
-    name: str
-    make: Callable[[], object]
-    convention: str = "definition"
-    limit: float = SLOW_LIMIT
+_FAST_LIMIT = 30
+_QUICK = ("fast", "json.loads", "baseline")
+_ENOUGH = 1.5
+"""Seconds after which a quick contender's measurement is not repeated."""
 
 
 @dataclass(frozen=True)
@@ -34,54 +27,8 @@ class Result:
     seconds: float = float("inf")
     peak: float = 0
     growth: float = 0
-    answer: list[int] | None = None
+    answer: object = None
     note: str = ""
-
-
-def square(side: int) -> Work:
-    return Work(f"{side}×{side}, about 6 blocks an entry, 2 cuts", partial(planted, side, side))
-
-
-def chain(length: int) -> Work:
-    name = f"4×4, {length} singleton biblocks an entry, all cuts"
-    return Work(name, partial(singletons, 4, 4, length))
-
-
-EXAMPLE_18 = Work("Example 18", example_18, "printed", limit=60)
-SQUARE, TENFOLD, CHAIN = square(100), square(317), chain(200)
-LONG = Work("One bipartition, 100,000 singleton biblocks", partial(singletons, 1, 1, 100_000))
-TARGETED = EXAMPLE_18, SQUARE, TENFOLD, CHAIN, LONG
-SCALING = {
-    "entries (about 6 blocks each, 2 cuts)": {
-        side * side: square(side) for side in (1, 2, 3, 5, 10, 32, 100, 317)
-    },
-    "biblocks an entry (4×4, all cuts)": {n: chain(n) for n in (1, 2, 4, 8, 20, 200, 2000)},
-}
-OTHER_SHAPES = (
-    Work("1×3,000, about 6 blocks an entry, 2 cuts", partial(planted, 1, 3000)),
-    Work("3,000×1, the same", partial(planted, 3000, 1)),
-    Work("100×100, 2 blocks between cuts everywhere", partial(planted, 100, 100, blocks=(2, 2))),
-    Work(
-        "3×3, about 60,000 blocks an entry, 6 labels a line",
-        partial(planted, 3, 3, blocks=(10_000, 30_000)),
-    ),
-    Work(
-        "One bipartition, 100,000 labels a side dealt to 100,000 blocks",
-        partial(planted, 1, 1, cuts=0, labels=100_000, blocks=(100_000, 100_000)),
-    ),
-    Work(
-        "4×4, 200 singleton biblocks, every other divider a cut",
-        partial(singletons, 4, 4, 200, swapped=True),
-    ),
-    Work(
-        "1×2, 1,000 singleton biblocks, every other divider a cut",
-        partial(singletons, 1, 2, 1000, swapped=True),
-    ),
-    Work(
-        "2×2, about 500 blocks an entry, 500 labels a line, 2 cuts",
-        partial(planted, 2, 2, labels=500, blocks=(150, 200)),
-    ),
-)
 
 
 def _write(work: Work, path: Path) -> None:
@@ -94,7 +41,9 @@ class Runner:
 
     folder: Path
     peer: Path | None
-    results: dict[tuple[str, str], Result] = field(default_factory=dict)
+    baseline: Path | None = None
+    """Another checkout, whose fast engine is the contender "baseline"."""
+    results: dict[tuple[str, str, str], Result] = field(default_factory=dict)
     _inputs: dict[str, Path] = field(default_factory=dict)
 
     @property
@@ -102,16 +51,16 @@ class Runner:
         return ["json.loads", "fast", "reference", "z3", *(["peer"] if self.peer else [])]
 
     def measure(self, work: Work, contender: str) -> Result:
-        if (work.name, contender) not in self.results:
-            print(f"{work.name}: {contender}", file=sys.stderr)
-            repeats = 3 if contender == "fast" and work in TARGETED else 1
-            runs = [self.probe(work, contender) for _ in range(repeats)]
-            self.results[work.name, contender] = min(runs, key=lambda run: run.seconds)
-            self._require_agreement(work, contender)
-        return self.results[work.name, contender]
+        if (key := (work.name, work.operation, contender)) not in self.results:
+            print(f"{work.name}: {work.operation}, {contender}", file=sys.stderr)
+            runs = [self.probe(work, contender)]
+            while contender in _QUICK and len(runs) < 3 and sum(r.seconds for r in runs) < _ENOUGH:
+                runs.append(self.probe(work, contender))
+            self.results[key] = min(runs, key=lambda run: run.seconds)
+            self._require_agreement(work, contender, self.results[key].answer)
+        return self.results[key]
 
-    def _require_agreement(self, work: Work, contender: str) -> None:
-        answer = self.results[work.name, contender].answer
+    def _require_agreement(self, work: Work, contender: str, answer: object) -> None:
         # The peer leaves out π, and its other faults do not show on the paper's examples.
         if answer is None or (contender == "peer" and work is not EXAMPLE_18):
             return
@@ -124,10 +73,21 @@ class Runner:
             # A probe's peak memory starts from this process's, which must stay small.
             with ProcessPoolExecutor(1) as pool:
                 pool.submit(_write, work, self._inputs[work.name]).result()
-        limit = _FAST_LIMIT if contender in ("fast", "json.loads") else work.limit
-        arguments = contender, self._inputs[work.name], work.convention, limit, self.peer
+        limit = _FAST_LIMIT if contender in _QUICK else work.limit
+        arguments = (
+            contender,
+            self._inputs[work.name],
+            work.operation,
+            work.convention,
+            limit,
+            self.peer,
+        )
         command = [sys.executable, "-m", "benchmarks.probe", *map(str, arguments)]
-        done = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, check=False)
+        environment = dict(os.environ)
+        if contender == "baseline" and self.baseline:
+            sources = [str(self.baseline / part) for part in ("oracle", "reference", "solver")]
+            environment["PYTHONPATH"] = os.pathsep.join(sources)
+        done = subprocess.run(command, cwd=ROOT, env=environment, stdout=subprocess.PIPE)
         if done.returncode == -signal.SIGPROF:
             return Result(note=f"over {limit} s")
         if done.returncode:
@@ -145,7 +105,8 @@ class Runner:
         return points
 
 
-COMMAND = [str(Path(sys.executable).with_name("bipmat")), "dimension", "examples/example-3.txt"]
+_BIPMAT = str(Path(sys.executable).with_name("bipmat"))
+COMMAND = [_BIPMAT, "dimension", "examples/example-3.txt"]
 
 
 def whole_process(command: list[str]) -> float:
@@ -156,6 +117,20 @@ def whole_process(command: list[str]) -> float:
         subprocess.run(command, cwd=ROOT, capture_output=True, check=True)
         times.append(time.perf_counter() - began)
     return min(times)
+
+
+def command_seconds(command: str, given: str) -> tuple[float, str]:
+    """The CPU time of `bipmat` on this standard input, and what it prints."""
+
+    def spent() -> float:
+        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return usage.ru_utime + usage.ru_stime
+
+    began = spent()
+    done = subprocess.run(
+        [_BIPMAT, command, "-"], input=given, stdout=subprocess.PIPE, text=True, check=True
+    )
+    return spent() - began, done.stdout
 
 
 def slowest_imports() -> str:

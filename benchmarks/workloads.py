@@ -1,9 +1,10 @@
-"""Seeded inputs, as the paper's nested lists."""
+"""Seeded inputs, as the paper's nested lists or as text."""
 
 from collections.abc import Sequence
 from random import Random
 from typing import TypeAlias
 
+from bipmat import parse
 from bipmat.examples import EXAMPLE_18
 
 Blocks: TypeAlias = list[list[int]]
@@ -68,6 +69,53 @@ def singletons(height: int, width: int, length: int, *, swapped: bool = False) -
         [[order(a, (i + j) % 2), order(b, (i + j) % 2)] for j, a in enumerate(columns)]
         for i, b in enumerate(rows)
     ]
+
+
+def exchanged(
+    height: int,
+    width: int,
+    length: int,
+    *,
+    inputs: int = 1,
+    outputs: int = 1,
+    shuffled: bool = True,
+    null_row: bool = False,
+) -> Lists:
+    """Singleton biblocks. Every other entry rotates its labels in groups of these sizes.
+
+    With `null_row`, the first row has no outputs.
+    """
+    random = Random(1)
+
+    def line(n: int) -> Blocks:
+        labels = _labels(n, length)
+        return [[label] for label in (random.sample(labels, length) if shuffled else labels)]
+
+    def order(blocks: Blocks, size: int) -> Blocks:
+        groups = [blocks[k : k + size] for k in range(0, length, size)]
+        return [block for group in groups for block in group[1:] + group[:1]]
+
+    rows, columns = [line(i) for i in range(height)], [line(j) for j in range(width)]
+    if null_row:
+        rows[0] = [[] for _ in range(length)]
+    return [
+        [
+            [order(a, inputs), order(b, outputs)] if (i + j) % 2 else [a, b]
+            for j, a in enumerate(columns)
+        ]
+        for i, b in enumerate(rows)
+    ]
+
+
+def long_product(factors: int) -> str:
+    return "[(0/1)" + "(0/0 0|0/0|0)" * (factors - 1) + "] 0|0/0|0"
+
+
+def beside_a_product(length: int, with_product: bool) -> object:
+    """A row without outputs: a product of two factors or its outline, and a long plain entry."""
+    first = parse("[(0/1)(0/0 0|0/0|0)]" if with_product else "0|0/1|0").rows[0][0]
+    inputs = [[label + 1] for label in Random(1).sample(_labels(0, length), length)]
+    return [[first.to_lists(), [inputs, [[] for _ in inputs]]]]
 
 
 def _labels(line: int, count: int) -> range:

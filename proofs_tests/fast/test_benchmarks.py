@@ -2,8 +2,9 @@
 
 import pytest
 
-from benchmarks import report
-from benchmarks.runner import EXAMPLE_18, SQUARE, TARGETED, Result, Runner
+from benchmarks import targets, works
+from benchmarks.runner import Result, Runner
+from benchmarks.works import EXAMPLE_18
 
 
 def peer_that_says(tmp_path, body):
@@ -19,11 +20,44 @@ def test_a_wrong_answer_stops_the_run(tmp_path):
         runner.measure(EXAMPLE_18, "peer")
 
 
-def test_a_missed_target_is_reported_with_its_profile(tmp_path, monkeypatch):
-    runner = Runner(tmp_path, None)
-    runner.results = {(work.name, "fast"): Result(1, 100, 50) for work in TARGETED}
-    monkeypatch.setattr(runner, "probe", lambda work, contender: Result(note="the profile"))
-    monkeypatch.setattr(report, "whole_process", lambda command: 0.1)
-    rows, profiles = report._targets(runner)
-    assert [row[-1] for row in rows] == ["not measured", "**missed**", "met", "met", "met", "met"]
-    assert profiles == [f"Profile of {SQUARE.name}:\n\n```text\nthe profile\n```"]
+def judged(tmp_path, monkeypatch, result_of):
+    """The verdicts by name and target, if the probes gave these results."""
+    runner = Runner(tmp_path, None, baseline=tmp_path)
+    monkeypatch.setattr(runner, "probe", result_of)
+    monkeypatch.setattr(targets, "_commands", lambda runner: [])
+    return {(name, target): verdict for name, target, _, verdict in targets.judge_all(runner)}
+
+
+def test_a_missed_target_is_reported_with_its_profile(tmp_path, monkeypatch, capsys):
+    def result_of(work, contender):
+        return Result(note="the profile") if contender == "profile" else Result(1, 100, 50)
+
+    verdicts = judged(tmp_path, monkeypatch, result_of)
+    assert {row: verdict for row, verdict in verdicts.items() if verdict != "met"} == {
+        (EXAMPLE_18.name, "5,000× the peer"): "not measured",
+        (works.SQUARE.name, "0.5 s"): "**missed**",
+    }
+    assert f"Profile of {works.SQUARE.name}:\nthe profile" in capsys.readouterr().err
+
+
+def test_a_quick_refusal_meets_no_target_but_that_of_explain(tmp_path, monkeypatch):
+    def result_of(work, contender):
+        refuses = work.operation != "dimension" or work is works.BESIDE_A_PRODUCT
+        return Result(0.1, 100, 50, note="refuses" * refuses)
+
+    verdicts = judged(tmp_path, monkeypatch, result_of)
+    assert [name for (name, _), verdict in verdicts.items() if verdict == "**missed**"] == [
+        "`is_tie_free`, one bipartition of 100 blocks",
+        "`multiply` on its factors",
+        works.BESIDE_A_PRODUCT.name,
+    ]
+
+
+def test_one_slower_row_misses_the_baseline(tmp_path, monkeypatch):
+    def result_of(work, contender):
+        return Result(0.05 if (work, contender) == (works.CHAIN, "baseline") else 0.1, 100, 50)
+
+    verdicts = judged(tmp_path, monkeypatch, result_of)
+    assert [target for (_, target), verdict in verdicts.items() if verdict == "**missed**"] == [
+        "no slower than the baseline"
+    ]
