@@ -151,7 +151,7 @@ def test_a_limit_on_the_other_convention_does_not_cost_the_answer(bipmat, monkey
     assert "printed may differ, but was not computed: too slow" in out
 
 
-@pytest.mark.parametrize(("stream", "status"), [("stdout", 2), ("stderr", 0)])
+@pytest.mark.parametrize(("stream", "status"), [("stdout", 2), ("stderr", 0), ("stdin", 0)])
 def test_a_closed_stream_gives_no_traceback(monkeypatch, stream, status):
     monkeypatch.setattr(f"sys.{stream}", None)
     assert main(["dimension", "1/2"]) == status

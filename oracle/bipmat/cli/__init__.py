@@ -41,6 +41,8 @@ class _Parser(ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command. The status is 0 if done, 1 on a disagreement, 2 on bad input or a limit."""
+    if sys.stdin is None:
+        sys.stdin = io.TextIOWrapper(io.BytesIO())
     if sys.stderr is None:
         sys.stderr = io.StringIO()  # `print` would send what is meant for it to standard output
     if sys.stdout is None:
