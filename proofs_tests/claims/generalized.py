@@ -134,3 +134,32 @@ def _(run):
     assert [bipmat.normalize(c, engine="all") for c in (one, other)] == [one, other]
     assert bipmat.factorize(one, engine="all") == bipmat.factorize(other, engine="all")
     return Evidence(f"{one} and {other} have the same factors")
+
+
+def multiplied_back(c, **options):
+    return bipmat.multiply(bipmat.factorize(c, **options), **options)
+
+
+@declare(CLAIMS, "multiply-keeps-generalized-factors", SOURCE, REFUTED)
+def _(run):
+    """Multiplying the factors of a generalized matrix gives some matrix with those factors."""
+    c = parse("2|1/1|0 [(0|0/0|0; 0/0; 0/0)(0/0; 2|0|0/0|0|0)(0|1|0/0|0|0)]")
+    again = multiplied_back(c, engine="all")
+    assert bipmat.factorize(again, engine="all") != bipmat.factorize(c, engine="all")
+    return Evidence(str(c))
+
+
+@declare(CLAIMS, "multiply-keeps-generalized-dimension", SOURCE, REFUTED)
+def _(run):
+    """Multiplying the factors of a generalized matrix gives a matrix of the same dimension."""
+    c = parse(
+        "0|3|12/0|1|0 [(0|0|1/4|0|0; 0|0|3/0|4|0)(0|0|0/0|0|0 0|0|0/0|0|0; 0/0 0|0|0/0|0|0)"
+        "(0|0/0|0 0|0/0|0; 0/0 0|0/0|0)(0|0|2/23|0|0 0|0|2/0|0|0)]"
+    )
+    last = {"engine": "all", "tie_break": "last"}
+    before, after = (
+        bipmat.dimension(m, convention="printed", **last).total
+        for m in (c, multiplied_back(c, **last))
+    )
+    assert before != after
+    return Evidence(f"{c} goes from {before} to {after}, under printed and last")

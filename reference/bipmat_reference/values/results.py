@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from .base import Value, as_integer, describe, latex_matrix
 from .conditions import as_grid
+from .deadline import check_deadline
 from .errors import InputError, Place
 from .partition import Labels, OrderedSet, ordered_set
 
@@ -22,8 +23,12 @@ class Equalizer(Value):
     rows: tuple[tuple[OrderedSet, ...], ...]
 
     def __init__(self, rows: Iterable[Iterable[Labels]]) -> None:
+        def checked(cell: Labels, i: int, j: int) -> OrderedSet:
+            check_deadline()
+            return ordered_set(cell, Place(row=i, column=j))
+
         grid = tuple(
-            tuple(ordered_set(cell, Place(row=i, column=j)) for j, cell in enumerate(row, 1))
+            tuple(checked(cell, i, j) for j, cell in enumerate(row, 1))
             for i, row in enumerate(as_grid(rows, "divider sets", "Definition 7"), 1)
         )
         object.__setattr__(self, "rows", grid)
