@@ -150,6 +150,9 @@ def test_a_fault_is_reported_at_its_line_and_the_scan_goes_on(form, code, line):
     [
         (r"\[@X=@F@G.\]", 1),
         (r"\[@F\cdot@G=@X\]", 1),
+        (r"\[@X=@F\quad@G=C_1C_2\] \[c=@F\quad@G=@X\]", 2),
+        (r"\[@M\qquad@F\quad@G=@X\] \[@X=@F\quad@G\qquad@M\]", 2),
+        (r"\[@X=@F\quad@G\qquad(\frac00)=d\]", 1),
         (r"\[c:=@X=C_1C_2=@F@G,\quad n=2\]", 1),
         (r"\[(a)\quad@X=@F\quad@G\qquad(3)\]", 1),
         (r"\[@X=@F\frac10\text{ for all }n\]", 1),

@@ -2,10 +2,19 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 
-from bipmat_reference.values import Bipartition, Entry, Error, Matrix, Place, as_entry, product_of
+from bipmat_reference.values import (
+    Bipartition,
+    Entry,
+    Error,
+    Matrix,
+    Place,
+    as_entry,
+    check_deadline,
+    product_of,
+)
 from bipmat_reference.values.errors import in_factor, place_in_entry
 from bipmat_reference.values.partition import spell_set
 
@@ -33,6 +42,8 @@ class _Builder:
     text: str
     large_labels: bool
     braces: str
+    _entries: dict[tuple[int | str, ...], Bipartition] = field(default_factory=dict)
+    """By their spelling: the factors of a matrix repeat a few entries many times."""
 
     def matrix(self, written: Written) -> Matrix:
         try:
@@ -55,6 +66,7 @@ class _Builder:
     def _grid(self, grid: Grid) -> Matrix:
         rows: list[list[Entry]] = []
         for i, row in enumerate(grid.rows, 1):
+            check_deadline()
             rows.append([])
             for j, cell in enumerate(row, 1):
                 try:
@@ -79,8 +91,12 @@ class _Builder:
             raise
 
     def _bipartition(self, fraction: Fraction) -> Bipartition:
-        outputs = [self._labels(block) for block in fraction.outputs]
-        return Bipartition([self._labels(block) for block in fraction.inputs], outputs)
+        key = len(fraction.outputs), *(b.spelling for b in fraction.outputs + fraction.inputs)
+        if (entry := self._entries.get(key)) is None:
+            outputs = [self._labels(block) for block in fraction.outputs]
+            entry = Bipartition([self._labels(block) for block in fraction.inputs], outputs)
+            self._entries[key] = entry
+        return entry
 
     def _labels(self, block: Block) -> list[int]:
         try:

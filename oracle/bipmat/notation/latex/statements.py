@@ -2,10 +2,9 @@
 
 import re
 from dataclasses import dataclass, field
-from itertools import pairwise
 from typing import NamedTuple
 
-from bipmat_reference.values import Error, InputError, Matrix, check_deadline, product_of
+from bipmat_reference.values import Error, InputError, Matrix, check_deadline
 
 from ..plain import read_plain, without_comments
 from ..source import point
@@ -13,8 +12,9 @@ from .formulas import Passage
 from .grouping import grouped
 from .listings import mentions_in_listing
 from .mentions import Survey
+from .sides import equal_sides, rejoined
 from .structure import structure_of
-from .terms import Mention, Term
+from .terms import Mention
 from .tokens import environment, spelling
 from .vocabulary import FRACTIONS
 
@@ -64,9 +64,9 @@ def statements_of(passage: Passage, text: str) -> Statements:
     mentions: list[Mention] = []
     equalities: list[Equality] = []
     for line in survey.lines:
-        terms = _rejoined(_rejoined(line, 1), -1)
+        terms = rejoined(rejoined(line, 1), -1)
         compared = set()
-        for sign, left, right in _equalities(terms):
+        for sign, left, right in equal_sides(terms):
             a, b = left.outcome, right.outcome
             is_meant = not left.is_ordinary or not right.is_ordinary
             if is_meant and isinstance(a, Matrix) and isinstance(b, Matrix):
@@ -111,76 +111,3 @@ def _as_one_text(formula: Passage, text: str) -> Matrix | None:
         if "," in text[formula.at : formula.end]:
             return None
         raise
-
-
-def _rejoined(terms: list[Term], step: int) -> list[Term]:
-    """Beside an equals sign, matrices that fit are one product even across a pause."""
-    ordered = terms[::step]
-    result: list[Term] = []
-    for k, term in enumerate(ordered):
-        kinds = [t.kind for t in (*result[-4:], term)]
-        is_side = kinds[-4:] == ["=", "matrix", "pause", "matrix"]
-        is_side |= kinds == ["=", "pause", "matrix", "pause", "matrix"]
-        starts_another = "=" in [t.kind for t in ordered[k + 1 : k + 3] if t.kind != "pause"][:1]
-        if is_side and not starts_another and (product := _product(*[result[-2], term][::step])):
-            result[-2:] = [product]
-        else:
-            result.append(term)
-    return result[::step]
-
-
-def _product(left: Term, right: Term) -> Term | None:
-    outcomes = [term.mention.outcome for term in (left, right) if term.mention]
-    factors = [outcome for outcome in outcomes if isinstance(outcome, Matrix)]
-    try:
-        return left._replace(mention=Mention(left.at, product_of(factors))) if factors[1:] else None
-    except InputError:
-        return None
-
-
-def _equalities(terms: list[Term]) -> list[tuple[int, Mention, Mention]]:
-    """Only a side that is nothing but a matrix counts: π(C) = D does not say that C is D."""
-    found = []
-    last: Mention | None = None
-    side: list[Term] = []
-    sign = 0
-    for term in [*_settled(terms), Term("stop", 0)]:
-        if term.kind not in ("=", "stop"):
-            side.append(term)
-            continue
-        if len(side) == 1 and side[0].mention:
-            if last:
-                found.append((sign, last, side[0].mention))
-            last = side[0].mention
-        elif not side or any(t.kind != "symbol" for t in side):
-            last = None  # a name such as C_1 C_2 passes equality on; what is not known may not
-        if term.kind == "stop":
-            last = None
-        side, sign = [], term.at
-    return found
-
-
-def _settled(terms: list[Term]) -> list[Term]:
-    """Make each pause a stop, or drop it where the statement may go on across it."""
-    chunks: list[list[Term]] = [[]]
-    for term in terms:
-        if term.kind == "pause":
-            chunks.append([])
-        else:
-            chunks[-1].append(term)
-    chunks = [chunk for chunk in chunks if chunk]
-    ends = [("", ""), *((chunk[0].kind, chunk[-1].kind) for chunk in chunks), ("", "")]
-    # Symbols that are no statement of their own may be further factors, or an operator.
-    is_loose = [
-        any(term.kind in ("symbol", "operator") for term in chunk)
-        and not any(term.kind in ("=", "stop") for term in chunk)
-        and "=" not in (ends[k][1], ends[k + 2][0])
-        for k, chunk in enumerate(chunks)
-    ]
-    result = [*chunks[0]] if chunks else []
-    for k, (left, right) in enumerate(pairwise(chunks)):
-        goes_on = {left[-1].kind, right[0].kind} & {"=", "operator"}
-        if not goes_on and not is_loose[k] and not is_loose[k + 1]:
-            result.append(Term("stop", right[0].at))
-        result += right
-    return result

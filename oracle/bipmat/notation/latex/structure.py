@@ -99,13 +99,13 @@ class _Reader:
 
     def _argument(self, owner: Token, depth: int, in_text: bool = False) -> list[Node]:
         require_depth(depth, self._text, owner.at)
-        if self.stream.peek() in ("", "}", "&", NEW_LINE) or self.stream.peek().startswith(
-            "\\end{"
-        ):
+        if (word := self.stream.peek()) in ("", "}", "&", NEW_LINE) or word.startswith("\\end{"):
             raise self.stream.missing(owner)
         token = self.stream.single(owner)
         if token.text == "{":
             return self.sequence(token, depth, in_text)
+        if token.text.isdigit():
+            return [token]
         nodes: list[Node] = []
         self._command(token, nodes, depth + 1, in_text)
         return nodes
