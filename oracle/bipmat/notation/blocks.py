@@ -47,7 +47,7 @@ def labels(spelling: str, large_labels: bool, braces: str = "{%s}") -> list[int]
 
 
 def _ambiguous(run: str, increasing: bool, braces: str) -> InputError:
-    cause = "this input has a label above 9" if increasing else "its digits do not increase from 1"
+    cause = "there is also a label above 9" if increasing else "its digits do not increase from 1"
     advice = f"write {braces % run.lstrip('0')} for one label"
     if "0" not in run and len(set(run)) == len(run):
         advice += f", or {braces % ','.join(sorted(run))} for {len(run)}"

@@ -42,7 +42,7 @@ class _Builder:
     text: str
     large_labels: bool
     braces: str
-    _entries: dict[tuple[int | str, ...], Bipartition] = field(default_factory=dict)
+    _entries: dict[tuple[object, ...], Bipartition] = field(default_factory=dict)
     """By their spelling: the factors of a matrix repeat a few entries many times."""
 
     def matrix(self, written: Written) -> Matrix:
@@ -143,6 +143,7 @@ class _Builder:
             if "\n" in self.text[above:here]:
                 number = self.text.count("\n", 0, above) + 1
                 error.reason += f", on line {number}"
+        error.args = error.code, error.reason  # what pickling builds it from
 
 
 def _misfit(error: Error, written: Factors) -> int:
