@@ -6,9 +6,12 @@ import sys
 import pytest
 
 import bipmat
-from benchmarks.workloads import planted, singletons
+from benchmarks.workloads import exchanged, planted, singletons
 from bipmat import Bipartition, Dimension, Matrix
 from bipmat.fast.view import View
+
+from .samples import passes
+from .steps import Steps
 
 LONG = 3 * sys.getrecursionlimit()
 TIE_BREAKS = pytest.mark.parametrize("tie_break", ["first", "last"])
@@ -47,6 +50,36 @@ def test_a_chain_of_unaligned_cuts_needs_no_call_stack():
         sys.setrecursionlimit(limit)
     assert dividers.rows[0][0] == tuple(range(2, 300, 2))
     assert d == Dimension(0, 0, 0)
+
+
+UNALIGNED = {
+    "outputs in pairs": lambda n: exchanged(1, 2, n, outputs=2),
+    "null columns that drift apart": lambda n: exchanged(
+        2, 1, n, inputs=2, shuffled=False, null_row=True
+    ),
+    "pairs against threes": lambda n: exchanged(2, 2, n, inputs=2, outputs=3),
+}
+
+
+@pytest.mark.parametrize("operation", [bipmat.dimension, bipmat.is_tie_free])
+@pytest.mark.parametrize("family", UNALIGNED)
+def test_the_steps_grow_in_line_with_the_number_of_unaligned_cuts(family, operation):
+    counts = []
+    for length in 36, 216:
+        c = Matrix.from_lists(UNALIGNED[family](length))
+        with passes(0), Steps() as steps:
+            operation(c)
+        counts.append(steps.count)
+    assert counts[1] < 9 * counts[0]
+
+
+@TIE_BREAKS
+@pytest.mark.parametrize("family", UNALIGNED)
+def test_a_long_sweep_gives_what_passes_alone_give(family, tie_break):
+    c = Matrix.from_lists(UNALIGNED[family](120))
+    with passes(1000):
+        expected = bipmat.dimension(c, tie_break=tie_break)
+    assert bipmat.dimension(c, tie_break=tie_break) == expected
 
 
 def test_many_empty_biblocks_factor_and_multiply_back():

@@ -7,6 +7,7 @@ from itertools import count
 
 from bipmat_reference.values import check_deadline
 
+from .pacing import paced
 from .view import Track, Vector
 
 
@@ -64,7 +65,9 @@ class Agenda:
         for entry, lead in enumerate(leads):
             waiting = list(labels)
             if len(waiting) > 1:
-                waiting.sort(key=lambda label: label.track[entry], reverse=True)
+                blocks = [label.track[entry] for label in paced(labels)]
+                order = sorted(range(len(labels)), key=blocks.__getitem__, reverse=True)
+                waiting = list(map(labels.__getitem__, order))
             watches.append(Watch(entry, lead, waiting, strand))
             self._schedule(watches[-1])
             check_deadline()
@@ -86,9 +89,10 @@ class Agenda:
             label = passed.pop()
             strand = label.strand
             taken.setdefault(strand, []).append(label)
-            check_deadline()
             # A label that is left of the cut in one entry must be so in the whole line.
-            for block, own, front in zip(label.track, strand.watches, strand.pushes, strict=False):
+            for block, own, front in zip(
+                label.track, paced(strand.watches), strand.pushes, strict=False
+            ):
                 for watch in own, front:
                     if block - time > watch.lead:
                         watch.lead = block - time

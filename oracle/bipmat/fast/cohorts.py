@@ -21,7 +21,7 @@ class Cohorts:
         self._level = (0,) * entries
         self._total = 0
         self._sizes: dict[Vector, int] = {}
-        self._ranked: list[list[tuple[int, Vector]]] = [[] for _ in range(entries)]
+        self._ranked: list[list[tuple[int, Vector]]] = [[] for _ in paced(range(entries))]
 
     def add(self, lead: Vector, lines: int) -> None:
         """A negative number takes lines away."""
@@ -39,12 +39,14 @@ class Cohorts:
     def seen_from(self, marks: Mapping[int, int]) -> dict[Vector, int]:
         """The numbers, if a lead shows only in the marked entries and only beyond their marks."""
         showing: set[Vector] = set()
-        for entry, mark in marks.items():
+        for entry, mark in paced(list(marks.items())):
             ranked = self._ranked[entry]
             showing.update([lead for _, lead in ranked[bisect_left(ranked, (mark + 1,)) :]])
         sizes: dict[Vector, int] = {}
         for lead in paced(list(showing), len(self._level)):
-            seen = tuple([x if x > marks.get(entry, x) else 0 for entry, x in enumerate(lead)])
+            seen = tuple(
+                [x if x > marks.get(entry, x) else 0 for entry, x in enumerate(paced(lead))]
+            )
             sizes[seen] = sizes.get(seen, 0) + self._sizes[lead]
         if level := self._total - sum(sizes.values()):
             sizes[self._level] = level

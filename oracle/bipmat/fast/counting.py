@@ -10,7 +10,7 @@ from itertools import accumulate
 
 from bipmat_reference.values import BPM
 
-from .pacing import paced
+from .pacing import SHORT, paced
 from .view import ROWS, View
 
 
@@ -81,10 +81,12 @@ def entry_dimension(c: BPM, whole: View) -> int:
     """The sum over all biblocks B/A of #A·#B, less the joins of A times the joins of B."""
     total = 0
     for entries, (i, outputs, *_) in zip(c.rows, whole.rows, strict=True):
-        for entry, column in zip(paced(entries, 64), whole.columns, strict=True) if outputs else ():
+        for entry, column in (
+            zip(paced(entries, SHORT), whole.columns, strict=True) if outputs else ()
+        ):
             below, above = entry.inputs.blocks, entry.outputs.blocks
             crowded = False
-            for k, a in enumerate(below if len(below) < 64 else paced(below)):
+            for k, a in enumerate(below if len(below) < SHORT else paced(below)):
                 if a and (b := above[k]):
                     total += len(a) * len(b)
                     crowded = crowded or (len(a) > 1 and len(b) > 1)

@@ -19,6 +19,7 @@ from .view import (
     fronts_of,
     lead_of,
     least_stops,
+    shifted,
     upper,
     view_after,
 )
@@ -104,7 +105,7 @@ def _forced(line: Line, lead: Vector, fronts: Sequence[Vector], time: int) -> Ve
             blocks = upper(blocks, track) if blocks else track
     if blocks is None:
         return lead
-    return tuple([k - time if k - time > x else x for k, x in zip(blocks, lead, strict=False)])
+    return upper(lead, shifted(blocks, -time))
 
 
 def left_factor(view: View, cut: Cut, fenced: bool, merge: bool) -> View:
@@ -116,7 +117,7 @@ def left_factor(view: View, cut: Cut, fenced: bool, merge: bool) -> View:
         for line, moved, edge in zip(*_at_cut(view, cut, axis), strict=True):
             source, tracks, lead, _, copies = line
             if (stop := stops.get(moved)) is None:
-                stop = stops[moved] = tuple([cut.time + x for x in moved])
+                stop = stops[moved] = shifted(moved, cut.time)
             if not tracks:
                 lines.add_null(source, lead, stop, copies)
             elif min(tracks)[0] > edge:

@@ -112,5 +112,5 @@ def _parts(view: View) -> int:
     )
     for band in bands(view.rows):
         entries = stretches(band[0], view.columns)
-        parts += len(band) * sum([stop - lead - view.passed for _, lead, stop in entries])
+        parts += len(band) * sum([stop - lead - view.passed for _, lead, stop in paced(entries)])
     return parts

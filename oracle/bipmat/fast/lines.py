@@ -6,7 +6,7 @@ from operator import eq
 from typing import NamedTuple
 
 from .counting import Worth, surplus
-from .pacing import paced
+from .pacing import SHORT, paced
 from .view import ROWS, Line, Track, View, count_labels, stretches
 
 
@@ -44,13 +44,13 @@ class Crossing:
         if shared is None:
             return 0
         total = 0
-        if len(shared) > 4 * len(tracks[0]) or len(tracks) > 64:
+        if len(shared) > 4 * len(tracks[0]) or len(tracks) >= SHORT:
             for entry, worth in self._tables_of(source).items():
                 total += worth.of_line([track[entry] for track in paced(tracks)])
             return total
         # Few blocks and labels: a pass for each block is quicker than tables.
         later_fence = self._axis == ROWS
-        for (entry, k), each in shared.items():
+        for (entry, k), each in paced(list(shared.items()), len(tracks)):
             empty = each
             for track in tracks:
                 if track[entry] == k:
@@ -76,10 +76,10 @@ class Crossing:
         source, own_lead, fences = line.source, line.lead, self._axis == ROWS
         early: set[int] = set()
         labels = occupied = shared = 0
-        for entry, tracks, leads, _, _ in paced(self._labelled, 64):
+        for entry, tracks, leads, _, _ in paced(self._labelled, SHORT):
             lead = own_lead[entry] if own_lead[entry] > leads[source] else leads[source]
             blocks: set[int] = set()
-            for track in tracks if len(tracks) < 64 else paced(tracks):
+            for track in tracks if len(tracks) < SHORT else paced(tracks):
                 if (time := track[source] - lead) < end:
                     early.add(time)
                     if fences:
@@ -107,12 +107,14 @@ def _shared_blocks(crossing: Sequence[Line]) -> dict[int, dict[tuple[int, int], 
     for entry, tracks, lead, _, _ in paced(crossing, len(crossing[0].lead)):
         if len(tracks) == 2:
             one, other = tracks
-            for source in compress(count(), map(eq, one, other)):
+            for source in compress(count(), map(eq, paced(one), other)):
                 here, block = shared.setdefault(source, {}), (entry, one[source])
                 here[block] = here.get(block, 0) + 1
         elif len(tracks) > 2:
-            for source, places in zip(range(len(lead)), zip(*tracks, strict=False), strict=False):
-                if len(places) < 64 and len(set(places)) == len(places):
+            for source, places in zip(
+                paced(range(len(lead)), len(tracks)), zip(*tracks, strict=False), strict=False
+            ):
+                if len(places) < SHORT and len(set(places)) == len(places):
                     continue
                 for k, each in surplus(places).items():
                     here = shared.setdefault(source, {})

@@ -1,6 +1,7 @@
 """Definition 11 on views, with a stack of work in place of recursion."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple, TypeAlias
 
 from bipmat_reference.values import BPM, Convention, Dimension, TieBreak
@@ -8,7 +9,7 @@ from bipmat_reference.values import BPM, Convention, Dimension, TieBreak
 from .alone import Alone
 from .counting import Worth, entry_dimension, surplus
 from .lines import Crossing, Value
-from .pacing import paced
+from .pacing import SHORT, paced
 from .peeling import Run, peel
 from .rotation import transpose_rotation
 from .view import AXES, COLUMNS, ROWS, View, bands, count_labels, line_end, view_of
@@ -114,7 +115,8 @@ class _Measurement:
 
     def _run(self, run: Run, axis: int) -> int:
         """Elementary factors. Returns the number of their labels that cross the axis."""
-        times = [t for line in run.times(1 - axis) for t in line if t <= run.cut.time]
+        every = list(chain.from_iterable(run.times(1 - axis)))
+        times = [time for time in paced(every) if time <= run.cut.time]
         if by_time := surplus(times):
             worth, total = Worth(by_time, axis), 0
             for line, own in zip(paced(run.view.lines(axis)), run.times(axis), strict=True):
@@ -134,7 +136,7 @@ class _Measurement:
         for band in bands(view.lines(axis)):
             end = line_end(band[0], view.crossing(axis), view.passed)
             cut = []
-            for line in paced(band, 64):
+            for line in paced(band, SHORT):
                 if not line.tracks:
                     value = crossing.null_line(line, end)
                     self._add(axis, line.copies * value.definition, line.copies * value.printed)

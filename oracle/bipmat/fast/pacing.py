@@ -8,6 +8,8 @@ from bipmat_reference.values import check_deadline
 
 STRIDE = 4096
 """Steps of work between two looks at the clock."""
+SHORT = 64
+"""A hot loop over fewer items skips `paced`, and the loop around it counts it as so many steps."""
 
 _T = TypeVar("_T")
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .pacing import paced
 from .queue import Queue
-from .view import AXES, NEVER, Line, Vector, View, least_stops, lower, upper
+from .view import AXES, NEVER, Line, Vector, View, least_stops, lower, shifted, upper
 
 
 class _Bounds(NamedTuple):
@@ -42,7 +42,7 @@ def _bounds(lines: Sequence[Line]) -> list[_Bounds]:
         earliest = (NEVER,) * len(lead)
         for track in paced(tracks, len(lead)):
             earliest = lower(earliest, track)
-        distinct.add(_Bounds(source, lead, stop, tuple([k - 1 for k in earliest])))
+        distinct.add(_Bounds(source, lead, stop, shifted(earliest, -1)))
     return list(distinct)
 
 
@@ -65,7 +65,10 @@ def _all_labels_forced_right(stretch: View) -> bool:
                 retreats.append(_Retreat(axis, line.source, start, Queue(tracks)))
     # For each given line, the farthest that those which cross it have had to go for their labels.
     height, width = len(stretch.columns[0].lead), len(stretch.rows[0].lead)
-    fronts = [[[-NEVER] * width for _ in range(height)], [[-NEVER] * height for _ in range(width)]]
+    fronts = [
+        [[-NEVER] * width for _ in paced(range(height), width)],
+        [[-NEVER] * height for _ in paced(range(width), height)],
+    ]
     moved = True
     while moved:
         moved = False
@@ -74,5 +77,5 @@ def _all_labels_forced_right(stretch: View) -> bool:
                 moved = True
                 for front, block in zip(paced(fronts[1 - axis]), queue.reached, strict=False):
                     front[source] = max(front[source], block)
-        retreats = [retreat for retreat in retreats if retreat.queue]
+        retreats = [retreat for retreat in paced(retreats) if retreat.queue]
     return not retreats

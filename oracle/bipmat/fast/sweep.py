@@ -24,6 +24,7 @@ from .view import (
     ending,
     fronts_of,
     least_stops,
+    shifted,
     upper,
     view_after,
 )
@@ -74,7 +75,7 @@ def sweep(view: View, merge: bool, fenced: Container[int]) -> Iterator[Factor]:
 
 def _move(strand: Strand, labels: Sequence[Label]) -> _Move:
     places = [bisect_left(strand.labels, label.rank, key=_rank_of) for label in paced(labels)]
-    return _Move(tuple([watch.lead for watch in strand.watches]), sorted(places))
+    return _Move(tuple([watch.lead for watch in paced(strand.watches)]), sorted(places))
 
 
 def _levelled(given: Sequence[Line], crossing: Sequence[Line], merge: bool) -> list[Line]:
@@ -94,7 +95,7 @@ class _Side:
         self.least_stops = least_stops(view.crossing(axis))
         self._cohorts = [Cohorts(len(stop)) for stop in paced(self.least_stops, 8)]
         self._strands: list[Strand] = []
-        given: list[list[Label]] = [[] for _ in self._cohorts]
+        given: list[list[Label]] = [[] for _ in paced(self._cohorts)]
         rank = 0
         for source, tracks, lead, stop, copies in view.lines(axis):
             strand = Strand(axis, source, lead, stop, copies, rank, ())
@@ -134,7 +135,7 @@ class _Side:
             self._strands.sort(key=_rank_of)
         for strand in moves if merge else self._strands:
             lead, places = moves.get(strand) or (strand.lead, [])
-            stop = tuple([time + x for x in lead])
+            stop = shifted(lead, time)
             groups: dict[int, list[Track]] = {}
             for n, place in enumerate(paced(places)):
                 gap = place - n if self._fences_left else 0
@@ -150,7 +151,7 @@ class _Side:
                     mark = line.lead[source]
                     marks[line.source] = min(mark, marks.get(line.source, mark))
                 for lead, copies in cohorts.seen_from(marks).items():
-                    lines.add_null(source, lead, tuple([time + x for x in lead]), copies)
+                    lines.add_null(source, lead, shifted(lead, time), copies)
         return lines.done()
 
     def advance(self, moves: dict[Strand, _Move]) -> None:
@@ -165,8 +166,8 @@ class _Side:
     def _split(self, strand: Strand, fences: list[int]) -> None:
         """The longest part keeps the watches, so a label is sorted anew only as its line halves."""
         labels = strand.labels
-        ranks = [strand.rank, *[labels[place].rank for place in fences]]
-        parts = [range(a + 1, b) for a, b in pairwise([-1, *fences, len(labels)])]
+        ranks = [strand.rank, *[labels[place].rank for place in paced(fences)]]
+        parts = [range(a + 1, b) for a, b in pairwise(paced([-1, *fences, len(labels)]))]
         longest = max(parts, key=len)
         for part, rank in zip(parts, ranks, strict=True):
             if part is longest:

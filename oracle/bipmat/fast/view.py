@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeAlias
 
 from bipmat_reference.values import BPM, OrderedSet
 
-from .pacing import paced
+from .pacing import SHORT, paced
 
 AXES = ROWS, COLUMNS = 0, 1
 """The labels of a row are its outputs, and those of a column its inputs."""
@@ -92,14 +92,14 @@ def _tracks(labels: OrderedSet, partitions: Sequence[Sequence[OrderedSet]]) -> l
         return []
     places = []
     block_of = dict.fromkeys(labels, 0)
-    for blocks in paced(partitions, len(labels) + 64):
-        if len(blocks) + len(labels) < 256:
+    for blocks in paced(partitions, len(labels) + SHORT):
+        if len(blocks) + len(labels) < 2 * SHORT:
             for k, block in enumerate(blocks, 1):
                 for label in block:
                     block_of[label] = k
         else:
             for k in compress(count(1), paced(blocks)):
-                for label in block if len(block := blocks[k - 1]) < 64 else paced(block):
+                for label in block if len(block := blocks[k - 1]) < SHORT else paced(block):
                     block_of[label] = k
         places.append(tuple(block_of.values()))
     return list(zip(*places, paced(labels, len(places)), strict=True))
@@ -168,11 +168,21 @@ def upper(a: Vector, b: Vector) -> Vector:
     >>> upper((1, 4), (2, 3)), lower((1, 4), (2, 3))
     ((2, 4), (1, 3))
     """
-    return a if a == b else tuple([x if x > y else y for x, y in zip(a, b, strict=False)])
+    if a == b:
+        return a
+    pairs = zip(a if len(a) < SHORT else paced(a), b, strict=False)
+    return tuple([x if x > y else y for x, y in pairs])
 
 
 def lower(a: Vector, b: Vector) -> Vector:
-    return a if a == b else tuple([x if x < y else y for x, y in zip(a, b, strict=False)])
+    if a == b:
+        return a
+    pairs = zip(a if len(a) < SHORT else paced(a), b, strict=False)
+    return tuple([x if x < y else y for x, y in pairs])
+
+
+def shifted(vector: Vector, by: int) -> Vector:
+    return tuple([x + by for x in (vector if len(vector) < SHORT else paced(vector))])
 
 
 def fronts_of(crossing: Sequence[Line], leads: Iterable[Vector] | None = None) -> list[Vector]:
@@ -228,7 +238,7 @@ class Lines:
         """The parts of a line between fences. `groups` has those with labels, by gap."""
         source, _, lead, stop, copies = line
         if self.merge:
-            for group in groups.values():
+            for group in groups.values() if fences < SHORT else paced(list(groups.values())):
                 self.listed.append(Line(source, group, lead, stop))
             if empty := fences + 1 - len(groups):
                 self.add_null(source, lead, stop, copies * empty)
@@ -237,6 +247,6 @@ class Lines:
             self.listed += [Line(source, groups.get(gap, ()), lead, stop) for gap in gaps]
 
     def done(self) -> list[Line]:
-        for (source, lead, stop), copies in self._copies.items():
+        for (source, lead, stop), copies in paced(list(self._copies.items())):
             self.listed.append(Line(source, (), lead, stop, copies))
         return self.listed
