@@ -13,11 +13,12 @@ except ModuleNotFoundError as missing:
         "bipmat.testing needs hypothesis: pip install hypothesis", name=missing.name
     ) from None
 
-from bipmat.conformance.checker.reports import describe
-from bipmat.conformance.checker.run import check
-from bipmat.conformance.checker.subject import NoReplyError
-from bipmat.conformance.corpus.questions import fuzz
-from bipmat.conformance.corpus.vectors import read_vectors, shipped_bytes, unconfirmed
+from bipmat.conformance.checker.accounts import describe
+from bipmat.conformance.checker.outcome import NoReplyError
+from bipmat.conformance.checker.run import Checker
+from bipmat.conformance.corpus.fuzz import fuzz
+from bipmat.conformance.corpus.recipes import Recipe
+from bipmat.conformance.corpus.vectors import Vector, read_vectors, shipped_bytes, unconfirmed
 from bipmat.conformance.generator import Generator, require_at_least
 from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt, loads
 from bipmat.conformance.protocol.operations import DEFAULTS, operation_of, to_json
@@ -42,7 +43,7 @@ def assert_conforms(
 
     It is given the arguments as nested lists, and returns the result as the protocol writes it
     or as a bipmat value. The keywords say which reading it follows; they are not passed to it.
-    It meets the corpus, but for invalid and large inputs, and 100 generated inputs.
+    It meets the corpus and 100 rounds of `--fuzz`, less the tags invalid, large and huge-labels.
 
     >>> import bipmat
     >>> assert_conforms(bipmat.embedding_partition, "embedding_partition")
@@ -55,14 +56,14 @@ def assert_conforms(
         raise InputError("bad_option", f"{op} has no option {min(strays)}")
     if op == "multiply" and not generalized:
         raise InputError("bad_option", "multiply can give products, so it needs generalized=True")
-    unwanted = {"invalid", "large"} if generalized else {"invalid", "large", "generalized"}
-    stored = [
-        (v.id, v.question) for v in read_vectors(shipped_bytes()) if unwanted.isdisjoint(v.tags)
-    ]
+    unwanted = {"invalid", "large", "huge-labels", *([] if generalized else ["generalized"])}
+    sources: list[Vector | Recipe] = [*read_vectors(shipped_bytes()), *fuzz(100, 0, generalized)]
     vectors = (
-        unconfirmed(name, {**asked, **options})
-        for name, asked in (*stored, *fuzz(100, 0, generalized))
-        if asked["op"] == op and DEFAULTS.keys().isdisjoint(asked)
+        unconfirmed(source.id, {**source.question, **options})
+        for source in sources
+        if source.question["op"] == op
+        and unwanted.isdisjoint(source.tags)
+        and DEFAULTS.keys().isdisjoint(source.question)
     )
     call: Callable[..., object] = function
 
@@ -77,7 +78,7 @@ def assert_conforms(
         except Exception as error:
             raise NoReplyError("crash", excerpt(repr(error))) from error
 
-    for failure in check(vectors, ask, max_failures=1).failures:
+    for failure in Checker(ask, max_failures=1).check(vectors).failures:
         advice = [misreading.advice for misreading in failure.fits]
         raise AssertionError("\n".join([*describe(failure), *advice]))
 

@@ -45,6 +45,8 @@ def main(fault, pid_file):
                 "deep": "[" * 10**5 + "\n",
                 "NaN": '{"id": "bad", "result": NaN}\n',
                 "wrong id": reply.replace("bad", "other"),
+                "boxed id": reply.replace('"bad"', '["bad"]'),
+                "several lines": reply.replace("{", "{\n"),
                 "no answer": '{"id": "bad"}\n',
                 "two answers": '{"id": "bad", "result": 1, "error": {}}\n',
                 "null fields": '{"id": "bad", "result": null, "error": {}, "skipped": false}\n',

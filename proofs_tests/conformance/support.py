@@ -1,4 +1,5 @@
 import json
+import signal
 import subprocess
 import sys
 from functools import cache
@@ -7,6 +8,7 @@ from pathlib import Path
 from jsonschema import Draft202012Validator
 
 from bipmat.cli import main
+from bipmat.conformance.checker.run import Checker
 from bipmat.conformance.corpus.vectors import read_vectors, shipped_bytes
 
 ROOT = Path(__file__).parents[2]
@@ -25,9 +27,18 @@ def validator(name):
     return Draft202012Validator(schema)
 
 
+def check(vectors, ask, max_failures, **settings):
+    return Checker(ask, max_failures, **settings).check(vectors)
+
+
 def run_check(capsys, *arguments):
     status = main(["check", *map(str, arguments)])
     return status, capsys.readouterr().out
+
+
+def heed_ctrl_c():
+    """A shell has its background jobs ignore SIGINT, and a child inherits that."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
 def store(directory, vectors):

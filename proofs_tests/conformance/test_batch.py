@@ -2,16 +2,17 @@
 
 import io
 import json
+import signal
 import subprocess
 import tracemalloc
 
 import pytest
 
 from bipmat import Limits
-from bipmat.conformance.protocol import operations as protocol
+from bipmat.conformance.protocol import replies as protocol
 from bipmat.conformance.protocol.jsonlines import MAX_LINE
 
-from .support import BIPMAT, validator
+from .support import BIPMAT, heed_ctrl_c, validator
 
 GOOD = b'{"id": "good", "op": "embedding_partition", "set": [1, 2], "subset": [2]}\n'
 ANSWER = {"id": "good", "result": [[], [2]]}
@@ -38,12 +39,15 @@ BAD_LINES = {
     "misspelt value": (ASKING % b'"tie_break": "Last"', "bad_option"),
     "1 for true": (ASKING % b'"full": 1', "bad_option"),
     "later version": (ASKING % b'"version": 2', "bad_option"),
+    "misspelt null": (ASKING % b'"tiebreak": null', "unknown_argument"),
+    "nearly whole label": (GOOD.strip().replace(b"[2]", b"[2.00000000000000000001]"), "bad_label"),
+    "vanishing label": (GOOD.strip().replace(b"[2]", b"[1e-99999999999999999999]"), "bad_label"),
     "null matrix": (b'{"op": "dimension", "matrix": null}', "wrong_type"),
 }
 
 
-def replies(data):
-    return list(map(json.loads, protocol.replies(io.BytesIO(data), "fast", Limits())))
+def replies(data, **limits):
+    return list(map(json.loads, protocol.replies(io.BytesIO(data), "fast", Limits(**limits))))
 
 
 @pytest.mark.parametrize(("line", "code"), BAD_LINES.values(), ids=list(BAD_LINES))
@@ -51,6 +55,74 @@ def test_a_bad_line_gets_an_error_and_the_stream_goes_on(line, code):
     bad, good = replies(line + b"\n" + GOOD)
     assert (bad["error"]["code"], good) == (code, ANSWER)
     validator("reply").validate(bad)
+
+
+@pytest.mark.parametrize(
+    ("data", "words"),
+    [
+        (b" \r\n", "the line is blank"),
+        *(
+            ((2 * GOOD.decode()).encode(name), "UTF-16")
+            for name in ("utf-16", "utf-16-le", "utf-16-be")
+        ),
+        (b'{"id": %s}' % (b"9" * 5000), "a number is too long"),
+        (b"{\n", "on one line"),
+        (b'{"id": 1, "op": "a", "id": 1}', 'the key "id" is repeated'),
+    ],
+)
+def test_the_cause_of_an_unreadable_line_is_named(data, words):
+    assert {words in reply["error"]["message"] for reply in replies(data)} == {True}
+
+
+def test_a_whole_number_may_be_written_as_a_fraction_and_keeps_every_digit():
+    line = b'{"op": "embedding_partition", "version": 1.0, "set": %s, "subset": %s}'
+    labels = b"[1.0, 1e+05, 9007199254740993.0]"
+    (reply,) = protocol.replies(io.BytesIO(line % (labels, labels)), "fast", Limits())
+    assert reply == '{"id":null,"result":[[1,100000,9007199254740993]]}'
+
+
+def test_null_is_an_unset_field():
+    unset = b'"tie_break": null, "full": null, "convention": null, "set": null, "version": null'
+    assert replies(ASKING % unset) == [{"id": 1, "result": [[[[[[1]], [[2]]]]]]}]
+
+
+@pytest.mark.parametrize(("depth", "code"), [(199, "unknown_op"), (200, "too_deep")])
+def test_depth_is_counted_exactly_and_outside_strings(depth, code):
+    line = b'{"op": "\\"%s\\\\", "id": %s%s}' % (b"[" * 300, b"[" * depth, b"]" * depth)
+    assert replies(line)[0]["error"]["code"] == code
+
+
+def test_the_deadline_counts_the_reading_and_starts_anew_for_each_line(monkeypatch):
+    now, loads = 0, protocol.loads
+
+    def slow_on_spaces(line):
+        nonlocal now
+        request = loads(line)
+        now += 3 if line.startswith(b" ") else 1.5
+        return request
+
+    monkeypatch.setattr("bipmat_reference.values.deadline.monotonic", lambda: now)
+    monkeypatch.setattr(protocol, "loads", slow_on_spaces)
+    late, *good = replies(b" " + GOOD * 3, deadline=2)
+    assert (late["id"], late["error"]["code"], good) == ("good", "deadline_exceeded", [ANSWER] * 2)
+
+
+def test_ctrl_c_ends_it_without_a_reply():
+    slow = {
+        "id": 2,
+        "op": "maximal_equalizer",
+        "matrix": [
+            [[[[]] * 40, [[k] for k in order]] for order in (range(1, 41), range(40, 0, -1))]
+        ],
+    }
+    command = [*BIPMAT, "batch", "--engine", "reference", "--budget", str(10**15)]
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    with subprocess.Popen(command, **pipes, preexec_fn=heed_ctrl_c) as batch:
+        batch.stdin.write(GOOD + json.dumps(slow).encode() + b"\n")
+        batch.stdin.flush()
+        assert json.loads(batch.stdout.readline()) == ANSWER
+        batch.send_signal(signal.SIGINT)
+        assert (batch.communicate(), batch.returncode) == ((b"", b""), 130)
 
 
 def test_a_line_beyond_the_limit_is_one_error():

@@ -1,6 +1,7 @@
 """The checker outlives a subject that is broken on purpose, and leaves nothing running."""
 
 import json
+import signal
 import subprocess
 import sys
 import time
@@ -10,10 +11,12 @@ from xml.etree import ElementTree
 
 import pytest
 
-from bipmat.conformance.checker.subject import NoReplyError, Subject
+from bipmat.cli import main
+from bipmat.conformance.checker.outcome import NoReplyError
+from bipmat.conformance.checker.subject import Subject
 from bipmat.conformance.corpus.vectors import Vector
 
-from .support import BIPMAT, run_check, store
+from .support import BIPMAT, heed_ctrl_c, run_check, store
 
 INVALID = {"op": "dimension", "matrix": []}, {"error": {"code": "empty", "message": "empty"}}
 
@@ -49,7 +52,11 @@ def survivors(tmp_path):
 @pytest.mark.parametrize(
     ("fault", "kind", "words"),
     [
-        ("crash", "crash", "status 1 before replying; stderr ends: last \\x1b[31m<words>"),
+        (
+            "crash",
+            "crash",
+            "status 1 before replying; on stderr it wrote:\n| last \\x1b[31m<words>",
+        ),
         ("crash leaving a child", "crash", "status 1"),
         ("signal", "crash", "signal 9"),
         ("hang", "timeout", "within 1 s"),
@@ -63,7 +70,9 @@ def survivors(tmp_path):
         ("not an object", "bad_reply", "not a JSON object"),
         ("deep", "bad_reply", "nested"),
         ("NaN", "bad_reply", "NaN"),
-        ("wrong id", "bad_reply", 'echo the id "bad"'),
+        ("wrong id", "bad_reply", "echo the id"),
+        ("boxed id", "bad_reply", "unbox()"),
+        ("several lines", "bad_reply", "on one line"),
         ("no answer", "bad_reply", "one of result, error and skipped"),
         ("two answers", "bad_reply", "one of result, error and skipped"),
     ],
@@ -83,7 +92,7 @@ def test_a_fault_fails_one_vector_and_the_subject_restarts(tmp_path, capsys, fau
 @pytest.mark.parametrize("quirk", ["CRLF", "megabytes on stderr", "null fields", "has a child"])
 def test_a_quirk_fails_nothing_and_the_subject_starts_once(tmp_path, capsys, quirk):
     status, out = run_check(capsys, *arguments(tmp_path, quirk))
-    assert (status, out) == (0, "PASSED: 3 passed, 0 failed, 0 skipped\n")
+    assert (status, out.splitlines()[-1]) == (0, "PASSED: 3 passed, 0 failed, 0 skipped")
     assert len(starts(tmp_path)) == 1
     assert not survivors(tmp_path)
 
@@ -110,11 +119,52 @@ def test_junit_stays_xml_whatever_the_subject_writes(tmp_path, capsys, fault):
     assert [case.get("name") for case in suite.findall("testcase[failure]")] == ["bad"]
 
 
-def test_terminating_the_checker_ends_the_subject(tmp_path):
-    command = [*BIPMAT, "check", *arguments(tmp_path, "hang with a child", "--timeout", "60")]
-    with subprocess.Popen(command) as checker:
-        while not starts(tmp_path) and checker.poll() is None:
-            time.sleep(0.02)
-        checker.terminate()
-    assert checker.returncode == 143
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupted_run_reports_what_it_has_and_ends_the_subject(tmp_path, number):
+    refused = Vector(
+        "refused", {"op": "embedding_partition", "set": [], "subset": []}, {"result": [[]]}
+    )
+    options = arguments(tmp_path, "hang with a child", "--timeout", "60")
+    store(tmp_path, [refused, Vector("bad", *INVALID)])
+    pipes = dict.fromkeys(("stdout", "stderr"), subprocess.PIPE)
+    command = [*BIPMAT, "check", *options]
+    with subprocess.Popen(command, **pipes, text=True, preexec_fn=heed_ctrl_c) as checker:
+        assert "failed refused: valid input rejected\n" in iter(checker.stderr.readline, "")
+        checker.send_signal(number)
+        out, _ = checker.communicate()
+    assert checker.returncode == 128 + number
+    assert out.startswith("FAIL refused\n")
+    assert out.endswith("INTERRUPTED: 0 passed, 1 failed, 0 skipped\n")
+    assert not survivors(tmp_path)
+
+
+def test_a_wait_is_shown_while_it_lasts(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr("bipmat.conformance.checker.progress._PAUSE_IN_A_LOG", 0.1)
+    main(["check", *map(str, arguments(tmp_path, "hang", "--timeout", 1.5))])
+    log = capsys.readouterr().err
+    assert log.index("vector 2 of 3, no reply for 1 s at bad\n") < log.index("failed bad: time-out")
+
+
+@pytest.mark.parametrize(
+    ("script", "words"),
+    [
+        ("import no_such_module", "No module named 'no_such_module'"),
+        ("import sys; sys.exit('the cause\\n' + 'at some frame\\n' * 999)", "| the cause\n"),
+        ("print('usage: adapter FILE')", "| usage: adapter FILE"),
+        ("pass", "status 0"),
+    ],
+)
+def test_a_subject_that_cannot_start_is_told_once_with_its_message(tmp_path, capsys, script, words):
+    (path := tmp_path / "subject.py").write_text(script)
+    vectors = store(tmp_path, [Vector(name, *INVALID) for name in "ab"])
+    assert main(["check", "--vectors", str(vectors), "--", sys.executable, "-S", str(path)]) == 2
+    out, err = capsys.readouterr()
+    assert (out, err.count("cannot start"), err.count(words)) == ("", 1, 1)
+
+
+def test_a_crash_on_the_first_vector_is_no_failure_to_start(tmp_path, capsys):
+    options = arguments(tmp_path, "crash")
+    store(tmp_path, [Vector(name, *INVALID) for name in ("bad", "after")])
+    status, out = run_check(capsys, *options)
+    assert (status, out.splitlines()[-1]) == (1, "FAILED: 1 passed, 1 failed, 0 skipped")
     assert not survivors(tmp_path)

@@ -1,15 +1,20 @@
 """`bipmat check` as its user meets it."""
 
+import gzip
 import json
+import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 from bipmat.cli import main
 from bipmat.conformance.checker.selection import Selection, essentials_first
+from bipmat.conformance.corpus.fuzz import fuzz
+from bipmat.conformance.corpus.vectors import read_vectors
 
-from .support import BIPMAT, ROOT, corpus, run_check
+from .support import BIPMAT, ROOT, corpus, run_check, store
 
 ADAPTER = ROOT / "examples" / "adapter.py"
 
@@ -21,25 +26,12 @@ def wrong(tmp_path):
     return sys.executable, path
 
 
-def test_the_example_adapter_passes_and_its_skips_are_shown(capsys):
-    status, out = run_check(capsys, "--skip", "invalid", "--", sys.executable, ADAPTER)
-    assert status == 0
-    assert "Skipped by the implementation: " in out
-
-
 def test_bipmat_passes_its_own_check(capsys):
     groups = "--run", "errata", "--run", "invalid", "--run", "fuzz"
     options = *groups, "--generalized", "--fuzz", 3, "--format", "json"
     status, out = run_check(capsys, *options, "--", *BIPMAT, "batch")
     stored = sum(v.id.startswith(("errata/", "invalid/")) for v in corpus())
-    assert (status, json.loads(out)["passed"]) == (0, stored + 3 * 14)
-
-
-@pytest.mark.parametrize("glob", ["dimension", "no such vector"])
-def test_a_run_in_which_nothing_is_answered_fails(capsys, glob):
-    status, out = run_check(capsys, "--run", glob, "--", sys.executable, ADAPTER)
-    assert status == 1
-    assert "Nothing was answered." in out
+    assert (status, json.loads(out)["passed"]) == (0, stored + len(list(fuzz(3, 0, True))))
 
 
 def test_a_fuzzed_failure_is_shrunk_and_its_replay_runs(capsys, wrong):
@@ -49,7 +41,7 @@ def test_a_fuzzed_failure_is_shrunk_and_its_replay_runs(capsys, wrong):
     assert run_check(capsys, *options, "--", *wrong)[1] == out
     assert "wrong answer: transpose_rotation (Definition 12), shrunk" in out
     assert "Stopped after 2 failure(s)" in out
-    matrix, expected, got, replay = (line.split(maxsplit=1)[1] for line in out.split("\n")[2:6])
+    matrix, expected, got, _, replay = (line.split(maxsplit=1)[1] for line in out.split("\n")[2:7])
     assert {matrix, expected, got} <= {"0|0/1|0", "0|0/0|1", "1|0/0|0", "0|1/0|0"}
     assert expected != got
     assert json.loads(subprocess.check_output(replay, shell=True))["result"] in (
@@ -64,13 +56,18 @@ def test_one_who_does_not_validate_is_told_what_to_skip(capsys):
 
 
 def test_selection():
-    def asked(run=(), skip=(), convention=None, generalized=False):
-        selection = Selection(run, skip, convention, generalized)
+    def asked(run=(), skip=(), convention=None, generalized=False, huge_labels=False):
+        selection = Selection(run, skip, (), convention, generalized, huge_labels)
         vectors = list(selection.of(corpus()))
         assert len(vectors) + selection.left_out.total() == len(corpus())
         return vectors
 
     assert not any("product" in v.to_line().replace(v.id, "") for v in asked())
+    assert (
+        max(map(int, re.findall(r"(?<=[,[])\d+", "".join(v.to_line() for v in asked()))))
+        == 2**53 - 1
+    )
+    assert any("huge-labels" in v.tags for v in asked(huge_labels=True))
     assert not any(v.question["op"] == "multiply" for v in asked())
     assert not any({"tie_break", "full"} & set(v.question) for v in asked(skip=["extension"]))
     assert [v.id for v in asked(["paper/example-5*"])] == ["paper/example-5"]
@@ -89,7 +86,39 @@ def test_version_1_of_the_file_format_stays_readable(tmp_path, capsys):
         b'{"id":2,"op":"embedding_partition","set":[],"subset":[],"result":[[]]}'
     )
     status, out = run_check(capsys, "--vectors", path, "--", sys.executable, ADAPTER)
-    assert (status, out) == (0, "PASSED: 2 passed, 0 failed, 0 skipped\n")
+    assert (status, out.splitlines()[-1]) == (0, "PASSED: 2 passed, 0 failed, 0 skipped")
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+def test_vectors_stored_with_release_1_0_0_open_whole_and_pass(tmp_path, capsys, pack):
+    data = (Path(__file__).parent / "samples" / "vectors-1.0.0.jsonl").read_bytes()
+    assert "".join(v.to_line() + "\n" for v in read_vectors(pack(data))).encode() == data
+    (path := tmp_path / "stored").write_bytes(pack(data))
+    status, out = run_check(capsys, "--generalized", "--vectors", path, "--", *BIPMAT, "batch")
+    verdict = f"PASSED: {len(data.splitlines())} passed, 0 failed, 0 skipped"
+    assert (status, out.splitlines()[-1]) == (0, verdict)
+
+
+@pytest.mark.parametrize(
+    ("data", "words"),
+    [(gzip.compress(b"{}\n" * 99)[:-9], "damaged"), ("{}".encode("utf-16"), "UTF-16")],
+    ids=["cut short", "UTF-16"],
+)
+def test_an_unreadable_vector_file_is_refused(tmp_path, capsys, data, words):
+    (path := tmp_path / "stored").write_bytes(data)
+    assert main(["check", "--vectors", str(path), "--", "true"]) == 2
+    assert words in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("closed", ["<&-", ">&-", "2>&-", "<&- >&- 2>&-"])
+def test_closed_streams_give_no_traceback_and_no_false_pass(tmp_path, wrong, closed):
+    path = store(tmp_path, [v for v in corpus() if v.id == "errata/duality/transpose_rotation"])
+    checking = "check", "--vectors", path, "--", *wrong
+    for arguments in ["batch"], ["vectors", "--schema", "reply"], checking:
+        command = ["sh", "-c", f'"$@" {closed}', "sh", *BIPMAT, *arguments]
+        done = subprocess.run(command, input=b"{}\n", capture_output=True)
+        assert b"Traceback" not in done.stdout + done.stderr
+        assert done.returncode in ((1, 2) if arguments is checking else (0, 2))
 
 
 @pytest.mark.parametrize(
@@ -117,6 +146,7 @@ def test_a_bad_vector_file_is_refused_by_line(tmp_path, capsys, line, words):
         ([], "name the implementation"),
         (["--", "./no such program"], "cannot start ./no such program"),
         (["--timeout", "nan", "--", "true"], "timeout must be"),
+        (["--vectors", "no such file", "--", "true"], "cannot read no such file"),
         (["--fuzz", "-1", "--", "true"], "--fuzz must be"),
     ],
 )

@@ -3,28 +3,67 @@
 import json
 import subprocess
 from collections import Counter
+from functools import cache
 from hashlib import sha256
+from itertools import islice
 
 import pytest
 
 import bipmat
 from bipmat.cli import main
 from bipmat.conformance.corpus import vectors
-from bipmat.conformance.protocol.operations import OPERATIONS
+from bipmat.conformance.corpus.recipes import recipes
+from bipmat.conformance.protocol.jsonlines import dumps
+from bipmat.conformance.protocol.operations import OPERATIONS, result_of
 
 from .support import BIPMAT, corpus, validator
 
-DIGEST = "59e67dafd3c0f7801e0d83be344b1cfb700a2b2388834ce7b1413fde68297192"
+DIGEST = "e08aea05d0b987c86a73b23634c28bb18ec175294f1a978b11c91d9ab6d4fc83"
+RELEASED_QUESTIONS = "cd6d6863dd524eba3f78df130ee2f403a0442a75408ba738e7980b674b2541f6"
+
+
+@cache
+def all_recipes():
+    return tuple(recipes())
 
 
 def test_the_bytes_are_pinned():
     assert sha256(subprocess.check_output([*BIPMAT, "vectors"])).hexdigest() == DIGEST
 
 
-def test_each_engine_on_record_gives_each_answer_again(capsysbinary):
+def test_the_ids_of_release_1_0_0_keep_their_questions():
+    asked = [{"id": v.id, **v.question} for v in corpus()[:3291]]
+    assert sha256(dumps(asked).encode()).hexdigest() == RELEASED_QUESTIONS
+
+
+def test_the_recipes_ask_what_ships():
+    for recipe, vector in zip(all_recipes(), corpus(), strict=True):
+        assert (recipe.id, dumps(recipe.question)) == (vector.id, dumps(vector.question))
+        assert vectors.tags_of(recipe.question, vector.expected, recipe.tags) == vector.tags
+
+
+def test_the_fast_engine_gives_every_result_again():
+    for vector in corpus():
+        if "result" in vector.expected:
+            assert result_of(vector.question) == vector.expected["result"], vector.id
+
+
+def test_each_engine_on_record_gives_a_share_of_the_answers_again(request):
+    """One in eleven of those not tagged `large`. The seed says which."""
+    pairs = [
+        pair for pair in zip(all_recipes(), corpus(), strict=True) if "large" not in pair[1].tags
+    ]
+    for recipe, vector in pairs[request.config.getoption("--seed") % 11 :: 11]:
+        assert recipe.vector().to_line() == vector.to_line()
+
+
+def test_rebuilding_writes_the_same_bytes(request, monkeypatch, capsysbinary):
+    """All of them under `--deep`, and otherwise the first few."""
+    count = len(corpus()) if request.config.getoption("--deep") else 5
+    monkeypatch.setattr("bipmat.cli.vectors.recipes", lambda: islice(recipes(), count))
     assert main(["vectors", "--rebuild"]) == 0
     rebuilt = capsysbinary.readouterr().out.splitlines()
-    for line, shipped in zip(rebuilt, vectors.shipped_bytes().splitlines(), strict=True):
+    for line, shipped in zip(rebuilt, vectors.shipped_bytes().splitlines()[:count], strict=True):
         assert line == shipped
 
 
@@ -40,7 +79,7 @@ def test_what_it_holds():
 
 
 def test_engines_that_differ_confirm_nothing(monkeypatch):
-    monkeypatch.setattr(vectors, "result_of", lambda _, engine: engine == "z3")
+    monkeypatch.setattr(vectors, "result_of", lambda _, engine, limits: engine == "z3")
     asked = corpus()[0].question
     assert vectors.confirmed("a", asked).confirmed_by == ("fast", "reference")
     with pytest.raises(bipmat.DisagreementError):
@@ -58,7 +97,7 @@ def test_the_schemas_accept_each_kind_of_vector_with_its_request_and_reply():
     kinds = {
         (v.question["op"], v.tags, v.id if "invalid" in v.tags else None): v
         for v in longest_first
-        if "large" not in v.tags
+        if len(v.to_line()) < 500
     }
     for vector in kinds.values():
         validator("vector").validate(json.loads(vector.to_line()))

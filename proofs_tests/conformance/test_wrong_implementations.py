@@ -3,12 +3,11 @@
 import pytest
 
 import bipmat
-from bipmat.conformance.checker.run import check
 from bipmat.conformance.protocol.jsonlines import dumps
 from bipmat.conformance.protocol.operations import result_of
 
 from .flawed import Implementation
-from .support import corpus
+from .support import check, corpus
 
 FLAWS = [
     ("runs of dividers collapse", "embedding_partition", None),
@@ -40,7 +39,7 @@ FLAWS = [
 
 
 def of_the_paper():
-    return [v for v in corpus() if not {"extension", "invalid"} & set(v.tags)]
+    return [v for v in corpus()[:3291] if not {"extension", "invalid"} & set(v.tags)]
 
 
 def test_without_a_flaw_it_passes():

@@ -3,7 +3,7 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
-from bipmat.conformance.protocol.operations import replies
+from bipmat.conformance.protocol.replies import replies
 
 from . import options
 

@@ -1,20 +1,20 @@
 """`bipmat check`."""
 
 import signal
-import sys
 from argparse import REMAINDER, ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from itertools import chain
 from pathlib import Path
-from typing import get_args
+from typing import NoReturn, get_args
 
 from bipmat import Convention, InputError, Limits
+from bipmat.conformance.checker.progress import Progress
 from bipmat.conformance.checker.reports import Report
-from bipmat.conformance.checker.run import check
+from bipmat.conformance.checker.run import Checker
 from bipmat.conformance.checker.selection import Selection, essentials_first
 from bipmat.conformance.checker.subject import Subject
-from bipmat.conformance.corpus.questions import fuzz
+from bipmat.conformance.corpus.fuzz import fuzz
 from bipmat.conformance.corpus.vectors import read_vectors, shipped_bytes, unconfirmed
 from bipmat.conformance.generator import require_at_least
 
@@ -23,15 +23,20 @@ def configure(parser: ArgumentParser) -> None:
     parser.usage = "bipmat check [options] -- COMMAND [ARGUMENT ...]"
     add = parser.add_argument
     add("command", nargs=REMAINDER, help="starts an implementation that speaks the protocol")
-    for flag, dest, verb in ("--run", "only", "ask only"), ("--skip", "skip", "leave out"):
+    for flag, dest, verb in (
+        ("--run", "only", "ask only"),
+        ("--skip", "skip", "leave out"),
+        ("--require", "require", "count a skip as a failure on"),
+    ):
         meaning = f"{verb} vectors whose id, op or a tag matches; may be repeated"
         add(flag, dest=dest, action="append", default=[], metavar="GLOB", help=meaning)
     add("--convention", choices=get_args(Convention), help="ask for dimensions under this one only")
     add("--generalized", action="store_true", help="also ask about products, and multiply")
-    add("--vectors", type=Path, metavar="FILE", help="ask these instead of the corpus")
+    add("--huge-labels", action="store_true", help="also ask about labels too large for a double")
+    add("--vectors", type=Path, metavar="FILE", help="ask these (gzipped or not), not the corpus")
     for flag, kind, metavar, default, meaning in (
-        ("--fuzz", int, "N", 0, "also ask about N generated matrices"),
-        ("--seed", int, "S", 0, "which matrices those are"),
+        ("--fuzz", int, "N", 0, "also ask N rounds of generated questions"),
+        ("--seed", int, "S", 0, "which questions those are"),
         ("--timeout", float, "SECONDS", 10, "the wait for each reply, start-up included"),
         ("--max-failures", int, "N", 20, "stop after so many; 0 for no limit"),
     ):
@@ -53,26 +58,55 @@ def run(args: Namespace) -> int:
     require_at_least("--fuzz", args.fuzz, 0)
     require_at_least("--max-failures", args.max_failures, 0)
     timeout = Limits(timeout=args.timeout).timeout
-    selection = Selection(args.only, args.skip, args.convention, args.generalized)
-    stored = read_vectors(args.vectors.read_bytes() if args.vectors else shipped_bytes())
-    generated = (
-        unconfirmed(name, asked, ["fuzz"])
-        for name, asked in fuzz(args.fuzz, args.seed, args.generalized)
+    selection = Selection(
+        args.only, args.skip, args.require, args.convention, args.generalized, args.huge_labels
     )
-    vectors = chain(essentials_first(selection.of(stored)), selection.of(generated))
-    with _unwinding_on_signals(), closing(Subject(command, timeout)) as subject:
-        outcome = check(vectors, subject.ask, args.max_failures)
-    report = Report(outcome, command, selection.left_out)
+    stored = essentials_first(selection.of(read_vectors(_vector_file(args.vectors))))
+    recipes = fuzz(args.fuzz, args.seed, args.generalized)
+    generated = selection.of(unconfirmed(r.id, r.question, r.tags) for r in recipes)
+    progress = Progress(len(stored), fuzzing=args.fuzz > 0)
+    subject = Subject(command, timeout, progress.tick)
+    checker = Checker(subject.ask, args.max_failures, selection.requires, progress.failed)
+    try:
+        with _interrupting_on_signals(), closing(progress), closing(subject):
+            outcome = checker.check(progress.through(chain(stored, generated)))
+        status = 0 if outcome.ok else 1
+    except KeyboardInterrupt as interruption:
+        outcome, status = checker.run, 128 + getattr(interruption, "number", signal.SIGINT)
+        outcome.interrupted = True
+    # A pattern may be meant for generated questions that the run never reached.
+    cut_short = args.fuzz and (outcome.stopped_early or outcome.interrupted)
+    warnings = [] if cut_short else selection.warnings()
+    for warning in warnings:
+        progress.warn(warning)
+    report = Report(outcome, command, selection.left_out, warnings)
     text = {"text": report.text, "json": report.json, "junit": report.junit}[args.format]()
     print(text.encode(errors="backslashreplace").decode())
-    return 0 if outcome.ok else 1
+    return status
+
+
+def _vector_file(path: Path | None) -> bytes:
+    try:
+        return path.read_bytes() if path else shipped_bytes()
+    except OSError as error:
+        raise InputError("unreadable", f"cannot read {path}: {error.strerror}") from None
+
+
+class _Signalled(KeyboardInterrupt):
+    def __init__(self, number: int) -> None:
+        self.number = number
 
 
 @contextmanager
-def _unwinding_on_signals() -> Iterator[None]:
+def _interrupting_on_signals() -> Iterator[None]:
     """The subject is in a session of its own, so a signal that ends us would not reach it."""
+
+    def interrupt(number: int, _: object) -> NoReturn:
+        raise _Signalled(number)
+
     numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
-    before = {n: signal.signal(n, lambda number, _: sys.exit(128 + number)) for n in numbers}
+    heeded = [n for n in numbers if signal.getsignal(n) != signal.SIG_IGN]
+    before = {n: signal.signal(n, interrupt) for n in heeded}
     try:
         yield
     finally:

@@ -2,76 +2,48 @@
 
 import json
 import shlex
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from xml.etree import ElementTree
 
-from bipmat import Bipartition, Equalizer, Error, Matrix, Partition
-from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt, same
-from bipmat.conformance.protocol.operations import OPERATIONS, to_json
-from bipmat_reference.values import read_factors
+from bipmat.conformance.protocol.jsonlines import dumps, excerpt
+from bipmat.conformance.protocol.operations import OPERATIONS
 
-from .run import Failure, Run
+from .accounts import describe, difference_of, labelled
+from .outcome import HEADINGS, Failure, Run, Tally
 from .selection import OPTIONAL
 
-_HEADINGS = {
-    "wrong_answer": "wrong answer",
-    "rejected": "valid input rejected",
-    "accepted": "invalid input accepted",
-    "crash": "crash",
-    "timeout": "time-out",
-    "unflushed": "output not flushed",
-    "bad_reply": "bad reply",
-}
-_FORMS = {
-    "embedding_partition": "partition",
-    "factor_bipartition": "factors",
-    "recover_bipartition": "bipartition",
-    "maximal_equalizer": "equalizer",
-    "factorize": "factors",
-    "multiply": "matrix",
-    "transpose_rotation": "matrix",
-}
+_LONGEST_REPLAY = 2000
 
 
-def _spell(form: str, value: object) -> str:
-    """In the paper's notation where that hides nothing, such as labels out of order."""
-    readers = {
-        "matrix": Matrix.from_lists,
-        "factors": read_factors,
-        "bipartition": Bipartition.from_lists,
-        "partition": Partition,
-        "equalizer": Equalizer,
-    }
-    with suppress(Error):
-        if form in readers and same(to_json(read := readers[form](value)), value):  # type: ignore[operator]
-            return "".join(f"({c})" for c in read) if form == "factors" else str(read)
-    return dumps(value)
+def _likeness(failure: Failure) -> tuple[object, ...]:
+    """Failures with one cause are told once."""
+    if (difference := difference_of(failure)) and difference.cause:
+        return (difference.cause,)
+    if failure.kind == "bad_reply":
+        return (failure.detail.partition("\n")[0],)
+    if failure.kind == "crash" and "\n" in failure.detail:
+        return (failure.detail,)
+    if failure.kind == "skipped":
+        return failure.kind, failure.vector.question["op"]
+    return failure.kind, dumps(failure.witness.question)
 
 
-def _answer(op: str, reply: Object) -> str:
-    if "error" in reply:
-        return f"error {dumps(reply['error'])}"
-    return _spell(_FORMS.get(op, ""), reply["result"])
-
-
-def describe(failure: Failure) -> Iterator[str]:
-    """The question, both answers, and the misreadings that fit."""
-    asked, op = failure.witness.question, str(failure.witness.question["op"])
-    shrunk = ", shrunk" if asked != failure.vector.question else ""
-    yield f"{_HEADINGS[failure.kind]}: {op} ({OPERATIONS[op].source}){shrunk}"
-    lines = {key: _spell(key, value) for key, value in asked.items() if key != "op"}
-    lines["expected"] = _answer(op, failure.witness.expected)
-    if failure.reply:
-        lines["got"] = _answer(op, failure.reply)
-    for key, text in lines.items():
-        yield f"  {excerpt(key):<11} {excerpt(text, 1000)}"
-    if failure.detail:
-        yield f"  {'got':<11} {failure.detail}"
-    if failure.fits:
-        yield f"  {'fits':<11} {', '.join(misreading.name for misreading in failure.fits)}"
+def _table(run: Run) -> Iterator[str]:
+    rows: list[tuple[str, str, object, object, object]] = []
+    offered = run.offered
+    for op in OPERATIONS:
+        tallies = [tally for tally in run.tallies if tally.op == op]
+        if len(tallies) > 1 and not any(t.passed or t.failed for t in tallies):
+            tallies = [Tally(op, "any", skipped=sum(t.skipped for t in tallies))]
+        for k, t in enumerate(tallies):
+            name = "" if k else f"{op} (in part)" if offered.get(op) == "part" else op
+            rows.append((name, t.options, t.passed, t.failed, t.skipped))
+    if rows:
+        rows.insert(0, ("operation", "options", "passed", "failed", "skipped"))
+        left, right = (max(len(str(row[k])) for row in rows) for k in (0, 1))
+        for name, options, *counts in rows:
+            yield f"{name:<{left}}  {options:<{right}}" + "".join(f"{n:>9}" for n in counts)
 
 
 @dataclass(frozen=True)
@@ -79,11 +51,12 @@ class Report:
     run: Run
     command: Sequence[str]
     left_out: Mapping[str, int]
+    warnings: Sequence[str]
 
     def text(self) -> str:
-        alike: dict[tuple[str, str], list[Failure]] = {}
+        alike: dict[tuple[object, ...], list[Failure]] = {}
         for failure in self.run.failures:
-            alike.setdefault((failure.kind, dumps(failure.witness.question)), []).append(failure)
+            alike.setdefault(_likeness(failure), []).append(failure)
         paragraphs = []
         for first, *others in alike.values():
             more = f" and {len(others)} more" if others else ""
@@ -93,7 +66,8 @@ class Report:
                 f"DIAGNOSIS {diagnosis.misreading.name}: fits {diagnosis.fitted} wrong answer(s), "
                 f"against {diagnosis.contradicted} right one(s)\n  {diagnosis.misreading.advice}"
             )
-        return "\n\n".join([*paragraphs, "\n".join(self._summary())])
+        paragraphs += "\n".join(_table(self.run)), "\n".join(self._summary())
+        return "\n\n".join(filter(None, paragraphs))
 
     def _summary(self) -> Iterator[str]:
         run = self.run
@@ -104,17 +78,28 @@ class Report:
             yield f"Stopped after {len(run.failures)} failure(s); the other vectors were not asked."
         if self.left_out:
             yield "Left out: " + ", ".join(f"{n} {why}" for why, n in self.left_out.items())
-        if skipped := Counter(op for _, op in run.skipped):
-            yield "Skipped by the implementation: " + ", ".join(
-                f"{count} {op}" for op, count in skipped.items()
-            )
-        if not run.passed and not run.failures:
-            yield "Nothing was answered."
+        if run.emptiness:
+            yield run.emptiness
+        yield self._verdict()
+
+    def _verdict(self) -> str:
+        run = self.run
+        word = "INTERRUPTED" if run.interrupted else "PASSED" if run.ok else "FAILED"
         counts = f"{len(run.passed)} passed, {len(run.failures)} failed, {len(run.skipped)} skipped"
-        yield f"{'PASSED' if run.ok else 'FAILED'}: {counts}"
+        names = [
+            op if share == "all" else f"{op} (in part)"
+            for op, share in run.offered.items()
+            if share != "none"
+        ]
+        whole = set(run.offered.values()) == {"all"}
+        return f"{word}: {counts}" + (
+            f"; offers only {', '.join(names)}" if run.ok and names and not whole else ""
+        )
 
     def _account(self, failure: Failure) -> str:
-        return "\n".join([*describe(failure), f"  {'replay':<11} {self._replay(failure)}"])
+        if len(replay := self._replay(failure)) > _LONGEST_REPLAY:
+            replay = "too long to show; --format json has it"
+        return "\n".join([*describe(failure), labelled("replay", replay)])
 
     def _replay(self, failure: Failure) -> str:
         request = dumps({"id": failure.witness.id, **failure.witness.question})
@@ -130,10 +115,14 @@ class Report:
                 "witness": json.loads(failure.witness.to_line()),
                 "reply": failure.reply,
                 "detail": failure.detail,
+                "difference": difference and str(difference),
+                "likely_cause": difference and difference.cause,
                 "fits": [misreading.name for misreading in failure.fits],
                 "replay": self._replay(failure),
             }
-            for failure in run.failures
+            for failure, difference in zip(
+                run.failures, map(difference_of, run.failures), strict=True
+            )
         ]
         diagnoses = [
             {
@@ -153,6 +142,10 @@ class Report:
                 "skipped": len(run.skipped),
                 "left_out": sum(self.left_out.values()),
                 "stopped_early": run.stopped_early,
+                "interrupted": run.interrupted,
+                "offered": run.offered,
+                "table": list(map(asdict, run.tallies)),
+                "warnings": self.warnings,
                 "failures": failures,
                 "diagnoses": diagnoses,
             }
@@ -167,22 +160,25 @@ class Report:
 
         for name in run.passed:
             case(name)
-        for name, _ in run.skipped:
+        for name in run.skipped:
             ElementTree.SubElement(case(name), "skipped")
         for failure in run.failures:
             element = ElementTree.SubElement(
                 case(failure.vector.id),
                 "failure",
                 type=failure.kind,
-                message=_HEADINGS[failure.kind],
+                message=HEADINGS[failure.kind],
             )
             lines = [*self._account(failure).split("\n"), *(m.advice for m in failure.fits)]
             element.text = "\n".join(excerpt(line, len(line)) for line in lines)
-        if not run.passed and not run.failures:
-            ElementTree.SubElement(case("any answer"), "failure", message="nothing was answered")
+        if run.emptiness:
+            ElementTree.SubElement(case("any answer"), "failure", message=run.emptiness)
+        if run.interrupted:
+            ElementTree.SubElement(case("the whole run"), "failure", message="It was interrupted.")
         suite.set("tests", str(len(suite)))
         suite.set("failures", str(len(suite.findall("*/failure"))))
         suite.set("skipped", str(len(run.skipped)))
-        ElementTree.SubElement(suite, "system-out").text = "\n".join(self._summary())
+        summary = *_table(run), *self.warnings, *self._summary()
+        ElementTree.SubElement(suite, "system-out").text = "\n".join(summary)
         ElementTree.indent(suite)
         return ElementTree.tostring(suite, encoding="unicode")

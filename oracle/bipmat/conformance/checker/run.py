@@ -4,94 +4,106 @@ import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from itertools import islice
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
-from bipmat import InputError, LimitError
+from bipmat import InputError, LimitError, Limits
 from bipmat.conformance.corpus.vectors import Vector, confirmed, unconfirmed
 from bipmat.conformance.protocol.jsonlines import Object, dumps, same
 
 from .misreadings import MISREADINGS, Misreading
+from .outcome import Diagnosis, Failure, NoReplyError, Run
 from .shrinking import simpler
-from .subject import Kind, NoReplyError
 
 Ask: TypeAlias = Callable[[Object], Object]
 
-_SHRINKING_SECONDS = 10
-_RIGHT_ANSWERS_WEIGHED = 2000
-
-
-@dataclass(frozen=True)
-class Failure:
-    """`witness` fails as `vector` did, and is that vector if nothing simpler does."""
-
-    vector: Vector
-    witness: Vector
-    kind: Kind
-    reply: Object | None = None
-    detail: str = ""
-    fits: tuple[Misreading, ...] = ()
-
-
-@dataclass(frozen=True)
-class Diagnosis:
-    misreading: Misreading
-    fitted: int
-    """Wrong answers that it accounts for."""
-    contradicted: int
-    """Right answers that it would have got wrong."""
+_SECONDS_FOR_ONE_WITNESS = 10
+_MOST_WEIGHED = 2000
+"""Right answers that a misreading is tried against."""
 
 
 @dataclass
-class Run:
-    passed: list[str] = field(default_factory=list)
-    skipped: list[tuple[str, str]] = field(default_factory=list)
-    """The id and the op."""
-    failures: list[Failure] = field(default_factory=list)
-    diagnoses: list[Diagnosis] = field(default_factory=list)
-    stopped_early: bool = False
+class Checker:
+    """`run` is fit to be reported at any moment, so an interruption loses nothing."""
 
-    @property
-    def ok(self) -> bool:
-        return bool(self.passed) and not self.failures
+    ask: Ask
+    max_failures: int
+    """0 is no limit."""
+    required: Callable[[Vector], bool] = lambda _: False
+    announce: Callable[[Failure], None] = lambda _: None
+    """Hears of each failure at once, before it is shrunk."""
+    shrinking_seconds: float = 30
+    """What is left for the whole run."""
+    run: Run = field(default_factory=Run)
+    _right: list[Vector] = field(default_factory=list)
 
+    def check(self, vectors: Iterable[Vector]) -> Run:
+        try:
+            for vector in vectors:
+                if self._has_seen_enough():
+                    self.run.stopped_early = True
+                    break
+                self._check_one(vector)
+        finally:
+            _diagnose(self.run, self._right)
+        return self.run
 
-def check(vectors: Iterable[Vector], ask: Ask, max_failures: int) -> Run:
-    """A limit of 0 is none."""
-    run = Run()
-    right: list[Vector] = []
-    for vector in vectors:
+    def _has_seen_enough(self) -> bool:
+        failures = self.run.failures
         # A subject that has never flushed would keep every other vector waiting too.
-        mute = not run.passed and [failure.kind for failure in run.failures] == ["unflushed"]
-        if mute or 0 < max_failures <= len(run.failures):
-            run.stopped_early = True
-            break
-        outcome = _try(vector, ask)
+        mute = not self.run.passed and [failure.kind for failure in failures] == ["unflushed"]
+        return mute or 0 < self.max_failures <= len(failures)
+
+    def _check_one(self, vector: Vector) -> None:
+        outcome = _try(vector, self.ask)
+        if outcome == "skipped" and self.required(vector):
+            outcome = Failure(vector, vector, "skipped")
+        self.run.record(vector, outcome)
         if isinstance(outcome, Failure):
-            run.failures.append(_shrunk(outcome, ask))
-        elif outcome:
-            run.passed.append(vector.id)
-            if "result" in vector.expected and len(right) < _RIGHT_ANSWERS_WEIGHED:
-                right.append(vector)
-        else:
-            run.skipped.append((vector.id, str(vector.question["op"])))
-    _diagnose(run, right)
-    return run
+            self.announce(outcome)
+            self.run.failures[-1] = self._shrunk(outcome)
+        elif (
+            outcome == "passed" and "result" in vector.expected and len(self._right) < _MOST_WEIGHED
+        ):
+            self._right.append(vector)
+
+    def _shrunk(self, original: Failure) -> Failure:
+        failure = original = _fitted(original, MISREADINGS)
+        if (
+            original.kind in ("wrong_answer", "rejected", "crash")
+            and "result" in original.vector.expected
+        ):
+            start = time.monotonic()
+            deadline = start + min(_SECONDS_FOR_ONE_WITNESS, self.shrinking_seconds)
+            tried: set[str] = set()
+            while smaller := _step(failure, self.ask, tried, deadline):
+                failure = smaller
+            self.shrinking_seconds -= time.monotonic() - start
+        if not failure.fits:
+            failure = _fitted(failure, MISREADINGS)
+        witness = failure.witness
+        if witness.provisional and failure.kind != "skipped":
+            limits = Limits(deadline=_SECONDS_FOR_ONE_WITNESS)
+            try:
+                witness = confirmed(witness.id, witness.question, witness.tags, limits=limits)
+            except LimitError:
+                if not original.vector.provisional:
+                    return original
+        return replace(failure, vector=original.vector, witness=witness)
 
 
-def _try(vector: Vector, ask: Ask) -> Failure | bool:
-    """True if passed, False if skipped."""
+def _try(vector: Vector, ask: Ask) -> Failure | Literal["passed", "skipped"]:
     try:
         reply = ask({"id": vector.id, **vector.question})
     except NoReplyError as fault:
         return Failure(vector, vector, fault.kind, detail=str(fault))
     if "skipped" in reply:
-        return False
+        return "skipped"
     if "error" in vector.expected:
-        return "error" in reply or Failure(vector, vector, "accepted", reply)
+        return "passed" if "error" in reply else Failure(vector, vector, "accepted", reply)
     if "error" in reply:
         return Failure(vector, vector, "rejected", reply)
     if same(reply["result"], vector.expected["result"]):
-        return True
+        return "passed"
     return Failure(vector, vector, "wrong_answer", reply)
 
 
@@ -100,24 +112,6 @@ def _fitted(failure: Failure, misreadings: Iterable[Misreading]) -> Failure:
         return failure
     asked, result = failure.witness.question, failure.reply["result"]
     return replace(failure, fits=tuple(m for m in misreadings if m.allows(asked, result)))
-
-
-def _shrunk(original: Failure, ask: Ask) -> Failure:
-    failure = _fitted(original, MISREADINGS)
-    if (
-        original.kind in ("wrong_answer", "rejected", "crash")
-        and "result" in original.vector.expected
-    ):
-        deadline = time.monotonic() + _SHRINKING_SECONDS
-        tried: set[str] = set()
-        while smaller := _step(failure, ask, tried, deadline):
-            failure = smaller
-    if not failure.fits:
-        failure = _fitted(failure, MISREADINGS)
-    witness = failure.witness
-    if witness.provisional:
-        witness = confirmed(witness.id, witness.question, witness.tags)
-    return replace(failure, vector=original.vector, witness=witness)
 
 
 def _step(failure: Failure, ask: Ask, tried: set[str], deadline: float) -> Failure | None:

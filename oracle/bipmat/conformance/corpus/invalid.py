@@ -46,6 +46,8 @@ _MATRICES: dict[str, object] = {
     **{fault: [[entry]] for fault, entry in _BIPARTITIONS.items()},
 }
 
+_ON_MATRICES = "maximal_equalizer", "factorize", "transpose_rotation", "dimension"
+
 _MISFITS = {
     "too-few-columns": ("0/1", "0/0"),
     "too-few-rows": ("0/0", "1/0"),
@@ -64,7 +66,7 @@ def invalid_questions() -> Named:
     for fault, entry in _BIPARTITIONS.items():
         yield f"{fault}/factor_bipartition", question("factor_bipartition", entry)
     for fault, matrix in _MATRICES.items():
-        for op in "maximal_equalizer", "factorize", "transpose_rotation", "dimension":
+        for op in _ON_MATRICES:
             yield f"{fault}/{op}", question(op, matrix)
     for fault, text in ("factor-not-elementary", "1|2/0|0"), ("product-not-1x1", "0/1 0/2"):
         yield f"{fault}/recover_bipartition", question("recover_bipartition", [parse(text)])
@@ -73,3 +75,32 @@ def invalid_questions() -> Named:
         for op in "recover_bipartition", "multiply":
             yield f"{fault}/{op}", question(op, factors)
         yield f"{fault}/dimension", question("dimension", [[{"product": factors}]])
+
+
+def hidden_faults() -> Named:
+    """Faults that a check of the first entries, or of a part of each label, would miss."""
+    for size in 3, 66:
+        labels = [*range(1, size + 1)]
+        column = [[_entry([k], [1])] for k in range(1, size)]
+        square = [[_entry([i], [j]) for j in (1, 2, 3)] for i in range(1, size)]
+        last_row = [_entry([size], [1]), _entry([size], [2])]
+        faults = {
+            "inputs-differ-in-row": [*column, [_entry([size], [2])]],
+            "outputs-decrease-in-row": [*column, [_entry([size + 1], [1])], [_entry([size], [1])]],
+            "short-row": [*square, last_row],
+            "inputs-differ-in-last-entry-of-row": [*square, [*last_row, _entry([size], [4])]],
+            "outputs-differ-in-last-entry-of-row": [*square, [*last_row, _entry([size + 1], [3])]],
+            "unequal-lengths-in-row": [*column, [[[[1], []], [[size]]]]],
+            "outputs-differ-in-column": [[_entry([1 + (k == size)], [k]) for k in labels]],
+            "inputs-decrease-in-column": [[_entry([1], [k]) for k in (*labels[:-1], 99, 98)]],
+            "inputs-differ-in-label": [[_entry([], [*labels])], [_entry([], [*labels[:-1], 99])]],
+            "label-again-in-block": [[[[[k] for k in (*labels[:-1], 1)], [[]] * size]]],
+        }
+        for fault, matrix in faults.items():
+            for op in _ON_MATRICES:
+                yield f"{fault}-{size}/{op}", question(op, matrix)
+    for bound in 2**5, 2**6, 2**8, 2**16, 2**32:
+        matrix = [[_entry([1], [1])], [_entry([2], [1 + bound])]]
+        yield f"inputs-differ-by-{bound}/dimension", question("dimension", matrix)
+        asked = question("embedding_partition", [1, 2], [1 + bound])
+        yield f"not-a-subset-by-{bound}/embedding_partition", asked

@@ -1,15 +1,22 @@
-"""The questions worth asking about one value, and those that `--fuzz` makes up."""
+"""The questions worth asking about one value."""
 
 from collections.abc import Iterator
 from typing import TypeAlias
 
 import bipmat
 from bipmat import Bipartition, Matrix
-from bipmat.conformance.generator import Generator, seeded
 from bipmat.conformance.protocol.jsonlines import Object
 from bipmat.conformance.protocol.operations import question
 
 Named: TypeAlias = Iterator[tuple[str, Object]]
+
+
+def under(name: object, *parts: Named) -> Named:
+    return ((f"{name}/{variant}", asked) for part in parts for variant, asked in part)
+
+
+def everything(name: object, c: Matrix) -> Named:
+    return under(name, about_matrix(c), beyond_the_paper(c))
 
 
 def about_matrix(c: Matrix) -> Named:
@@ -34,17 +41,3 @@ def about_bipartition(b: Bipartition) -> Named:
     yield "embedding_partition", question("embedding_partition", b.input_set, b.inputs[0])
     yield "factor_bipartition", question("factor_bipartition", b)
     yield "recover_bipartition", question("recover_bipartition", bipmat.factor_bipartition(b))
-
-
-def fuzz(count: int, seed: int, generalized: bool) -> Named:
-    """Every question about `count` matrices, each of which depends on its own number alone."""
-    for number in range(count):
-        name = f"fuzz/{seed}-{number}"
-        draw = seeded(name)
-        if generalized and number % 3 == 2:
-            c = Generator(draw, 2, 2, 3, 2).generalized(2)
-        else:
-            c = Generator(draw).matrix()
-        b = Generator(draw, max_blocks=5, max_labels=5).bipartition()
-        for variant, asked in (*about_bipartition(b), *about_matrix(c), *beyond_the_paper(c)):
-            yield f"{name}/{variant}", asked

@@ -1,13 +1,15 @@
 """Test vectors: their file format, their confirmation, and the corpus that ships."""
 
 import gzip
+import zlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from importlib.resources import files
 
-from bipmat import DisagreementError, EngineName, Error, InputError, LimitError, Place
+from bipmat import DisagreementError, EngineName, Error, InputError, LimitError, Limits, Place
+from bipmat.api.arguments import DEFAULT_LIMITS
 from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt, loads
-from bipmat.conformance.protocol.operations import NOT_ASKED, operation_of, result_of
+from bipmat.conformance.protocol.operations import NOT_ASKED, operation_of, result_of, without_unset
 
 VERSION = 1
 
@@ -35,11 +37,16 @@ def shipped_bytes() -> bytes:
 
 
 def read_vectors(data: bytes) -> Iterator[Vector]:
-    """Version 1, which every later release must go on reading."""
+    """Version 1, which every later release must go on reading, gzipped or not."""
+    if data.startswith(b"\x1f\x8b"):
+        try:
+            data = gzip.decompress(data)
+        except (OSError, EOFError, zlib.error) as error:
+            raise InputError("bad_vector", f"the gzipped file is damaged: {error}") from None
     for number, line in enumerate(data.split(b"\n"), 1):
         try:
             if line.strip():
-                yield _read_vector(loads(line))
+                yield _read_vector(without_unset(loads(line)))
         except Error as error:
             error.place = Place(line=number)
             raise
@@ -91,22 +98,27 @@ def unconfirmed(name: str, question: Object, tags: Iterable[str] = ()) -> Vector
 
 
 def confirmed(
-    name: str, question: Object, tags: Iterable[str] = (), *, with_z3: bool = False
+    name: str,
+    question: Object,
+    tags: Iterable[str] = (),
+    *,
+    with_z3: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
 ) -> Vector:
     """Ask the engines. The record of who confirmed is made from their answers and nothing else.
 
     z3 stands in when the reference runs out of budget. That does not depend on the clock, and a
     time-out of z3 is an error, so the record is the same on every machine.
     """
-    answers = {"fast": _answer(question, "fast")}
+    answers = {"fast": _answer(question, "fast", limits)}
     try:
-        answers["reference"] = _answer(question, "reference")
+        answers["reference"] = _answer(question, "reference", limits)
     except LimitError as error:
         if error.code != "budget_exceeded":
             raise
         with_z3 = True
     if with_z3:
-        answers["z3"] = _answer(question, "z3")
+        answers["z3"] = _answer(question, "z3", limits)
     expected = answers["fast"]
     if any(answer != expected for answer in answers.values()):
         reason = f"the engines disagree on {dumps(question)}: {dumps(answers)}"
@@ -114,9 +126,9 @@ def confirmed(
     return Vector(name, question, expected, tags_of(question, expected, tags), tuple(answers))
 
 
-def _answer(question: Object, engine: EngineName) -> Object:
+def _answer(question: Object, engine: EngineName, limits: Limits) -> Object:
     try:
-        return {"result": result_of(question, engine)}
+        return {"result": result_of(question, engine, limits)}
     except InputError as error:
         # The code alone is stable; a message reworded must not change the corpus.
         return {"error": {"code": error.code, "message": error.code.replace("_", " ")}}

@@ -2,10 +2,17 @@
 
 import json
 import math
+import re
+from codecs import BOM_UTF16_BE, BOM_UTF16_LE
+from collections import Counter
 from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from itertools import accumulate
 from typing import TypeAlias
 
 from bipmat_reference.values import InputError, LimitError
+from bipmat_reference.values.deadline import check_deadline
+from bipmat_reference.values.partition import MAX_LABEL_DIGITS
 
 Object: TypeAlias = Mapping[str, object]
 
@@ -13,53 +20,76 @@ MAX_LINE = 32 * 2**20
 """Bytes in a request or a reply."""
 _MAX_DEPTH = 200
 
+_STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
+_NOT_BRACKETS = bytes(set(range(256)).difference(b"[{]}"))
+_STRIDE = 2**16
+
 
 def dumps(value: object) -> str:
     return json.dumps(value, separators=(",", ":"), allow_nan=False)
 
 
 def loads(line: bytes) -> Object:
-    """The object on a line, which `dumps` is sure to be able to write again."""
-    too_deep = LimitError("too_deep", f"JSON may be nested at most {_MAX_DEPTH} deep")
+    """The object on a line, which `dumps` is sure to be able to write again. 1.0 is read as 1."""
+    if line.startswith((BOM_UTF16_LE, BOM_UTF16_BE)) or b"\0" in line[:2]:
+        raise InputError("bad_json", "the line looks like UTF-16; write UTF-8")
+    if not line.strip():
+        raise InputError("bad_json", "the line is blank")
+    _require_shallow(line)
     try:
-        value = json.loads(
-            line.decode("utf-8-sig"),
-            parse_constant=_finite,
-            parse_float=_finite,
-            object_pairs_hook=_without_repeats,
-        )
-    except RecursionError:
-        raise too_deep from None
-    except ValueError as error:
-        raise InputError("bad_json", f"the line is not JSON in UTF-8: {error}") from None
+        value = _DECODER.decode(line.decode("utf-8-sig"))
+    except InputError:
+        raise
+    except UnicodeDecodeError as error:
+        raise InputError("bad_json", f"the line is not UTF-8, at byte {error.start + 1}") from None
+    except json.JSONDecodeError as error:
+        if error.doc.lstrip().startswith("{") and not error.doc[error.pos :].strip():
+            reason = "the line ends inside an object; write it on one line, without pretty-printing"
+        else:
+            reason = f"the line is not JSON, at character {error.pos + 1}: {error.msg}"
+        raise InputError("bad_json", reason) from None
+    except ValueError:
+        # What remains is Python's refusal to read an integer of thousands of digits.
+        reason = f"a number is too long; a label has at most {MAX_LABEL_DIGITS} digits"
+        raise InputError("bad_json", reason) from None
     if not isinstance(value, dict):
         raise InputError("bad_json", "the line is not a JSON object")
-    if line.count(b"[") + line.count(b"{") <= _MAX_DEPTH:
-        return value
-    level: list[object] = [value]
-    for _ in range(_MAX_DEPTH):
-        level = [
-            member
-            for parent in level
-            if isinstance(parent, list | dict)
-            for member in (parent.values() if isinstance(parent, dict) else parent)
-            if isinstance(member, list | dict)
-        ]
-        if not level:
-            return value
-    raise too_deep
+    return value
 
 
-def _finite(text: str) -> float:
+def _require_shallow(line: bytes) -> None:
+    """Counted before parsing, since how deep `json` can go depends on the Python version."""
+    if line.count(b"[") + line.count(b"{") > _MAX_DEPTH:
+        steps = memoryview(_STRING.sub(b"", line).translate(_STEPS, _NOT_BRACKETS)).cast("b")
+        depth = 0
+        for start in range(0, len(steps), _STRIDE):
+            check_deadline()
+            depths = list(accumulate(steps[start : start + _STRIDE], initial=depth))
+            if max(depths) > _MAX_DEPTH:
+                raise LimitError("too_deep", f"JSON may be nested at most {_MAX_DEPTH} deep")
+            depth = depths[-1]
+
+
+def _number(text: str) -> int | float:
     if not math.isfinite(number := float(text)):
-        raise ValueError(f"{text[:20]} is not a finite number")
+        raise InputError("bad_json", f"{excerpt(text, 20)} is not a finite number")
+    # The digits decide, since the nearest double may be another integer, or whole by rounding.
+    if number and number.is_integer() and (exact := Decimal(text)) == int(exact):
+        return int(exact)
     return number
 
 
 def _without_repeats(pairs: Sequence[tuple[str, object]]) -> Object:
     if len(members := dict(pairs)) < len(pairs):
-        raise ValueError("a key is repeated")
+        ((key, _),) = Counter(key for key, _ in pairs).most_common(1)
+        raise InputError("bad_json", f"the key {excerpt(dumps(key), 20)} is repeated")
     return members
+
+
+_DECODER = json.JSONDecoder(
+    parse_constant=_number, parse_float=_number, object_pairs_hook=_without_repeats
+)
 
 
 def same(a: object, b: object) -> bool:

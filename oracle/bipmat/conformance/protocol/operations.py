@@ -1,17 +1,16 @@
 """Protocol version 1: its operations, and bipmat's own answer to a request."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import IO
 
 import bipmat
-from bipmat import Bipartition, Dimension, EngineName, Error, InputError, LimitError, Limits, Matrix
+from bipmat import Bipartition, Dimension, EngineName, InputError, Limits, Matrix
 from bipmat.api.arguments import DEFAULT_LIMITS
 from bipmat.engines import require_option
 from bipmat_reference.values import read_factors
 from bipmat_reference.values.base import describe
 
-from .jsonlines import MAX_LINE, Object, dumps, loads
+from .jsonlines import Object
 
 
 @dataclass(frozen=True)
@@ -39,6 +38,8 @@ DEFAULTS: Object = {"convention": "definition", "tie_break": "first", "full": Fa
 
 NOT_ASKED = ("id", "version", "tags", "confirmed_by", "result", "error")
 """What a vector holds beside its *question*: the op, its arguments and its options."""
+
+_FIELDS = {*NOT_ASKED, *DEFAULTS, *(key for op in OPERATIONS.values() for key in op.arguments)}
 
 _READERS: Mapping[str, Callable[[object], object]] = {
     "matrix": Matrix.from_lists,
@@ -73,6 +74,17 @@ def operation_of(request: Object) -> Operation:
     return OPERATIONS[op]
 
 
+def without_unset(request: Object) -> Object:
+    """Many serializers write every field of a record, the unused ones as null.
+
+    >>> without_unset({"op": "dimension", "matrix": None, "set": None, "full": None, "ful": None})
+    {'op': 'dimension', 'matrix': None, 'ful': None}
+    """
+    op = request.get("op")
+    needed = OPERATIONS[op].arguments if isinstance(op, str) and op in OPERATIONS else ()
+    return {k: v for k, v in request.items() if v is not None or k in needed or k not in _FIELDS}
+
+
 def result_of(
     request: Object, engine: EngineName = "fast", limits: Limits = DEFAULT_LIMITS
 ) -> object:
@@ -90,21 +102,3 @@ def result_of(
     values = [_READERS[k](request[k]) if k in _READERS else request[k] for k in operation.arguments]
     options = {key: request[key] for key in operation.options if key in request}
     return to_json(operation.function(*values, **options, engine=engine, limits=limits))
-
-
-def replies(stream: IO[bytes], engine: EngineName, limits: Limits) -> Iterator[str]:
-    """One reply for each line, whatever it holds. No more than one line is ever in memory."""
-    while line := stream.readline(MAX_LINE + 1):
-        request: Object = {}
-        try:
-            if len(line) > MAX_LINE:
-                while line and not line.endswith(b"\n"):
-                    line = stream.readline(2**16)
-                raise LimitError("too_large", f"a line may have at most {MAX_LINE} bytes")
-            request = loads(line)
-            reply = {"result": result_of(request, engine, limits)}
-        except Error as error:
-            reply = {"error": {"code": error.code, "message": str(error)}}
-        except (MemoryError, RecursionError):
-            reply = {"error": {"code": "too_large", "message": "out of memory or of stack"}}
-        yield dumps({"id": request.get("id"), **reply})

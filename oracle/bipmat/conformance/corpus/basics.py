@@ -1,4 +1,4 @@
-"""What the corpus asks. An id, once published, keeps its question for ever."""
+"""The paper's examples, every tiny matrix, and small ones picked for one feature each."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
@@ -12,8 +12,7 @@ from bipmat.conformance.protocol.operations import question
 from bipmat_reference.values import BPM, OrderedSet
 
 from .invalid import invalid_questions
-from .questions import Named, about_bipartition, about_matrix, beyond_the_paper
-from .vectors import Vector, confirmed
+from .questions import Named, about_bipartition, about_matrix, everything, under
 
 _ERRATA = {
     "pi-step": "0|0/0|1 0/2",
@@ -28,9 +27,8 @@ _ERRATA = {
 }
 
 
-def build() -> Iterator[Vector]:
-    """Every vector, answered afresh. z3 is slow, so it joins in only on some of those it can."""
-    groups = {
+def groups() -> dict[str, Named]:
+    return {
         "paper": _paper(),
         "errata": _errata(),
         "tiny": _tiny(),
@@ -40,48 +38,26 @@ def build() -> Iterator[Vector]:
         "invalid": invalid_questions(),
         "generalized": _generalized(),
     }
-    for group, questions in groups.items():
-        for name, asked in questions:
-            with_z3 = asked["op"] in _FOR_Z3.get(group, ())
-            yield confirmed(f"{group}/{name}", asked, [group], with_z3=with_z3)
-
-
-_FOR_Z3 = {
-    "paper": ("maximal_equalizer", "factorize"),
-    "errata": ("maximal_equalizer", "factorize", "dimension"),
-    "ties": ("maximal_equalizer",),
-    "many-cuts": ("maximal_equalizer",),
-}
-
-
-def _under(name: object, *parts: Named) -> Named:
-    return ((f"{name}/{variant}", asked) for part in parts for variant, asked in part)
-
-
-def _everything(name: object, c: Matrix) -> Named:
-    return _under(name, about_matrix(c), beyond_the_paper(c))
 
 
 def _paper() -> Named:
     yield "example-5", question("embedding_partition", list(range(1, 10)), [3, 5, 8, 9])
-    yield from _under(
-        "example-6", about_bipartition(Bipartition([[1], [], [2]], [[], [3, 4], [5]]))
-    )
-    yield from _everything("example-3", examples.EXAMPLE_3)
-    yield from _everything("example-10", examples.EXAMPLE_10)
-    yield from _everything("example-15", examples.EXAMPLE_15)
-    yield from _everything("example-17", examples.EXAMPLE_17)
-    yield from _everything("example-18", examples.EXAMPLE_18)
-    yield from _everything("example-19", examples.EXAMPLE_19)
-    yield from _everything("appendix-b", examples.APPENDIX_B)
+    yield from under("example-6", about_bipartition(Bipartition([[1], [], [2]], [[], [3, 4], [5]])))
+    yield from everything("example-3", examples.EXAMPLE_3)
+    yield from everything("example-10", examples.EXAMPLE_10)
+    yield from everything("example-15", examples.EXAMPLE_15)
+    yield from everything("example-17", examples.EXAMPLE_17)
+    yield from everything("example-18", examples.EXAMPLE_18)
+    yield from everything("example-19", examples.EXAMPLE_19)
+    yield from everything("appendix-b", examples.APPENDIX_B)
 
 
 def _errata() -> Named:
     for name, text in _ERRATA.items():
         c = parse(text)
-        yield from _everything(name, c)
+        yield from everything(name, c)
         if c.shape == (1, 1) and bipmat.is_plain(c):
-            yield from _under(name, about_bipartition(c.entries[0]))
+            yield from under(name, about_bipartition(c.entries[0]))
 
 
 def _tiny() -> Named:
@@ -93,7 +69,7 @@ def _tiny() -> Named:
     for rows, columns, blocks in (1, 1, 3), (1, 2, 2), (2, 1, 2):
         for number, c in enumerate(_all_matrices(rows, columns, blocks, labels=2)):
             parts = [about_bipartition(c.entries[0])] if rows == columns else []
-            yield from _under(f"{rows}x{columns}-{number}", about_matrix(c), *parts)
+            yield from under(f"{rows}x{columns}-{number}", about_matrix(c), *parts)
 
 
 def _all_matrices(rows: int, columns: int, blocks: int, labels: int) -> Iterator[BPM]:
@@ -144,7 +120,7 @@ def _having(feature: str) -> Named:
     make = partial(_swapped_halves, generator) if feature == "left-factors" else generator.matrix
     matrices = (c for c in iter(make, None) if len(c.entries) > 1)
     for number, c in enumerate(islice(filter(_FEATURES[feature], matrices), 12)):
-        yield from _everything(number, bipmat.transpose_rotation(c) if number % 2 else c)
+        yield from everything(number, bipmat.transpose_rotation(c) if number % 2 else c)
 
 
 def _swapped_halves(generator: Generator) -> BPM:
@@ -168,28 +144,28 @@ def _swapped_halves(generator: Generator) -> BPM:
 def _bipartitions() -> Named:
     generator = Generator(seeded("bipartitions"), max_blocks=5, max_labels=7)
     for number in range(40):
-        yield from _under(number, about_bipartition(generator.bipartition()))
+        yield from under(number, about_bipartition(generator.bipartition()))
 
 
 def _large() -> Named:
     for blocks in 7, 10:
         labels = [[(3 * k) % blocks + 1] for k in range(blocks)]
-        yield from _under(f"{blocks}-blocks", about_matrix(Matrix([[Bipartition(labels, labels)]])))
+        yield from under(f"{blocks}-blocks", about_matrix(Matrix([[Bipartition(labels, labels)]])))
     generator = Generator(seeded("large"), 7, 7, 4, 2)
     matrices = (c for c in iter(generator.matrix, None) if min(c.shape) > 4)
     for number, c in enumerate(islice(matrices, 3)):
-        yield from _under(number, about_matrix(c))
+        yield from under(number, about_matrix(c))
     long = Bipartition([[k] for k in range(1, 25)], [[]] * 24)
     pairs = Bipartition([[k, k + 1] for k in range(1, 25, 2)], [[]] * 12)
     yield "24-blocks/maximal_equalizer", question("maximal_equalizer", Matrix([[long], [pairs]]))
 
 
 def _generalized() -> Named:
-    yield from _everything("figure-3", parse("(0/12; 0|0/1|2)(1/0 1/0 1/0)"))
+    yield from everything("figure-3", parse("(0/12; 0|0/1|2)(1/0 1/0 1/0)"))
     generator = Generator(seeded("generalized"), 2, 2, 3, 2)
     matrices = (generator.generalized(1 + attempt % 2) for attempt in count())
     for number, c in enumerate(islice((c for c in matrices if len(dumps(c.to_lists())) < 600), 24)):
-        for name, asked in _everything(number, c):
+        for name, asked in everything(number, c):
             yield name, _MULTIPLIED.get(name, asked)
 
 

@@ -1,0 +1,107 @@
+"""A child process that may do anything at all, and cannot block or outlive us."""
+
+import os
+import selectors
+import signal
+import subprocess
+import time
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+
+from bipmat import InputError
+from bipmat.conformance.protocol.jsonlines import MAX_LINE, excerpt
+
+from .outcome import NoReplyError
+
+_KEPT = 1500
+"""Bytes kept from each end of standard error: some languages put the message first, some last."""
+
+
+class Process:
+    """It leads a process group of its own, which is killed with it."""
+
+    def __init__(self, command: Sequence[str], tick: Callable[[float], None]) -> None:
+        if os.name != "posix":
+            raise InputError("cannot_start", "bipmat check needs a POSIX system, such as WSL")
+        pipe = subprocess.PIPE
+        try:
+            self._child = subprocess.Popen(
+                command, stdin=pipe, stdout=pipe, stderr=pipe, bufsize=0, start_new_session=True
+            )
+        except OSError as error:
+            reason = f"cannot start {excerpt(command[0])}: {error.strerror}"
+            raise InputError("cannot_start", reason) from None
+        pipes = self._child.stdin, self._child.stdout, self._child.stderr
+        self._stdin, self._stdout, self._stderr = filter(None, pipes)
+        os.set_blocking(self._stdin.fileno(), False)
+        self._selector = selectors.DefaultSelector()
+        self._selector.register(self._stdout, selectors.EVENT_READ)
+        self._selector.register(self._stderr, selectors.EVENT_READ)
+        self._unsent, self._output, self._log = b"", bytearray(), b""
+        self._tick = tick
+
+    def has_output(self) -> bool:
+        return bool(self._output)
+
+    def exchange(self, request: bytes, seconds: float, last: bool = False) -> bytes | None:
+        """Write and read at once, so that no full pipe can block either side. None if late."""
+        start = time.monotonic()
+        self._unsent += request
+        self._log = b""
+        while b"\n" not in self._output:
+            self._send(last)
+            exited = self._child.poll() is not None
+            wait = 0 if exited else 0.001 if self._unsent else 0.02
+            busy = self._receive(wait)
+            self._tick(waited := time.monotonic() - start)
+            late = waited > seconds
+            if len(self._output) > MAX_LINE:
+                raise NoReplyError("bad_reply", f"a line went on for more than {MAX_LINE} bytes")
+            if exited and (late or not busy) and b"\n" not in self._output:
+                raise NoReplyError("crash", self._obituary())
+            if late and b"\n" not in self._output:
+                return None
+        line, _, self._output = self._output.partition(b"\n")
+        return bytes(line)
+
+    def _send(self, last: bool) -> None:
+        try:
+            if self._unsent:
+                self._unsent = self._unsent[os.write(self._stdin.fileno(), self._unsent) :]
+        except BlockingIOError:
+            return
+        except BrokenPipeError:
+            self._unsent = b""
+        if last and not self._unsent:
+            self._stdin.close()
+
+    def _receive(self, seconds: float) -> bool:
+        ready = self._selector.select(seconds)
+        for key, _ in ready:
+            if not (data := os.read(key.fd, 2**20)):
+                self._selector.unregister(key.fileobj)
+            elif key.fileobj is self._stdout:
+                self._output += data
+            else:
+                self._log += data
+                if len(self._log) > 2 * _KEPT:
+                    self._log = self._log[:_KEPT] + b"\n...\n" + self._log[-_KEPT:]
+        return bool(ready)
+
+    def _obituary(self) -> str:
+        status = self._child.returncode
+        end = f"was killed by signal {-status}" if status < 0 else f"exited with status {status}"
+        log = self._log.decode(errors="replace").expandtabs().splitlines()
+        quoted = [f"| {excerpt(line, len(line))}" for line in log if line.strip()]
+        heading = f"it {end} before replying" + ("; on stderr it wrote:" if quoted else "")
+        return "\n".join([heading, *quoted])
+
+    def close(self) -> None:
+        if self._stdout.closed:
+            return
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(self._child.pid, signal.SIGKILL)
+        self._child.wait()
+        self._selector.close()
+        for pipe in self._stdin, self._stdout, self._stderr:
+            pipe.close()

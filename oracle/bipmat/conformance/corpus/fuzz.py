@@ -1,0 +1,47 @@
+"""The questions that `--fuzz` makes up."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+import bipmat
+from bipmat.conformance.generator import Draw, Generator, seeded
+from bipmat.conformance.generator.directions import DIRECTIONS
+from bipmat.conformance.generator.relabelling import BOUNDS, across, apart
+from bipmat_reference.values import BPM
+
+from .questions import Named, about_bipartition, about_matrix, beyond_the_paper, under
+from .recipes import Recipe, size_tags
+from .stretched import about_stretched
+
+
+def fuzz(count: int, seed: int, generalized: bool) -> Iterator[Recipe]:
+    """Every question about `count` rounds of matrices. A round depends on its own number alone."""
+    for number in range(count):
+        name = f"fuzz/{seed}-{number}"
+        draw = seeded(name)
+        if generalized and number % 3 == 2:
+            c = Generator(draw, 2, 2, 3, 2).generalized(2)
+        else:
+            c = Generator(draw).matrix()
+        b = Generator(draw, max_blocks=5, max_labels=5).bipartition()
+        for variant, asked in (*about_bipartition(b), *about_matrix(c), *beyond_the_paper(c)):
+            yield Recipe(f"{name}/{variant}", asked, ("fuzz",))
+        draw = seeded(f"{name}/stretched")
+        group, questions = _stretched(draw) if number % 2 else _big_labels(draw)
+        for variant, asked in under(group, questions):
+            yield Recipe(f"{name}/{variant}", asked, ("fuzz", group, *size_tags(asked)))
+
+
+def _stretched(draw: Draw) -> tuple[str, Named]:
+    direction = list(DIRECTIONS)[draw(0, len(DIRECTIONS) - 1)]
+    make, sizes = DIRECTIONS[direction]
+    size = draw(sizes[0], max(sizes[:4]))
+    c = make(draw, size)
+    turned: BPM = bipmat.transpose_rotation(c) if draw(0, 1) else c
+    return direction, about_stretched(direction, size, turned)
+
+
+def _big_labels(draw: Draw) -> tuple[str, Named]:
+    spread = (across, apart)[draw(0, 1)]
+    c = spread(Generator(draw).matrix(), BOUNDS[draw(0, len(BOUNDS) - 1)])
+    return "big-labels", chain(about_matrix(c), about_bipartition(c.entries[0]))

@@ -1,0 +1,76 @@
+"""The whole corpus, in order. An id, once published, keeps its question for ever."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import comb, prod
+
+from bipmat import Limits, Matrix, is_plain
+from bipmat.conformance.protocol.jsonlines import Object
+
+from . import basics, labels, stretched
+from .cells import cell_questions
+from .invalid import hidden_faults
+from .vectors import Vector, confirmed
+
+_FOR_Z3 = {
+    "paper": ("maximal_equalizer", "factorize"),
+    "errata": ("maximal_equalizer", "factorize", "dimension"),
+    "ties": ("maximal_equalizer",),
+    "many-cuts": ("maximal_equalizer",),
+}
+
+_BUDGETS = {
+    # The reference would refuse to start, but the first divider sets that it tries are right.
+    **dict.fromkeys(("long-entries", "many-factors", "long-bipartitions"), 2**1024),
+    # Here z3 is the quicker by far.
+    **dict.fromkeys(("chains", "staircases", "deep-recursion", "deep-left-factors"), 20_000),
+}
+
+_MOST_BLOCKS = 9
+_MOST_CANDIDATES = 10**5
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """A question, and how its answer is to be confirmed."""
+
+    id: str
+    question: Object
+    tags: tuple[str, ...]
+
+    def vector(self) -> Vector:
+        """Answered afresh. z3 is slow, so it joins in only on some of those that it can."""
+        group = self.tags[0]
+        return confirmed(
+            self.id,
+            self.question,
+            self.tags,
+            with_z3=self.question["op"] in _FOR_Z3.get(group, ()),
+            limits=Limits(budget=_BUDGETS.get(group, Limits.budget), timeout=600),
+        )
+
+
+def recipes() -> Iterator[Recipe]:
+    for group, questions in basics.groups().items():
+        for name, asked in questions:
+            yield Recipe(f"{group}/{name}", asked, (group,))
+    for group, questions in {
+        **labels.groups(),
+        **stretched.groups(),
+        "cells": cell_questions(),
+    }.items():
+        for name, asked in questions:
+            yield Recipe(f"{group}/{name}", asked, (group, *size_tags(asked)))
+    for name, asked in hidden_faults():
+        yield Recipe(f"invalid/{name}", asked, ("invalid",))
+
+
+def size_tags(asked: Object) -> tuple[str, ...]:
+    """`large`, if listing each entry's divider sets, or all their combinations, would take long."""
+    if asked["op"] not in ("maximal_equalizer", "factorize", "dimension"):
+        return ()
+    if not is_plain(c := Matrix.from_lists(asked["matrix"])):
+        return ()
+    lengths = list(map(len, c.entries))
+    candidates = (prod(comb(n - 1, kept) for n in lengths) for kept in range(min(lengths)))
+    return ("large",) if max(lengths) > _MOST_BLOCKS or sum(candidates) > _MOST_CANDIDATES else ()
