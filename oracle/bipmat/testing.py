@@ -18,7 +18,7 @@ from bipmat.conformance.checker.outcome import NoReplyError
 from bipmat.conformance.checker.run import Checker
 from bipmat.conformance.corpus.fuzz import fuzz
 from bipmat.conformance.corpus.recipes import Recipe
-from bipmat.conformance.corpus.vectors import Vector, read_vectors, shipped_bytes, unconfirmed
+from bipmat.conformance.corpus.vectors import Vector, shipped_vectors, unconfirmed
 from bipmat.conformance.generator import Generator, require_at_least
 from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt, loads
 from bipmat.conformance.protocol.operations import DEFAULTS, operation_of, to_json
@@ -57,7 +57,7 @@ def assert_conforms(
     if op == "multiply" and not generalized:
         raise InputError("bad_option", "multiply can give products, so it needs generalized=True")
     unwanted = {"invalid", "large", "huge-labels", *([] if generalized else ["generalized"])}
-    sources: list[Vector | Recipe] = [*read_vectors(shipped_bytes()), *fuzz(100, 0, generalized)]
+    sources: list[Vector | Recipe] = [*shipped_vectors(op), *fuzz(100, 0, generalized)]
     vectors = (
         unconfirmed(source.id, {**source.question, **options})
         for source in sources

@@ -1,3 +1,4 @@
+import gc
 import json
 import signal
 import subprocess
@@ -17,7 +18,10 @@ BIPMAT = [sys.executable, "-m", "bipmat"]
 
 @cache
 def corpus():
-    return tuple(read_vectors(shipped_bytes()))
+    vectors = tuple(read_vectors(shipped_bytes()))
+    # They live to the end, and would slow every later collection.
+    gc.freeze()
+    return vectors
 
 
 @cache

@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import os
 import re
 import subprocess
 import sys
@@ -26,16 +27,15 @@ def wrong(tmp_path):
     return sys.executable, path
 
 
-def test_bipmat_passes_its_own_check(capsys):
-    groups = "--run", "errata", "--run", "invalid", "--run", "fuzz"
-    options = *groups, "--generalized", "--fuzz", 3, "--format", "json"
+def test_bipmat_passes_its_own_check(tmp_path, capsys):
+    stored = [v for v in corpus() if v.id.startswith(("errata/", "invalid/"))]
+    options = "--vectors", store(tmp_path, stored), "--generalized", "--fuzz", 3, "--format", "json"
     status, out = run_check(capsys, *options, "--", *BIPMAT, "batch")
-    stored = sum(v.id.startswith(("errata/", "invalid/")) for v in corpus())
-    assert (status, json.loads(out)["passed"]) == (0, stored + len(list(fuzz(3, 0, True))))
+    assert (status, json.loads(out)["passed"]) == (0, len(stored) + len(list(fuzz(3, 0, True))))
 
 
-def test_a_fuzzed_failure_is_shrunk_and_its_replay_runs(capsys, wrong):
-    options = "--run", "fuzz", "--fuzz", 30, "--seed", 7, "--max-failures", 2
+def test_a_fuzzed_failure_is_shrunk_and_its_replay_runs(tmp_path, capsys, wrong):
+    options = "--vectors", store(tmp_path, []), "--fuzz", 30, "--seed", 7, "--max-failures", 2
     status, out = run_check(capsys, *options, "--", *wrong)
     assert status == 1
     assert run_check(capsys, *options, "--", *wrong)[1] == out
@@ -50,8 +50,13 @@ def test_a_fuzzed_failure_is_shrunk_and_its_replay_runs(capsys, wrong):
     )
 
 
-def test_one_who_does_not_validate_is_told_what_to_skip(capsys):
-    options = "--run", "invalid", "--max-failures", 2
+def test_one_who_does_not_validate_is_told_what_to_skip(tmp_path, capsys):
+    options = (
+        "--vectors",
+        store(tmp_path, [v for v in corpus() if "invalid" in v.tags]),
+        "--max-failures",
+        2,
+    )
     assert "--skip invalid" in run_check(capsys, *options, "--", sys.executable, ADAPTER)[1]
 
 
@@ -144,7 +149,10 @@ def test_a_bad_vector_file_is_refused_by_line(tmp_path, capsys, line, words):
     ("arguments", "words"),
     [
         ([], "name the implementation"),
-        (["--", "./no such program"], "cannot start ./no such program"),
+        (
+            ["--vectors", os.devnull, "--fuzz", "1", "--", "./no such program"],
+            "cannot start ./no such program",
+        ),
         (["--timeout", "nan", "--", "true"], "timeout must be"),
         (["--vectors", "no such file", "--", "true"], "cannot read no such file"),
         (["--fuzz", "-1", "--", "true"], "--fuzz must be"),

@@ -18,7 +18,7 @@ from bipmat.conformance.protocol.operations import OPERATIONS, result_of
 
 from .support import BIPMAT, corpus, validator
 
-DIGEST = "e08aea05d0b987c86a73b23634c28bb18ec175294f1a978b11c91d9ab6d4fc83"
+DIGEST = "7afa7b01c8e762d059388aa90bb616ff998f4c85d3e246b3f8ed30863f5a40be"
 RELEASED_QUESTIONS = "cd6d6863dd524eba3f78df130ee2f403a0442a75408ba738e7980b674b2541f6"
 
 

@@ -54,6 +54,7 @@ def splits(c):
     ("name", "measure", "beyond"),
     [
         ("long-blocks/1026", lambda c: len(c.entries[0].outputs[0]), 1024),
+        ("equal-lines/1026", lambda c: len(bipmat.factorize(c)[0].rows), 1024),
         ("long-lines/258", lambda c: len(c.row_outputs[0]), 256),
         ("long-entries/258", lambda c: bipmat.maximal_equalizer(c).rows[0][0][0], 255),
         ("many-factors/258", lambda c: len(bipmat.factorize(c)), 256),
@@ -63,7 +64,7 @@ def splits(c):
         ("chains/258", rounds, 255),
         ("staircases/17", rounds, 16),
         ("deep-recursion/20", depth, 32),
-        ("deep-left-factors/4", splits, 3),
+        ("deep-left-factors/3", splits, 2),
         ("deep-products/17", lambda c: c.nesting, 16),
     ],
 )

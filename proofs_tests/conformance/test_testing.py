@@ -3,7 +3,6 @@
 import subprocess
 import sys
 from collections import Counter
-from functools import partial
 
 import pytest
 from hypothesis import given, settings
@@ -12,7 +11,7 @@ import bipmat
 from bipmat import testing
 from bipmat.conformance.generator import Generator, seeded
 
-from .flawed import Implementation
+from .faults import FAULTS, Correct
 
 quickly = settings(max_examples=30, derandomize=True, deadline=None, database=None)
 
@@ -55,14 +54,21 @@ def test_the_other_strategies_keep_theirs(b, c):
     assert (len(b) <= 2, c.nesting) == (True, 1)
 
 
+def function_of(implementation, op, **options):
+    return lambda matrix: implementation().answer({"op": op, "matrix": matrix, **options})["result"]
+
+
 def test_a_right_function_conforms():
-    printed = partial(Implementation().dimension, convention="printed")
-    testing.assert_conforms(printed, "dimension", convention="printed")
+    testing.assert_conforms(
+        function_of(Correct, "maximal_equalizer", tie_break="last"),
+        "maximal_equalizer",
+        tie_break="last",
+    )
 
 
 def test_a_wrong_function_fails_with_a_witness_and_a_diagnosis():
     with pytest.raises(AssertionError, match=r"(?s)shrunk\n  matrix .*expected.*got.*no-pi"):
-        testing.assert_conforms(Implementation("no pi").dimension, "dimension")
+        testing.assert_conforms(function_of(FAULTS["no-pi"], "dimension"), "dimension")
 
 
 def test_an_exception_fails_too():
@@ -71,7 +77,7 @@ def test_an_exception_fails_too():
 
 
 def test_products_are_asked_on_request():
-    function = Implementation().transpose_rotation
+    function = function_of(Correct, "transpose_rotation")
     with pytest.raises(AssertionError, match="crash"):
         testing.assert_conforms(function, "transpose_rotation", generalized=True)
 

@@ -1,8 +1,11 @@
 """Invalid inputs, each named for its one fault."""
 
+from itertools import product
+
 from bipmat import parse
 from bipmat.conformance.protocol.operations import question
 
+from .labels import LOOKALIKES
 from .questions import Named
 
 
@@ -78,7 +81,7 @@ def invalid_questions() -> Named:
 
 
 def hidden_faults() -> Named:
-    """Faults that a check of the first entries, or of a part of each label, would miss."""
+    """Faults that a check of the first entries, or of a digest of each set, would miss."""
     for size in 3, 66:
         labels = [*range(1, size + 1)]
         column = [[_entry([k], [1])] for k in range(1, size)]
@@ -99,6 +102,13 @@ def hidden_faults() -> Named:
         for fault, matrix in faults.items():
             for op in _ON_MATRICES:
                 yield f"{fault}-{size}/{op}", question(op, matrix)
+    for name, (s, t) in LOOKALIKES.items():
+        unequal = {
+            "inputs": [[_entry([], [*labels])] for labels in (s, t)],
+            "outputs": [[_entry([*labels], []) for labels in (s, t)]],
+        }
+        for (side, matrix), op in product(unequal.items(), _ON_MATRICES):
+            yield f"{side}-only-look-alike-{name}/{op}", question(op, matrix)
     for bound in 2**5, 2**6, 2**8, 2**16, 2**32:
         matrix = [[_entry([1], [1])], [_entry([2], [1 + bound])]]
         yield f"inputs-differ-by-{bound}/dimension", question("dimension", matrix)

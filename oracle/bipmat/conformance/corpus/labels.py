@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import product
 
 import bipmat
 from bipmat import Bipartition, Matrix, examples, parse
@@ -19,7 +20,7 @@ from .questions import Named, about_bipartition, about_matrix, everything, under
 _PROBE = "13|4|2|5/1|0|3|2 13|2|4|5/0|4|0|0"
 """Its equalizer tells 2 from 4, and its dimension needs 2 to lie between 1 and 3."""
 
-_LOOKALIKES: dict[str, tuple[Sequence[int], Sequence[int]]] = {
+LOOKALIKES: dict[str, tuple[Sequence[int], Sequence[int]]] = {
     "digits": ((1, 2), (12,)),
     "digits-of-three": ((1, 2, 3), (123,)),
     "digits-split-otherwise": ((1, 234), (12, 34)),
@@ -33,8 +34,10 @@ _LOOKALIKES: dict[str, tuple[Sequence[int], Sequence[int]]] = {
     "base-31": ((1, 34), (2, 3)),
     "base-33": ((1, 36), (2, 3)),
     "base-256": ((1, 259), (2, 3)),
+    "ends": ((1, 2, 4), (1, 3, 4)),
+    "ends-and-sum": ((1, 2, 5, 6), (1, 3, 4, 6)),
 }
-"""Disjoint sets that a careless key or hash takes for one."""
+"""Sets that a careless key or hash takes for one."""
 
 _TWINS = {
     "digits": ("{1,2}|0/0|{3}", "{12}|0/0|{3}"),
@@ -85,9 +88,16 @@ def _huge_labels() -> Named:
 
 
 def _lookalikes() -> Named:
-    for name, (s, t) in _LOOKALIKES.items():
+    for name, (s, t) in LOOKALIKES.items():
         for kind, c in _confusing(s, t):
             yield from _both_ways(f"{name}/{kind}", c)
+    # An input and an output share a label, which lies at one end of its set and not the other.
+    for number, homes in enumerate(product((0, 1), repeat=4)):
+        inputs, outputs = (
+            [[x for x, home in zip(labels, side, strict=True) if home == k] for k in (0, 1)]
+            for labels, side in (((1, 2), homes[:2]), ((2, 3), homes[2:]))
+        )
+        yield from _both_ways(f"shared-label/{number}", Matrix([[Bipartition(inputs, outputs)]]))
     for name, texts in _TWINS.items():
         for number, text in enumerate(texts):
             yield from _both_ways(f"twins-{name}/{number}", _plain(text))
@@ -95,12 +105,14 @@ def _lookalikes() -> Named:
 
 def _confusing(s: Sequence[int], t: Sequence[int]) -> Iterator[tuple[str, BPM]]:
     top = max((*s, *t)) + 1
+    both = {*s, *t}
+    orders = [[first, both.difference(first)] for first in (s, t)]
     # Taken for one set, they would make a cut at the first divider.
-    swapped = [[s, t, [top]], [t, s, [top]]]
+    swapped = [[*order, [top]] for order in orders]
     yield "swapped", Matrix([[Bipartition([[]] * 3, outputs) for outputs in swapped]])
-    # In a row without a cut, entries are measured one by one, and these two differ.
-    shared = Bipartition([[]], [[*s, *t]])
-    yield "entries", Matrix([[*(Bipartition([[], []], o) for o in ([s, t], [t, s])), shared]])
+    # In a row without a cut, entries are measured one by one, and each needs its own answer.
+    shared = Bipartition([[]], [both])
+    yield "entries", Matrix([[*(Bipartition([[], []], o) for o in orders), shared]])
     if t and max(s) < min(t):
         columns = [Bipartition([inputs, []], [[1], []]) for inputs in (s, t)]
         yield "columns", Matrix([[*columns, Bipartition([[top]], [[1]])]])

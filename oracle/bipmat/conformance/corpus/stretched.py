@@ -20,6 +20,7 @@ def groups() -> dict[str, Named]:
     return {
         **{direction: _along(direction) for direction in DIRECTIONS},
         "long-sets": _long_sets(),
+        "long-requests": _long_requests(),
         "mixed": _mixed(),
         "deep-products": _deep_products(),
     }
@@ -65,6 +66,14 @@ def _long_sets() -> Named:
     yield "1026-blocks/transpose_rotation", question("transpose_rotation", Matrix([[b]]))
     b = Bipartition([range(1, 258), []], [range(1, 514, 2), range(2, 514, 2)])
     yield "513-outputs/dimension", question("dimension", Matrix([[b]]))
+
+
+def _long_requests() -> Named:
+    """Lines of more than 64 KiB, which is where many a reader's buffer ends."""
+    yield "embedding_partition", question("embedding_partition", list(range(1, 13_001)), [13_000])
+    null = Bipartition([[]], [[]])
+    c = Matrix([[null] * 79 + [Bipartition([[1, 2]], [[]])]] * 80)
+    yield from about_matrix(c)
 
 
 def _mixed() -> Named:

@@ -1,8 +1,10 @@
 """Test vectors: their file format, their confirmation, and the corpus that ships."""
 
+import gc
 import gzip
 import zlib
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from importlib.resources import files
 
@@ -36,20 +38,41 @@ def shipped_bytes() -> bytes:
     return gzip.decompress((files(__package__) / "vectors.jsonl.gz").read_bytes())
 
 
-def read_vectors(data: bytes) -> Iterator[Vector]:
+def shipped_vectors(op: str) -> list[Vector]:
+    """Those of one operation, without the time to read the rest."""
+    mark = f',"op":{dumps(op)},'.encode()
+    return read_vectors(b"\n".join(line for line in shipped_bytes().splitlines() if mark in line))
+
+
+def read_vectors(data: bytes) -> list[Vector]:
     """Version 1, which every later release must go on reading, gzipped or not."""
     if data.startswith(b"\x1f\x8b"):
         try:
             data = gzip.decompress(data)
         except (OSError, EOFError, zlib.error) as error:
             raise InputError("bad_vector", f"the gzipped file is damaged: {error}") from None
-    for number, line in enumerate(data.split(b"\n"), 1):
-        try:
-            if line.strip():
-                yield _read_vector(without_unset(loads(line)))
-        except Error as error:
-            error.place = Place(line=number)
-            raise
+    vectors = []
+    with _without_collection():
+        for number, line in enumerate(data.split(b"\n"), 1):
+            try:
+                if line.strip():
+                    vectors.append(_read_vector(without_unset(loads(line))))
+            except Error as error:
+                error.place = Place(line=number)
+                raise
+    return vectors
+
+
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """The corpus is a million small lists. Searching them for cycles triples the time to read."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _read_vector(line: Object) -> Vector:

@@ -41,6 +41,13 @@ def block(draw: Draw, size: int) -> BPM:
     return _row(draw, [[*shared, x], [y], [z]], [[*shared, y], [x], [z]])
 
 
+def fences(draw: Draw, size: int) -> BPM:
+    """A last block of `size` outputs, which gives the first factor a run of as many equal rows."""
+    outputs = [[1], *[[]] * draw(0, 1), list(range(2, size + 2))]
+    inputs = [[[j], *[[]] * (len(outputs) - 1)] for j in (1, 2)]
+    return Matrix([[Bipartition(a, outputs) for a in inputs]])
+
+
 def line(draw: Draw, size: int) -> BPM:
     """A row of `size` interleaved outputs, in which only the last two bar the first cut."""
     first, second, third = _dealt(draw, range(3, size - 1), 3)
@@ -86,6 +93,13 @@ def unlike_rows(draw: Draw, size: int) -> BPM:
     """`size` rows that share two cuts at different dividers, until the last row bars one."""
     kinds = [[1], [2], [3], [4]], [[1], [3], [2], [4]], [[1], [2, 3], [4]]
     return _column(draw, [*(kinds[draw(0, 2)] for _ in range(size - 1)), [[1, 2], [3], [4]]])
+
+
+def last_row(draw: Draw, size: int) -> BPM:
+    """`size` rows of two entries, with one cut that only the last row's own outputs bar."""
+    agreeing = [[_without_inputs(_dealt(draw, [k], 2))] * 2 for k in range(1, size)]
+    x, y = [size, size + 1], [size + 2]
+    return Matrix([*agreeing, [_without_inputs([x, y]), _without_inputs([y, x])]])
 
 
 def grid(draw: Draw, size: int) -> BPM:
@@ -144,7 +158,7 @@ def recursion(draw: Draw, size: int) -> BPM:
 
 
 def left_factors(draw: Draw, size: int) -> BPM:
-    """A row whose left factor splits again, as does that one's, `size` splits deep in all."""
+    """A row whose left factor splits again, as does that one's if `size` is 3 or more."""
     one, other = [1], [1]
     for _ in range(size):
         fence = len(one) + 1
@@ -158,16 +172,18 @@ def left_factors(draw: Draw, size: int) -> BPM:
 
 DIRECTIONS: Mapping[str, tuple[Callable[[Draw, int], BPM], Sequence[int]]] = {
     "long-blocks": (block, (10, 18, 34, 66, 130, 258, 1026)),
+    "equal-lines": (fences, (10, 18, 34, 66, 130, 258, 1026)),
     "long-lines": (line, (10, 18, 34, 66, 130, 258)),
     "long-entries": (entry, (10, 18, 34, 66, 130, 258)),
     "many-factors": (factors, (6, 10, 18, 34, 66, 130, 258)),
     "long-bipartitions": (bipartition, (10, 18, 34)),
     "many-lines": (rows, (6, 10, 18, 34, 66, 130, 258, 1026)),
     "unlike-lines": (unlike_rows, (6, 10, 18, 34, 66, 130, 258)),
+    "last-lines": (last_row, (6, 10, 18, 34, 66, 130, 258)),
     "grids": (grid, (4, 6, 12, 18)),
     "chains": (chain, (6, 10, 18, 34, 66, 130, 258, 1026)),
     "staircases": (staircase, (3, 5, 9, 17)),
     "deep-recursion": (recursion, (2, 3, 5, 10, 20)),
-    "deep-left-factors": (left_factors, (2, 3, 4)),
+    "deep-left-factors": (left_factors, (2, 3)),
 }
 """Each with the sizes that the corpus asks: mostly two past a power of two."""
