@@ -18,7 +18,7 @@ from bipmat.conformance.protocol.operations import OPERATIONS, result_of
 
 from .support import BIPMAT, corpus, validator
 
-DIGEST = "7afa7b01c8e762d059388aa90bb616ff998f4c85d3e246b3f8ed30863f5a40be"
+DIGEST = "8bc5e73e5931774938bb184e90494e3102f90da3f5a3f747fa44e6ce9af190fb"
 RELEASED_QUESTIONS = "cd6d6863dd524eba3f78df130ee2f403a0442a75408ba738e7980b674b2541f6"
 
 
