@@ -3,7 +3,8 @@
 They need the extra `testing`.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from itertools import chain
 from typing import TypeVar
 
 try:
@@ -20,6 +21,7 @@ from bipmat.conformance.corpus.fuzz import fuzz
 from bipmat.conformance.corpus.recipes import Recipe
 from bipmat.conformance.corpus.vectors import Vector, shipped_vectors, unconfirmed
 from bipmat.conformance.generator import Generator, require_at_least
+from bipmat.conformance.generator.products import ProductGenerator
 from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt, loads
 from bipmat.conformance.protocol.operations import DEFAULTS, operation_of, to_json
 from bipmat_reference.values import Bipartition, Convention, InputError, Matrix, TieBreak
@@ -57,7 +59,7 @@ def assert_conforms(
     if op == "multiply" and not generalized:
         raise InputError("bad_option", "multiply can give products, so it needs generalized=True")
     unwanted = {"invalid", "large", "huge-labels", *([] if generalized else ["generalized"])}
-    sources: list[Vector | Recipe] = [*shipped_vectors(op), *fuzz(100, 0, generalized)]
+    sources: Iterable[Vector | Recipe] = chain(shipped_vectors(op), fuzz(100, 0, generalized))
     vectors = (
         unconfirmed(source.id, {**source.question, **options})
         for source in sources
@@ -128,7 +130,11 @@ def generalized_matrices(
     """
     require_at_least("max_nesting", max_nesting, 1)
     return _strategy(
-        lambda g: g.generalized(max_nesting), max_rows, max_columns, max_blocks, max_labels
+        lambda g: ProductGenerator(**vars(g)).generalized(max_nesting),
+        max_rows,
+        max_columns,
+        max_blocks,
+        max_labels,
     )
 
 

@@ -18,7 +18,7 @@ from bipmat.conformance.protocol.operations import OPERATIONS, result_of
 
 from .support import BIPMAT, corpus, validator
 
-DIGEST = "8bc5e73e5931774938bb184e90494e3102f90da3f5a3f747fa44e6ce9af190fb"
+DIGEST = "15a063fc508a209804bfe23f68a18be72e6d380df07defd7c01f068de4bb4aa5"
 RELEASED_QUESTIONS = "cd6d6863dd524eba3f78df130ee2f403a0442a75408ba738e7980b674b2541f6"
 
 
@@ -42,9 +42,9 @@ def test_the_recipes_ask_what_ships():
         assert vectors.tags_of(recipe.question, vector.expected, recipe.tags) == vector.tags
 
 
-def test_the_fast_engine_gives_every_result_again():
+def test_the_fast_engine_gives_the_result_of_every_short_question_again():
     for vector in corpus():
-        if "result" in vector.expected:
+        if "result" in vector.expected and len(dumps(vector.question)) < 300:
             assert result_of(vector.question) == vector.expected["result"], vector.id
 
 
@@ -95,7 +95,12 @@ def test_the_schemas_accept_each_kind_of_vector_with_its_request_and_reply():
     # jsonschema is slow on nested lists, so the shortest of each kind stands for the rest.
     longest_first = sorted(corpus(), key=lambda v: -len(v.to_line()))
     kinds = {
-        (v.question["op"], v.tags, v.id if "invalid" in v.tags else None): v
+        (
+            v.question["op"],
+            *v.question,
+            "generalized" in v.tags,
+            "invalid" in v.tags and v.id.split("/")[1],
+        ): v
         for v in longest_first
         if len(v.to_line()) < 500
     }

@@ -93,9 +93,10 @@ def test_each_cell_has_its_geometric_dimension():
 
 
 def test_the_fuzz_goes_in_every_direction():
-    assert {tag for r in fuzz(100, 0, False) for tag in r.tags} == {
+    assert {tag for r in fuzz(30, 0, True) for tag in r.tags} == {
         "fuzz",
         "large",
         "big-labels",
+        "products",
         *DIRECTIONS,
     }

@@ -49,7 +49,7 @@ def test_both_answers_are_json_and_the_first_difference_is_pointed_at():
         "  matrix      0/1",
         "  expected    [[[[[]],[[1]]]]]",
         "  got         [[[[[]],1]]]",
-        "  differs     at result[0][0][1][0]: expected [1], got 1",
+        "  differs     at result[0][0][1]: expected [[1]], got 1",
     ]
 
 

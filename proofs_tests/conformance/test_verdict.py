@@ -30,8 +30,10 @@ def errata(tmp_path):
     return "--vectors", store(tmp_path, [v for v in corpus() if "errata" in v.tags])
 
 
-def test_the_example_adapter_passes_and_the_verdict_names_what_it_offers(capsys):
-    status, out = run_check(capsys, "--skip", "invalid", "--huge-labels", "--", *ADAPTER)
+def test_the_example_adapter_passes_and_the_verdict_names_what_it_offers(tmp_path, capsys):
+    """docs/conformance.md runs it on the whole corpus."""
+    path = store(tmp_path, [v for v in corpus() if {"paper", "huge-labels"} & set(v.tags)])
+    status, out = run_check(capsys, "--vectors", path, "--huge-labels", "--", *ADAPTER)
     assert status == 0
     assert out.endswith("; offers only embedding_partition, transpose_rotation\n")
 

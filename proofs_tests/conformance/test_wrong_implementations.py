@@ -122,12 +122,12 @@ def test_a_fault_is_caught_over_the_protocol_too(tmp_path, capsys, monkeypatch):
     monkeypatch.chdir(ROOT)
     options = (
         "--vectors",
-        store(tmp_path, [v for v in corpus() if v.id == "big-labels/across-64/transpose_rotation"]),
+        store(tmp_path, [v for v in corpus() if v.id == "big-labels/apart-64/transpose_rotation"]),
     )
     subject = sys.executable, "-m", f"{__package__}.faults", "labels-in-a-mask"
     status, out = run_check(capsys, *options, "--", *subject)
     assert status == 1
-    assert "  matrix      0/{33}\n" in out or "  matrix      {33}/0\n" in out
+    assert "valid input rejected: transpose_rotation (Definition 12), shrunk" in out
 
 
 def test_a_large_witness_shrinks_to_the_bound():

@@ -7,7 +7,7 @@ from math import comb, prod
 from bipmat import Limits, Matrix, is_plain
 from bipmat.conformance.protocol.jsonlines import Object
 
-from . import basics, labels, stretched
+from . import basics, labels, products, stretched
 from .cells import cell_questions
 from .invalid import hidden_faults
 from .vectors import Vector, confirmed
@@ -57,6 +57,7 @@ def recipes() -> Iterator[Recipe]:
     for group, questions in {
         **labels.groups(),
         **stretched.groups(),
+        **products.groups(),
         "cells": cell_questions(),
     }.items():
         for name, asked in questions:

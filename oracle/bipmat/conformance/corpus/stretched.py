@@ -1,10 +1,9 @@
 """Each direction of the generator at each of its sizes, and matrices of middling size in all."""
 
-from collections.abc import Iterator
 from itertools import chain, islice
 
 import bipmat
-from bipmat import Bipartition, Matrix, Product
+from bipmat import Bipartition, Matrix
 from bipmat.conformance.generator import Generator, seeded
 from bipmat.conformance.generator.directions import DIRECTIONS
 from bipmat.conformance.protocol.operations import question
@@ -22,7 +21,6 @@ def groups() -> dict[str, Named]:
         "long-sets": _long_sets(),
         "long-requests": _long_requests(),
         "mixed": _mixed(),
-        "deep-products": _deep_products(),
     }
 
 
@@ -88,21 +86,3 @@ def _mixed() -> Named:
 
 def _has_a_choice(c: BPM) -> bool:
     return len(c.entries) > 1 and min(map(len, c.entries)) > 1
-
-
-def _deep_products() -> Named:
-    for nesting, c in enumerate(islice(_nested(), 17), 1):
-        if nesting in (3, 5, 9, 17):
-            yield from everything(nesting, c)
-
-
-def _nested() -> Iterator[Matrix]:
-    """A product whose first factor is a column that holds the product before it."""
-    short, last = bipmat.parse("0/12").entries[0], bipmat.parse("1/0 1/0 1/0")
-    c = Product([bipmat.parse("0/12; 0|0/1|2"), last])
-    null = bipmat.parse("0/0 0/0 0/0")
-    inner: Bipartition | Product = bipmat.Bipartition([[1], [2]], [[], []])
-    while True:
-        yield c
-        inner = Product([Matrix([[inner]]), null])
-        c = Product([Matrix([[short], [inner]]), last])
