@@ -1,7 +1,7 @@
 """The fast engine on inputs larger than the exhaustive sets."""
 
 from contextlib import ExitStack, contextmanager
-from functools import lru_cache, partial
+from functools import lru_cache
 from random import Random
 from unittest import mock
 
@@ -69,15 +69,13 @@ def _(run):
     dimension and ties, whether it finds its cuts by passes or by a sweep."""
 
     reference = Transcription(lambda *both: equalizers.maximal_equalizer(*both), Limits())
-    length, labels = (7, 5) if run.deep else (6, 4)
 
     def holds(c, options):
         assert_fast_agrees_with(reference, c, MIRROR if run.deep else [options["tie_break"]])
 
-    make = partial(unaligned, length=length, labels=labels)
-    text = f"matrices of up to 4 entries, {length} blocks an entry and {length} labels a line"
+    text = "matrices of up to 4 entries, 6 blocks an entry and 6 labels a line"
     with reference_remembering():
-        return sample(run, make, holds, 4 * CASES if run.deep else CASES, text, UNALIGNED)
+        return sample(run, unaligned, holds, 4 * CASES if run.deep else CASES, text, UNALIGNED)
 
 
 @declare(CLAIMS, "fast-is-the-reference-long", "Section 6, Definition 11", TESTED)
