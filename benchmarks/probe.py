@@ -31,6 +31,10 @@ _MEMORY_LIMIT = 3 * 2**30
 
 
 def _peak_megabytes() -> float:
+    if sys.platform == "linux":
+        # Unlike `ru_maxrss`, this does not start from the peak of the process that started us.
+        status = Path("/proc/self/status").read_text()
+        return int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
     unit = 1 if sys.platform == "darwin" else 1024
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
 

@@ -57,7 +57,7 @@ UNALIGNED = {
     "null columns that drift apart": lambda n: exchanged(
         2, 1, n, inputs=2, shuffled=False, null_row=True
     ),
-    "pairs against threes": lambda n: exchanged(2, 2, n, inputs=2, outputs=3),
+    "inputs and outputs in threes": lambda n: exchanged(2, 2, n, inputs=3, outputs=3),
 }
 
 
@@ -65,7 +65,7 @@ UNALIGNED = {
 @pytest.mark.parametrize("family", UNALIGNED)
 def test_the_steps_grow_in_line_with_the_number_of_unaligned_cuts(family, operation):
     counts = []
-    for length in 36, 216:
+    for length in 24, 144:
         c = Matrix.from_lists(UNALIGNED[family](length))
         with passes(0), Steps() as steps:
             operation(c)

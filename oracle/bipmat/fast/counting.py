@@ -7,6 +7,7 @@ Later blocks fence outputs but earlier ones inputs, so the places of inputs are 
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from itertools import accumulate
+from operator import neg
 
 from bipmat_reference.values import BPM
 
@@ -68,12 +69,13 @@ class Worth:
         >>> Worth({1: 10, 2: 1}, ROWS).of_line([2, 3, 2])
         40
         """
-        signed = [self._sign * k for k in paced(places)]
-        total = self.total
-        for k in paced(signed):
-            total += self._sums[bisect_left(self._blocks, k)] - self._each.get(k, 0)
+        signed = places if self._sign == 1 else list(map(neg, places))
+        sums, blocks, each, total = self._sums, self._blocks, self._each, self.total
+        for k in signed if len(signed) < SHORT else paced(signed):
+            total += sums[bisect_left(blocks, k)] - each.get(k, 0)
         if len(signed) > 1:
-            total += sum([self._each.get(k, 0) * n for k, n in joins(signed).items()])
+            for k, joined in paced(list(joins(signed).items())):
+                total += joined * each.get(k, 0)
         return total
 
 

@@ -1,25 +1,29 @@
 """One cut, found and applied by passes over the whole view: the quickest way to make a few."""
 
-from collections.abc import Iterable, Sequence
-from operator import sub
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from operator import le, sub
 from typing import NamedTuple
 
-from .pacing import paced
+from .collector import Collector
+from .pacing import SHORT, paced
 from .view import (
     AXES,
     COLUMNS,
+    FIRST,
     ROWS,
     Line,
-    Lines,
     Track,
     Vector,
     View,
     backs_of,
+    bands,
     ending,
     fronts_of,
     lead_of,
     least_stops,
     shifted,
+    tracks_of,
     upper,
     view_after,
 )
@@ -35,84 +39,108 @@ class Cut(NamedTuple):
     """Whether every time up to this one has a cut, at which no entry gains any lead."""
     leads: Sequence[Sequence[Vector]]
     """The lead of each line at the cut."""
-    fronts: Sequence[Sequence[Vector]]
-    """For each given line, the greatest lead of those that cross it."""
-
-    def edges(self, view: View, axis: int) -> list[int]:
-        """For each line, the last block before the cut in an entry from its first given one."""
-        time, fronts = self.time, self.fronts[axis]
-        return [
-            time + (lead[0] if lead[0] > (front := fronts[line.source][0]) else front)
-            for line, lead in zip(paced(view.lines(axis)), self.leads[axis], strict=True)
-        ]
+    edges: Sequence[Sequence[int]]
+    """For each line, the last block before the cut in one entry from the FIRST given one."""
 
 
 def next_cut(view: View, rounds: int) -> Cut | None:
     """The last of the aligned cuts, or else the least cut. None if so many rounds do not tell."""
     leads = [list(map(lead_of, view.rows)), list(map(lead_of, view.columns))]
-    fronts = [fronts_of(view.columns), fronts_of(view.rows)]
+    banded = bands(view.rows), bands(view.columns)
+    # One line of each band shows the lines that cross it all there is to see of their bounds.
+    seen_by = [[band[0] for band in paced(banded[1 - axis])] for axis in AXES]
+    fronts = list(map(fronts_of, seen_by))
     # A line of one entry has nothing to agree on.
     bound = [axis for axis in AXES if len(view.crossing(axis)) > 1]
     time = view.end - 1
     for axis in bound:
-        time = _aligned_until(time, view, axis, fronts[axis])
+        if time > view.passed:
+            backs = fronts[axis] if len(seen_by[axis]) == 1 else backs_of(seen_by[axis])
+            time = _aligned_until(time, view.passed, banded[axis], fronts[axis], backs)
     if time > view.passed:
-        return Cut(time, view.end, True, leads, fronts)
+        return Cut(time, view.end, True, leads, _edges(view, time, leads, fronts))
 
     time, end = view.passed + 1, view.end
-    stops = {axis: least_stops(view.crossing(axis)) for axis in bound}
+    stops = {axis: least_stops(seen_by[axis]) for axis in bound}
+    # Lines need another look only if they have moved, or those that cross them.
+    unsettled = set(bound)
     for _ in range(rounds):
-        settled = True
-        for axis in bound:
+        for axis in sorted(unsettled):
+            unsettled.remove(axis)
             lines, moved = view.lines(axis), False
-            for n, line in enumerate(paced(lines)):
-                lead = leads[axis][n]
-                if line.tracks and (forced := _forced(line, lead, fronts[axis], time)) != lead:
-                    leads[axis][n], moved = forced, True
-                    end = min(end, ending(forced, line.stop, stops[axis][line.source]))
-                    if end <= time:
-                        return Cut(time, end, False, leads, fronts)
+            for n, lead in _forced(lines, leads[axis], fronts[axis], time):
+                leads[axis][n], moved = lead, True
+                end = min(end, ending(lead, lines[n].stop, stops[axis][lines[n].source]))
+                if end <= time:
+                    return Cut(time, end, False, (), ())
             if moved:
-                fronts[1 - axis], settled = fronts_of(lines, leads[axis]), False
-        if settled:
-            return Cut(time, end, False, leads, fronts)
+                fronts[1 - axis] = fronts_of(lines, leads[axis])
+                unsettled.update(bound)
+        if not unsettled:
+            return Cut(time, end, False, leads, _edges(view, time, leads, fronts))
     return None
 
 
-def _aligned_until(time: int, view: View, axis: int, fronts: Sequence[Vector]) -> int:
+def _aligned_until(
+    time: int,
+    passed: int,
+    banded: Sequence[Sequence[Line]],
+    fronts: Sequence[Vector],
+    backs: Sequence[Vector],
+) -> int:
     """The latest time, up to this one, before any label is met in only some entries of its line."""
-    if time == view.passed:
-        return time
-    backs = backs_of(view.crossing(axis))
-    for source, tracks, lead, _, _ in paced(view.lines(axis)):
-        if tracks:
-            front, back = upper(lead, fronts[source]), upper(lead, backs[source])
-            for track in paced(tracks, len(lead)):
-                first = min(map(sub, track, front))
-                if first <= time and first < max(map(sub, track, back)):
-                    time = first - 1
-                    if time == view.passed:
-                        return time
+    for band in banded:
+        source, _, lead, _, _ = band[0]
+        front, back = upper(lead, fronts[source]), upper(lead, backs[source])
+        tracks = list(chain.from_iterable(map(tracks_of, band)))
+        for track in paced(tracks if len(lead) > 1 or front != back else (), len(lead)):
+            first = min(map(sub, track, front))
+            if first <= time and first < max(map(sub, track, back)):
+                time = first - 1
+                if time == passed:
+                    return time
     return time
 
 
-def _forced(line: Line, lead: Vector, fronts: Sequence[Vector], time: int) -> Vector:
-    """A label that is left of the cut in one entry must be so in the whole line."""
-    reach = upper(lead, fronts[line.source])
-    blocks: Vector | None = None
-    for track in paced(line.tracks, len(lead)):
-        if min(map(sub, track, reach)) <= time:
-            blocks = upper(blocks, track) if blocks else track
-    if blocks is None:
-        return lead
-    return upper(lead, shifted(blocks, -time))
+def _forced(
+    lines: Sequence[Line], leads: Sequence[Vector], fronts: Sequence[Vector], time: int
+) -> Iterator[tuple[int, Vector]]:
+    """The lines that must move, by number, and their new leads.
+
+    A label that is left of the cut in one entry must be so in the whole line.
+    """
+    dividers: dict[tuple[int, Vector], Vector] = {}
+    for n, (source, tracks, _, _, _) in enumerate(paced(lines, SHORT * len(leads[0]))):
+        if not tracks:
+            continue
+        lead = leads[n]
+        if (reach := dividers.get((source, lead))) is None:
+            reach = dividers[source, lead] = shifted(upper(lead, fronts[source]), time)
+        blocks: Vector = ()
+        for track in tracks if len(tracks) < SHORT else paced(tracks, len(lead)):
+            if any(map(le, track, reach)):
+                blocks = upper(blocks or track, track)
+        if blocks and (forced := upper(lead, shifted(blocks, -time))) != lead:
+            yield n, forced
+
+
+def _edges(
+    view: View, time: int, leads: Sequence[Sequence[Vector]], fronts: Sequence[Sequence[Vector]]
+) -> list[list[int]]:
+    return [
+        [
+            time + (lead[FIRST] if lead[FIRST] > (far := front[line.source][FIRST]) else far)
+            for line, lead in zip(paced(lines), own, strict=True)
+        ]
+        for lines, own, front in zip((view.rows, view.columns), leads, fronts, strict=True)
+    ]
 
 
 def left_factor(view: View, cut: Cut, fenced: bool, merge: bool) -> View:
     """Algorithm 2's first factor, whose rows the later outputs fence."""
     sides = []
     for axis in AXES:
-        lines, fences = Lines(merge), fenced and axis == ROWS
+        lines, fences = Collector(merge), fenced and axis == ROWS
         stops: dict[Vector, Vector] = {}
         for line, moved, edge in zip(*_at_cut(view, cut, axis), strict=True):
             source, tracks, lead, _, copies = line
@@ -120,9 +148,9 @@ def left_factor(view: View, cut: Cut, fenced: bool, merge: bool) -> View:
                 stop = stops[moved] = shifted(moved, cut.time)
             if not tracks:
                 lines.add_null(source, lead, stop, copies)
-            elif min(tracks)[0] > edge:
+            elif min(tracks)[FIRST] > edge:
                 lines.add_null(source, lead, stop, len(tracks) + 1 if fences else 1)
-            elif max(tracks)[0] <= edge:
+            elif max(tracks)[FIRST] <= edge:
                 lines.listed.append(Line(source, tracks, lead, stop))
             else:
                 _keep(lines, Line(source, tracks, lead, stop), edge, True, fences)
@@ -134,14 +162,14 @@ def right_factor(view: View, cut: Cut, fenced: bool, merge: bool) -> View:
     """Algorithm 2's second factor, whose columns the earlier inputs fence."""
     sides = []
     for axis in AXES:
-        lines, fences = Lines(merge), fenced and axis == COLUMNS
+        lines, fences = Collector(merge), fenced and axis == COLUMNS
         for line, moved, edge in zip(*_at_cut(view, cut, axis), strict=True):
             source, tracks, lead, stop, copies = line
             if not tracks:
                 lines.add_null(source, lead, stop, copies)
-            elif min(tracks)[0] > edge:
+            elif min(tracks)[FIRST] > edge:
                 lines.listed.append(line)
-            elif max(tracks)[0] <= edge:
+            elif max(tracks)[FIRST] <= edge:
                 lines.add_null(source, moved, stop, len(tracks) + 1 if fences else 1)
             else:
                 _keep(lines, Line(source, tracks, moved, stop), edge, False, fences)
@@ -153,16 +181,16 @@ def _at_cut(view: View, cut: Cut, axis: int) -> tuple[Iterable[Line], Iterable[V
     return (
         paced(view.lines(axis), len(view.lines(axis)[0].lead)),
         cut.leads[axis],
-        cut.edges(view, axis),
+        cut.edges[axis],
     )
 
 
-def _keep(lines: Lines, line: Line, edge: int, left: bool, fenced: bool) -> None:
-    """Add a line with its labels on one side of a block of its first entry."""
+def _keep(lines: Collector, line: Line, edge: int, left: bool, fenced: bool) -> None:
+    """Add a line with its labels on one side of a block of the FIRST given entry."""
     groups: dict[int, list[Track]] = {}
     fences = 0
     for track in paced(line.tracks):
-        if (track[0] <= edge) is not left:
+        if (track[FIRST] <= edge) is not left:
             fences += fenced
         elif fences in groups:
             groups[fences].append(track)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from .cuts import Cut, left_factor, next_cut, right_factor
 from .pacing import paced
 from .sweep import sweep
-from .view import AXES, COLUMNS, ROWS, Factor, View
+from .view import AXES, COLUMNS, FIRST, ROWS, Factor, View
 
 PASSES = 8
 """Cuts that are made by passes over the whole rest, before a sweep is worth setting up."""
@@ -22,11 +22,11 @@ class Run(NamedTuple):
 
     def times(self, axis: int) -> list[list[int]]:
         """For each line, the time of each label: that of its factor, or any after the run."""
-        lines, edges, time = self.view.lines(axis), self.cut.edges(self.view, axis), self.cut.time
+        lines, edges, time = self.view.lines(axis), self.cut.edges[axis], self.cut.time
         return [
-            [tracks[0][0] - edge + time]
+            [tracks[0][FIRST] - edge + time]
             if len(tracks := line.tracks) == 1
-            else [track[0] - edge + time for track in paced(tracks)]
+            else [track[FIRST] - edge + time for track in paced(tracks)]
             for line, edge in zip(paced(lines), edges, strict=True)
         ]
 

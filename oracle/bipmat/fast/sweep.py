@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from .agenda import Agenda, Label, Strand, Watch
 from .cohorts import Cohorts
+from .collector import Collector
 from .pacing import paced
 from .view import (
     AXES,
@@ -16,7 +17,6 @@ from .view import (
     ROWS,
     Factor,
     Line,
-    Lines,
     Track,
     Vector,
     View,
@@ -80,7 +80,7 @@ def _move(strand: Strand, labels: Sequence[Label]) -> _Move:
 
 def _levelled(given: Sequence[Line], crossing: Sequence[Line], merge: bool) -> list[Line]:
     """The same lines, of which more compare equal: a lead that never counts is raised."""
-    lines, backs = Lines(merge), backs_of(crossing)
+    lines, backs = Collector(merge), backs_of(crossing)
     for source, tracks, lead, stop, copies in paced(given, len(given[0].lead)):
         lines.add(Line(source, tracks, upper(lead, backs[source]), stop, copies))
     return lines.done()
@@ -130,7 +130,7 @@ class _Side:
         self, time: int, moves: dict[Strand, _Move], crossing: dict[Strand, _Move], merge: bool
     ) -> list[Line]:
         """The lines of the factor before the cut."""
-        lines = Lines(merge)
+        lines = Collector(merge)
         if not merge:
             self._strands.sort(key=_rank_of)
         for strand in moves if merge else self._strands:

@@ -21,7 +21,8 @@ Vector: TypeAlias = tuple[int, ...]
 
 Track: TypeAlias = tuple[int, ...]
 """The block that holds a label in each entry along its given line, and then the label itself."""
-LABEL = -1
+FIRST, LABEL = 0, -1
+"""Places in a track. Any one entry tells on which side of a cut a label is: we ask the first."""
 
 Stretch: TypeAlias = tuple[int, int, int]
 """An entry, always unpacked as `entry, lead, stop`: its place in its given line, and its bounds."""
@@ -110,10 +111,10 @@ def view_after(passed: int, rows: Sequence[Line], columns: Sequence[Line]) -> Vi
     # Lines without labels come last, and most often show an entry of length 1 at once.
     end = line_end(rows[-1], columns, passed)
     if end > passed + 1 and len(rows) > 1:
-        for lines, crossing in (rows, columns), (columns, rows):
-            stops, each = least_stops(crossing), len(lines[0].lead)
-            bounds = {(line.source, line.lead, line.stop) for line in paced(lines, each)}
-            for source, lead, stop in paced(list(bounds), each):
+        across, down = ([band[0] for band in paced(bands(lines))] for lines in (rows, columns))
+        for lines, crossing in (across, down), (down, across):
+            stops = least_stops(crossing)
+            for source, _, lead, stop, _ in paced(lines, len(lines[0].lead)):
                 end = min(end, ending(lead, stop, stops[source]))
     return View(rows, columns, passed, end)
 
@@ -144,12 +145,14 @@ def stretches(line: Line, crossing: Sequence[Line]) -> list[Stretch]:
     ]
 
 
-def bands(lines: Sequence[Line]) -> Iterable[list[Line]]:
+def bands(lines: Sequence[Line]) -> Sequence[Sequence[Line]]:
     """The lines in groups, each from one given line and with the same lead and stop."""
+    if len(lines) == 1:
+        return [lines]
     grouped: dict[tuple[int, Vector, Vector], list[Line]] = {}
     for line in paced(lines, len(lines[0].lead)):
         grouped.setdefault((line.source, line.lead, line.stop), []).append(line)
-    return grouped.values()
+    return list(grouped.values())
 
 
 def ending(lead: Vector, stop: Vector, least_stop: Vector) -> int:
@@ -203,50 +206,10 @@ def least_stops(crossing: Sequence[Line]) -> list[Vector]:
 def _across(
     pick: Callable[[Vector, Vector], Vector], crossing: Sequence[Line], vectors: Iterable[Vector]
 ) -> list[Vector]:
+    if len(crossing) == 1:
+        return list(zip(*vectors, strict=False))
     picked: dict[int, Vector] = {}
     for line, vector in zip(paced(crossing, len(crossing[0].lead)), vectors, strict=False):
-        known = picked.setdefault(line.source, vector)
-        if known != vector:
+        if (known := picked.setdefault(line.source, vector)) != vector:
             picked[line.source] = pick(known, vector)
     return list(zip(*map(picked.__getitem__, range(len(picked))), strict=False))
-
-
-class Lines:
-    """Collects the lines of a new view: in order, or with equal lines without labels as one."""
-
-    __slots__ = ("_copies", "listed", "merge")
-
-    def __init__(self, merge: bool) -> None:
-        self.merge = merge
-        self.listed: list[Line] = []
-        self._copies: dict[tuple[int, Vector, Vector], int] = {}
-
-    def add_null(self, source: int, lead: Vector, stop: Vector, copies: int) -> None:
-        if not self.merge:
-            self.listed += [Line(source, (), lead, stop)] * copies
-        else:
-            bounds = source, lead, stop
-            self._copies[bounds] = self._copies.get(bounds, 0) + copies
-
-    def add(self, line: Line) -> None:
-        if line.tracks:
-            self.listed.append(line)
-        else:
-            self.add_null(line.source, line.lead, line.stop, line.copies)
-
-    def add_fenced(self, line: Line, groups: dict[int, list[Track]], fences: int) -> None:
-        """The parts of a line between fences. `groups` has those with labels, by gap."""
-        source, _, lead, stop, copies = line
-        if self.merge:
-            for group in groups.values() if fences < SHORT else paced(list(groups.values())):
-                self.listed.append(Line(source, group, lead, stop))
-            if empty := fences + 1 - len(groups):
-                self.add_null(source, lead, stop, copies * empty)
-        else:
-            gaps = paced(range(fences + 1))
-            self.listed += [Line(source, groups.get(gap, ()), lead, stop) for gap in gaps]
-
-    def done(self) -> list[Line]:
-        for (source, lead, stop), copies in paced(list(self._copies.items())):
-            self.listed.append(Line(source, (), lead, stop, copies))
-        return self.listed
