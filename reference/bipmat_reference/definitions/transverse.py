@@ -35,7 +35,8 @@ def split(c: Bipartition, e: int) -> tuple[list[Bipartition], list[Bipartition]]
 
 
 def _intersect(blocks: tuple[OrderedSet, ...], labels: OrderedSet) -> list[set[int]]:
-    return [set(block).intersection(labels) for block in blocks]
+    members = set(labels)
+    return [members.intersection(block) for block in blocks]
 
 
 def transverse_decomposition(

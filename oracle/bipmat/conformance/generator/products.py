@@ -2,7 +2,7 @@
 
 A fault in the normal form shows only where neighbouring factors of one *entry* could be multiplied
 and cut in another way. That takes three factors or more, with entries of unequal lengths.
-`Generator.generalized` seldom makes those, and stays as it is because vectors rest on its draws.
+`Generator.generalized` seldom makes those. Vectors rest on the draws of both, which must stay.
 """
 
 from collections.abc import Sequence
