@@ -177,7 +177,9 @@ def right_factor(view: View, cut: Cut, fenced: bool, merge: bool) -> View:
     return View(sides[ROWS], sides[COLUMNS], cut.time, cut.end)
 
 
-def _at_cut(view: View, cut: Cut, axis: int) -> tuple[Iterable[Line], Iterable[Vector], list[int]]:
+def _at_cut(
+    view: View, cut: Cut, axis: int
+) -> tuple[Iterable[Line], Iterable[Vector], Sequence[int]]:
     return (
         paced(view.lines(axis), len(view.lines(axis)[0].lead)),
         cut.leads[axis],
