@@ -107,6 +107,13 @@ def test_the_deadline_counts_the_reading_and_starts_anew_for_each_line(monkeypat
     assert (late["id"], late["error"]["code"], good) == ("good", "deadline_exceeded", [ANSWER] * 2)
 
 
+@pytest.mark.parametrize("name", [7, 'a "b"'])
+def test_a_line_given_up_unread_keeps_its_id(name):
+    line = json.dumps({"id": name, "op": "dimension", "matrix": [[]] * 10**5}).encode()
+    (reply,) = replies(line, deadline=1e-9)
+    assert (reply["id"], reply["error"]["code"]) == (name, "deadline_exceeded")
+
+
 def test_ctrl_c_ends_it_without_a_reply():
     slow = {
         "id": 2,

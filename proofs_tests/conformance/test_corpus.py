@@ -18,7 +18,7 @@ from bipmat.conformance.protocol.operations import OPERATIONS, result_of
 
 from .support import BIPMAT, corpus, validator
 
-DIGEST = "15a063fc508a209804bfe23f68a18be72e6d380df07defd7c01f068de4bb4aa5"
+DIGEST = "e2dffdec0d6961a7d6e1786bdcf110e1bbb3b62e9c3b10286daed0e57ad89d3f"
 RELEASED_QUESTIONS = "cd6d6863dd524eba3f78df130ee2f403a0442a75408ba738e7980b674b2541f6"
 
 

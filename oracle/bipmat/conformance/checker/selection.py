@@ -73,6 +73,8 @@ class Selection:
         return None
 
     def _matches(self, vector: Vector, flag: str, globs: Sequence[str]) -> bool:
+        if not globs:
+            return False
         names = (vector.id, str(vector.question["op"]), *vector.tags)
         found = {(flag, glob) for glob in globs for name in names if fnmatchcase(name, glob)}
         self._matched |= found

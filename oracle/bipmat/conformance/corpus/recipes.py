@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import comb, prod
 
-from bipmat import Limits, Matrix, is_plain
+from bipmat import Limits, Matrix, factorize, is_plain
 from bipmat.conformance.protocol.jsonlines import Object
+from bipmat_reference.values import BPM
 
 from . import basics, labels, products, stretched
 from .cells import cell_questions
@@ -27,6 +28,7 @@ _BUDGETS = {
 }
 
 _MOST_BLOCKS = 9
+_MOST_LINES = 10
 _MOST_CANDIDATES = 10**5
 
 
@@ -72,6 +74,24 @@ def size_tags(asked: Object) -> tuple[str, ...]:
         return ()
     if not is_plain(c := Matrix.from_lists(asked["matrix"])):
         return ()
+    return (
+        ("large",) if _has_many_divider_sets(c, factored=asked["op"] != "maximal_equalizer") else ()
+    )
+
+
+def _has_many_divider_sets(c: BPM, factored: bool) -> bool:
     lengths = list(map(len, c.entries))
     candidates = (prod(comb(n - 1, kept) for n in lengths) for kept in range(min(lengths)))
-    return ("large",) if max(lengths) > _MOST_BLOCKS or sum(candidates) > _MOST_CANDIDATES else ()
+    if max(lengths) > _MOST_BLOCKS or sum(candidates) > _MOST_CANDIDATES or _is_wide(c):
+        return True
+    # Each label adds at most one line to a factor.
+    most_lines = max(c.shape[0] + len(c.output_set), c.shape[1] + len(c.input_set))
+    if not factored or most_lines <= _MOST_LINES:
+        return False
+    # A factor in the middle has its lines from a remainder that was not elementary.
+    factors = factorize(c)
+    return any(map(_is_wide, factors)) or any(max(f.shape) > _MOST_LINES for f in factors[1:-1])
+
+
+def _is_wide(c: Matrix) -> bool:
+    return max(c.shape) > _MOST_LINES and not c.is_elementary

@@ -71,6 +71,10 @@ def _without_collection() -> Iterator[None]:
     try:
         yield
     finally:
+        # This moves them to the oldest generation unsearched, unless the caller froze things too.
+        if not gc.get_freeze_count():
+            gc.freeze()
+            gc.unfreeze()
         if was_enabled:
             gc.enable()
 

@@ -6,6 +6,7 @@ import re
 from codecs import BOM_UTF16_BE, BOM_UTF16_LE
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from itertools import accumulate
 from typing import TypeAlias
@@ -21,6 +22,7 @@ MAX_LINE = 32 * 2**20
 _MAX_DEPTH = 200
 
 _STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+_LEADING_ID = re.compile(rb'\s*\{\s*"id"\s*:\s*(?:"(?:[^"\\]|\\.)*"|[-+.\w]+)(?=\s*,)')
 _STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
 _NOT_BRACKETS = bytes(set(range(256)).difference(b"[{]}"))
 _STRIDE = 2**16
@@ -58,13 +60,26 @@ def loads(line: bytes) -> Object:
     return value
 
 
+def leading_id(line: bytes) -> object:
+    """The id of a line that there is no time to read, if it comes first and is plain.
+
+    >>> leading_id(b'{"id": 7, "matrix": [[[['), leading_id(b'{"matrix": [[[[')
+    (7, None)
+    """
+    with suppress(InputError):
+        if found := _LEADING_ID.match(line[:1000]):
+            return loads(found[0] + b"}")["id"]
+    return None
+
+
 def _require_shallow(line: bytes) -> None:
     """Counted before parsing, since how deep `json` can go depends on the Python version."""
     if line.count(b"[") + line.count(b"{") > _MAX_DEPTH:
         steps = memoryview(_STRING.sub(b"", line).translate(_STEPS, _NOT_BRACKETS)).cast("b")
         depth = 0
         for start in range(0, len(steps), _STRIDE):
-            check_deadline()
+            if start:
+                check_deadline()
             depths = list(accumulate(steps[start : start + _STRIDE], initial=depth))
             if max(depths) > _MAX_DEPTH:
                 raise LimitError("too_deep", f"JSON may be nested at most {_MAX_DEPTH} deep")
@@ -100,6 +115,8 @@ def same(a: object, b: object) -> bool:
     """
     if a != b:
         return False
+    if repr(a) == repr(b):
+        return True
     if isinstance(a, list) and isinstance(b, list):
         return all(map(same, a, b))
     if isinstance(a, dict) and isinstance(b, dict):

@@ -6,7 +6,7 @@ from typing import IO
 from bipmat import EngineName, Error, LimitError, Limits
 from bipmat_reference.values.deadline import check_deadline, within
 
-from .jsonlines import MAX_LINE, Object, dumps, loads
+from .jsonlines import MAX_LINE, Object, dumps, leading_id, loads
 from .operations import result_of, without_unset
 
 
@@ -25,6 +25,8 @@ def replies(stream: IO[bytes], engine: EngineName, limits: Limits) -> Iterator[s
                 reply = {"result": result_of(without_unset(request), engine, limits)}
                 check_deadline()
         except Error as error:
+            if error.code == "deadline_exceeded" and not request:
+                request = {"id": leading_id(line)}
             reply = {"error": {"code": error.code, "message": str(error)}}
         except (MemoryError, RecursionError):
             reply = {"error": {"code": "too_large", "message": "out of memory or of stack"}}
