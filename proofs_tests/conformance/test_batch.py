@@ -1,5 +1,6 @@
 """`bipmat batch` answers every line."""
 
+import gc
 import io
 import json
 import signal
@@ -160,6 +161,7 @@ def test_memory_does_not_grow_with_the_stream():
         used = []
         for _ in range(3):
             assert all("result" in next(answers) for _ in range(500))
+            gc.collect()  # garbage that only awaits collection is no growth
             used.append(tracemalloc.get_traced_memory()[0])
     finally:
         tracemalloc.stop()
