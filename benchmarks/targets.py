@@ -83,7 +83,7 @@ def _no_slower(runner: Runner) -> Row:
         for work in (*works.CONTESTED, *works.OTHER_SHORT, *works.OTHER_LONG)
     }
     worst = max(ratios, key=ratios.__getitem__)
-    measured = f"{min(ratios.values()):.2f}× to {ratios[worst]:.2f}× its time"
+    measured = f"{min(ratios.values()):.2f}× to {ratios[worst]:.2f}× its time (worst: {worst.name})"
     return Row(name, target, measured, ratios[worst] <= NOISE, worst)
 
 
