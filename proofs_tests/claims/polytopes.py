@@ -15,6 +15,8 @@ from .model import EXHAUSTIVE, REFUTED, Evidence, declare
 
 CLAIMS = []
 SOURCE = "Section 1"
+OURS_ONLY = {(5, 2): (175, 396, 293, 72, 1), (6, 2): (1089, 3247, 3564, 1705, 301, 1)}
+"""The face numbers in the docs that nobody has published."""
 
 
 def offered(labels):
@@ -124,6 +126,9 @@ def _(run):
     def shapes(m, n):
         return Counter((face.dimension, len(face.boundary)) for face in faces_of(m, n))
 
+    for size, numbers in OURS_ONLY.items():
+        if size in sizes:
+            assert Counter(face.dimension for face in faces_of(*size)) == dict(enumerate(numbers))
     pairs = [(m, n) for m, n in sizes if m > n]
     for m, n in pairs:
         assert shapes(m, n) == shapes(n, m)

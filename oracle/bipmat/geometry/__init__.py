@@ -6,6 +6,7 @@ from .diagonals import diagonal
 from .graph import Graph, entry_graphs
 from .permutahedron import faces, levelled_tree, tonks_projection
 from .polytope import Cell
+from .ports import Port, Vertex
 from .relations import Relation, Term, relation
 from .trees import LevelledTree, PlanarTree
 
@@ -17,8 +18,10 @@ __all__ = [
     "Graph",
     "LevelledTree",
     "PlanarTree",
+    "Port",
     "Relation",
     "Term",
+    "Vertex",
     "biassociahedron",
     "bipermutahedron",
     "diagonal",
