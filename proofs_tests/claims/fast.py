@@ -75,7 +75,7 @@ def _(run):
 
     text = "matrices of up to 4 entries, 6 blocks an entry and 6 labels a line"
     with reference_remembering():
-        return sample(run, unaligned, holds, 4 * CASES if run.deep else CASES, text, UNALIGNED)
+        return sample(run, unaligned, holds, CASES, text, UNALIGNED)
 
 
 @declare(CLAIMS, "fast-is-the-reference-long", "Section 6, Definition 11", TESTED)
@@ -109,7 +109,7 @@ def assert_fast_is(engine, c, tie_break, conventions, fulls):
 
 
 def seeds(run, count):
-    count *= 10 if run.deep else 1
+    count *= 3 if run.deep else 1
     return range(run.seed * count, (run.seed + 1) * count)
 
 

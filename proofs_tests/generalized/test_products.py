@@ -41,6 +41,7 @@ def test_normal_forms(given, normal):
         (f"[(0/0; 0/0){EDGE}]", f"[{EDGE}]"),
         (f"(0/0; 0/0){EDGE}", EDGE),
         ("(0/0 0|0/0|0)(0/0 0/0)", "0/0 0/0"),
+        ("(0/0 0/0)(0/0 0|0/0|1)", "0/0 0/1"),
         ("[(0/1)(0/0 0/2)(0/0 0|0/0|0 0/0)]", "0|0/1|2"),
     ],
 )
@@ -179,3 +180,12 @@ def test_a_product_entry_can_outlast_several_splits_from_either_end():
     mirrored = bipmat.factorize(bipmat.transpose_rotation(c), engine="reference", tie_break="last")
     assert len(factors) == 4
     assert factors == tuple(map(bipmat.transpose_rotation, reversed(mirrored)))
+
+
+def test_a_product_that_is_split_again_and_again_meets_a_limit(monkeypatch):
+    c = parse("[(0/1)" + "(0/0 0|0/0|0)" * 30 + "] " + "/".join(["|".join("0" * 31)] * 2))
+    assert bipmat.dimension(c, tie_break="last").total == 0
+    monkeypatch.setattr(bipmat.Limits, "max_entries", 200)
+    with pytest.raises(bipmat.LimitError, match="splitting these products") as refusal:
+        bipmat.dimension(c, tie_break="last", limits=bipmat.Limits(max_entries=200))
+    assert refusal.value.code == "too_large"

@@ -10,6 +10,7 @@ import pytest
 from bipmat import Matrix, dimension
 from bipmat.cli import main
 from bipmat.geometry import biassociahedron
+from proofs_tests.tools import require
 
 
 @pytest.fixture
@@ -77,8 +78,8 @@ def test_the_relation_for_three_inputs_and_two_outputs_has_seven_terms(bipmat):
     assert [c for c in latex if c in "+-"] == ["+-"[term["sign"] < 0] for term in terms[1:]]
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 def test_the_latex_compiles_and_fits_the_page(bipmat, tmp_path):
+    require(shutil.which("pdflatex"), "pdflatex: apt-get install texlive-latex-base")
     sizes = ["2 1", "2 2", "3 2", "3 3", "2 4", "6 1"]
     body = "".join(f"\\[{bipmat(f'relation {size} --format latex')[1]}\\]\n" for size in sizes)
     body += bipmat("faces PP 2 1 --format latex")[1]

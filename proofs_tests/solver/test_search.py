@@ -139,3 +139,12 @@ def test_the_script_names_its_definitions_and_declares_only_what_it_needs():
         "Definition 7",
         "Definition 8",
     ]
+
+
+def test_the_lines_of_a_matrix_share_one_context(monkeypatch):
+    made = mock.Mock(side_effect=z3.Context)
+    monkeypatch.setattr(
+        session, "z3", mock.Mock(wraps=z3, Context=made, sat=z3.sat, unsat=z3.unsat)
+    )
+    assert len(list(bipmat.row_equalizers(parse("0|0/1|0; 0|0/1|0; 0|0/1|0"), engine="z3"))) == 8
+    assert made.call_count == 1

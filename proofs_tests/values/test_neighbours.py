@@ -41,7 +41,9 @@ def test_any_integer_serves_as_a_limit_or_a_dimension():
     assert Dimension(Integer(1), 2, 3).to_dict() == Dimension(1, 2, 3).to_dict()
 
 
-@pytest.mark.parametrize("bad", [True, "1", 0, -1.0, float("inf"), float("nan"), 1j])
+@pytest.mark.parametrize(
+    "bad", [True, "1", 0, -1.0, float("inf"), float("nan"), 1j, 10**400], ids=type
+)
 def test_a_deadline_is_a_positive_number(bad):
     with pytest.raises(bipmat.InputError, match="deadline must be a positive number"):
         Limits(deadline=bad)

@@ -1,6 +1,6 @@
 """Finding equalizers with z3."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 import z3
@@ -48,7 +48,16 @@ def equalizers(c: BPM, timeout: float) -> Iterator[Equalizer]:
     >>> len(list(equalizers(EXAMPLE_10, timeout=60)))
     3
     """
-    encoding, session = Encoding(c), Session(timeout)
+    return lister(timeout)(c)
+
+
+def lister(timeout: float) -> Callable[[BPM], Iterator[Equalizer]]:
+    """`equalizers` for many matrices at once, in one context, since a context takes megabytes."""
+    return partial(_equalizers, Session(timeout))
+
+
+def _equalizers(session: Session, c: BPM) -> Iterator[Equalizer]:
+    encoding = Encoding(c)
     solver = session.run(lambda: z3.SimpleSolver(session.context), keep_context=True)
 
     def find(commands: Iterable[str]) -> Equalizer | None:

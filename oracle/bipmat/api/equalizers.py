@@ -4,6 +4,7 @@ The tie-break matters here only to the normal form of products, whose outlines s
 """
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from time import monotonic
 from typing import Literal, TypeAlias, TypeVar, get_args
 
@@ -199,14 +200,14 @@ def _listed(
     require_option("engine", engine, get_args(Enumerator))
     c, began = as_matrix(matrix), monotonic()
 
-    def of_any(m: BPM) -> Iterator[Equalizer]:
+    def lister() -> definitions.Lister:
         if engine == "reference":
-            return definitions.equalizers(m, limits.budget)
+            return partial(definitions.equalizers, budget=limits.budget)
         from bipmat_solver import search
 
-        return search.equalizers(m, limits.timeout)
+        return search.lister(limits.timeout)
 
-    found = answer(engine, limits, lambda e: kind(e.outlines(c), of_any), str, tie_break)
+    found = answer(engine, limits, lambda e: kind(e.outlines(c), lister()), str, tie_break)
     return _by_the_deadline(found, limits.deadline, spent=monotonic() - began)
 
 

@@ -12,7 +12,6 @@ from bipmat_reference.values import (
     Matrix,
     Product,
     is_plain,
-    product_of,
 )
 
 from .factoring import Factoring, written_factors
@@ -27,7 +26,8 @@ def pi(c: Matrix, factoring: Factoring) -> Matrix:
     if c.is_null:
         rows, columns = c.shape
         return Matrix([[Bipartition([[]], [[]])] * columns] * rows)
-    return factoring.normalize(product_of(f for f in c.factors if not f.is_null))
+    kept = [factor for factor in c.factors if not factor.is_null]
+    return factoring.normalize(Product(kept)) if len(kept) > 1 else pi(kept[0], factoring)
 
 
 def _pi_of_entry(entry: Entry, factoring: Factoring) -> Entry:

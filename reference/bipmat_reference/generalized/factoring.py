@@ -8,6 +8,8 @@ from bipmat_reference.values import (
     Bipartition,
     Entry,
     Equalizer,
+    LimitError,
+    Limits,
     Matrix,
     Product,
     TieBreak,
@@ -17,6 +19,8 @@ from bipmat_reference.values import (
 from bipmat_reference.values.options import require_room
 
 from .engine import PlainEngine
+
+_READINGS = 2
 
 
 def outlines(c: Matrix) -> BPM:
@@ -45,6 +49,7 @@ class Factoring:
         # Without these, each level of nesting would work out all below it several times over.
         self._normal_forms: dict[Product, Entry] = {}
         self._refinements: dict[Matrix, tuple[Matrix, ...]] = {}
+        self._read = 0
 
     def normalize(self, c: Matrix) -> Matrix:
         """Normalize each entry. A product at top level has its factors factored fully."""
@@ -119,6 +124,11 @@ class Factoring:
         """The column that F_1 ... F_e group into, and the row that the later factors do."""
         if isinstance(entry, Bipartition):
             return split(entry, e)
+        # Each split reads the whole product again, which no count of the factors' entries shows.
+        self._read += sum(len(factor.entries) for factor in entry.factors)
+        if self._read > _READINGS * max(self.engine.limits.max_entries, Limits.max_entries):
+            reason = "splitting these products would take too long; raise max_entries to go on"
+            raise LimitError("too_large", reason)
         return self.group(entry.factors[:e]).entries, self.group(entry.factors[e:]).entries
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from numbers import Real
+from sys import float_info
 from typing import Literal, TypeAlias
 
 from .base import as_integer, describe
@@ -42,7 +43,7 @@ class Limits:
             number: float | None = as_integer(value)
             if number is None and in_seconds and isinstance(value, Real):
                 number = None if isinstance(value, bool) else float(value)
-            if number is None or not 0 < number < float("inf"):
+            if number is None or not 0 < number <= (float_info.max if in_seconds else number):
                 kind = "number" if in_seconds else "integer"
                 reason = f"{name} must be a positive {kind}, found {describe(value)}"
                 raise InputError("bad_option", reason)
