@@ -20,8 +20,6 @@ from bipmat_reference.values.options import require_room
 
 from .engine import PlainEngine
 
-_READINGS = 2
-
 
 def outlines(c: Matrix) -> BPM:
     """The plain matrix that has, in place of each product, its outline.
@@ -126,7 +124,7 @@ class Factoring:
             return split(entry, e)
         # Each split reads the whole product again, which no count of the factors' entries shows.
         self._read += sum(len(factor.entries) for factor in entry.factors)
-        if self._read > _READINGS * max(self.engine.limits.max_entries, Limits.max_entries):
+        if self._read > max(self.engine.limits.max_entries, Limits.max_entries):
             reason = "splitting these products would take too long; raise max_entries to go on"
             raise LimitError("too_large", reason)
         return self.group(entry.factors[:e]).entries, self.group(entry.factors[e:]).entries
