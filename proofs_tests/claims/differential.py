@@ -1,0 +1,67 @@
+"""The tie between the Coq model and the code: both run on the same input, and must agree."""
+
+from collections import Counter
+from functools import partial
+
+from bipmat.conformance.corpus.vectors import read_vectors, shipped_bytes
+from proofs_tests.coq.extracted import running_model
+from proofs_tests.differential import fresh, near_misses, vectors
+
+from .model import PROOFS, TESTED, Evidence, declare
+from .sampling import sample
+
+CLAIMS = []
+
+
+@declare(CLAIMS, "model-on-the-vectors", "Definitions 3-12", TESTED, shards=2, command=PROOFS)
+def on_the_vectors(run):
+    """On every plain vector within its reach, the Coq model gives the recorded answer or refusal,
+    and so does the fast engine.
+    """
+    reasons = [(v, vectors.why_out_of_reach(v)) for v in read_vectors(shipped_bytes())]
+    mine = [vector for vector, reason in reasons if reason is None][run.shard :: run.shards]
+    with running_model() as model:
+        for vector in mine:
+            vectors.assert_answered(model, vector)
+    left_out = Counter(reason for _, reason in reasons if reason).most_common()
+    others = ", ".join(f"{count:,} {reason}" for reason, count in left_out)
+    return Evidence(f"of the {len(reasons):,} vectors; not {others}", len(mine))
+
+
+def compare_with(engines, run, make, count):
+    with running_model() as model:
+        holds = partial(fresh.assert_model_is, engines, model)
+        return sample(run, make, lambda c, _: holds(c), count, kinds=fresh.KINDS)
+
+
+@declare(CLAIMS, "model-is-the-code", "Definitions 6-12", TESTED, shards=4, command=PROOFS)
+def on_fresh_matrices(run):
+    """Under every option, the Coq model, the reference and the fast engine give the same maximal
+    equalizer, decomposition, factors, product, π, dimension and T-R, and agree on Algorithms 1
+    and 3.
+    """
+    return compare_with(("fast", "reference"), run, fresh.matrices, 5000)
+
+
+@declare(CLAIMS, "model-is-z3", "Definitions 6-12", TESTED, shards=2, command=PROOFS)
+def with_z3(run):
+    """Under every option, the Coq model and the z3 engine give the same maximal equalizer,
+    decomposition, factors, product, π, dimension and T-R.
+    """
+    return compare_with(("z3",), run, fresh.matrices, 250)
+
+
+@declare(CLAIMS, "model-judges-validity", "Definitions 3-5", TESTED, command=PROOFS)
+def on_near_misses(run):
+    """The value types accept just the partitions, bipartitions and matrices that the Coq model
+    calls valid.
+    """
+    with running_model() as model:
+        return sample(
+            run,
+            near_misses.near_miss,
+            lambda case, _: near_misses.assert_judged_alike(model, case),
+            10_000,
+            "matrices with a small change or two",
+            near_misses.KINDS,
+        )

@@ -1,0 +1,93 @@
+"""Seeded matrices, and every question about one that the model and the engines both answer."""
+
+import bipmat
+from bipmat import Bipartition, Dimension, Matrix
+from bipmat.conformance.protocol.operations import to_json
+from proofs_tests.claims import properties
+from proofs_tests.claims.invariants import CONVENTIONS, MIRROR
+from proofs_tests.claims.kinds import PLAIN
+
+KINDS = {
+    **PLAIN,
+    "changed by the tie-break": lambda c: (
+        bipmat.dimension(c) != bipmat.dimension(c, tie_break="last")
+    ),
+    "with a factor that splits again": lambda c: any(
+        bipmat.factorize(c, tie_break=t) != bipmat.factorize(c, tie_break=t, full=True)
+        for t in MIRROR
+    ),
+}
+
+
+def matrices(draw):
+    """One in twenty is built so that a factor splits again, which chance alone hardly gives."""
+    if draw(0, 19) < 19:
+        return properties.matrices(draw)
+    c = _fenced_halves(draw)
+    return bipmat.transpose_rotation(c) if draw(0, 1) else c
+
+
+def _fenced_halves(draw):
+    """Two entries take the outputs below and above 4 in opposite orders, and then 4 itself."""
+
+    def half(labels):
+        blocks = [[labels.pop(draw(0, 2))], *([] for _ in range(draw(1, 2)))]
+        for label in labels[: draw(0, 2)]:
+            blocks[draw(0, len(blocks) - 1)].append(label)
+        return blocks
+
+    def entry(label, outputs):
+        home = draw(0, len(outputs))
+        return Bipartition([[label] * (k == home) for k in range(len(outputs))], outputs)
+
+    low, high = half([1, 2, 3]), half([5, 6, 7])
+    return Matrix([[entry(1, [*low, *high, [4]]), entry(2, [*high, *low, [4]])]])
+
+
+def assert_model_is(engines, model, c):
+    for function, arguments, options, expected in _questions(model, c):
+        for engine in engines:
+            answer = to_json(function(*arguments, engine=engine, **options))
+            assert answer == expected, f"{function.__name__} on {engine}, with {options}"
+
+
+def _questions(model, c):
+    """A function of bipmat, its arguments and options, and the model's answer."""
+    lists = c.to_lists()
+    assert model.check_valid(lists)
+    yield bipmat.transpose_rotation, [c], {}, model.transpose_rotation(lists)
+    yield bipmat.pi, [c], {}, model.pi("definition", lists)
+    assert bipmat.dimension(c, engine="fast").entry == model.closed_form(lists)
+    for tie_break in MIRROR:
+        yield from _under(tie_break, model, c)
+    yield from _about_an_entry(model, max(c.entries, key=len))
+
+
+def _under(tie_break, model, c):
+    lists, options = c.to_lists(), {"tie_break": tie_break}
+    e = model.maximal_equalizer(tie_break, lists)
+    yield bipmat.maximal_equalizer, [c], options, e
+    yield bipmat.equalization, [c, e], options, model.equalization(lists, e)
+    if e[0][0]:
+        pair = model.transverse_decomposition(tie_break, lists, e)
+        yield bipmat.transverse_decomposition, [c], options, pair
+        yield bipmat.multiply, [_matrices(pair)], options, model.multiply(*pair)
+    factors = model.factorize(tie_break, lists)
+    yield bipmat.factorize, [c], options, factors
+    yield bipmat.factorize, [c], {**options, "full": True}, model.factorize_fully(tie_break, lists)
+    yield bipmat.multiply, [_matrices(factors)], options, model.product(tie_break, factors)
+    for convention in CONVENTIONS:
+        d = Dimension(*model.dimension(convention, tie_break, lists))
+        yield bipmat.dimension, [c], {**options, "convention": convention}, d.to_dict()
+
+
+def _about_an_entry(model, b):
+    sets = b.output_set, b.outputs[0]
+    yield bipmat.embedding_partition, sets, {}, model.EP(*sets)
+    factors = model.factor_bipartition(b.to_lists())
+    yield bipmat.factor_bipartition, [b], {}, factors
+    yield bipmat.recover_bipartition, [_matrices(factors)], {}, model.recover_bipartition(factors)
+
+
+def _matrices(factors):
+    return list(map(Matrix.from_lists, factors))
