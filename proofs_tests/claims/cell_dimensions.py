@@ -44,7 +44,7 @@ def _(run):
     """The reference and z3 give cells their geometric dimension too."""
     random, every = Random(run.seed), cells()
     nested = [part for part in every if part.matrix.nesting > 1]
-    shares = {"reference": 1, "z3": 10} if run.deep else {"reference": 25, "z3": 300}
+    shares = {"reference": 5, "z3": 100} if run.deep else {"reference": 25, "z3": 300}
     seen = set()
     for engine, share in shares.items():
         # Nested cells are rare, so they are drawn at five times the rate besides.

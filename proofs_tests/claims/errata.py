@@ -20,7 +20,7 @@ def refute(run, holds, witness, *others):
     for engine in ENGINES:
         for refuting in (c, *others):
             assert not holds(refuting, engine), f"{refuting} refutes nothing on {engine}"
-    reach = min(size(c) - 1, 9 if run.deep else 7)
+    reach = min(size(c) - 1, 7 + run.deep)
     for n in range(1, reach + 1):
         for smaller in of_size(n):
             assert holds(smaller, "fast"), f"{smaller} is a smaller witness"

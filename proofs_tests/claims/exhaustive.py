@@ -19,7 +19,7 @@ FAST = FastEngine(Limits(), None)
 
 def within_reach(run):
     if run.deep:
-        return [Box(1, 1, 4, 2), Box(1, 2, 3, 2), Box(2, 1, 3, 2), Box(2, 2, 2, 1)]
+        return [Box(1, 1, 4, 2), Box(1, 2, 4, 1), Box(2, 1, 4, 1), Box(1, 2, 2, 2), Box(2, 2, 2, 1)]
     return [Box(1, 1, 3, 2), Box(1, 2, 3, 1), Box(2, 1, 3, 1), Box(2, 2, 2, 1)]
 
 

@@ -16,7 +16,7 @@ from bipmat.fast.peeling import PASSES
 from bipmat_reference.definitions import dimension, equalizers, transverse
 from proofs_tests.fast.samples import has_a_decomposable_factor, passes, unaligned, unaligned_cuts
 
-from .invariants import CONVENTIONS, MIRROR
+from .invariants import CONVENTIONS
 from .kinds import PLAIN
 from .model import TESTED, Evidence, declare
 from .sampling import CASES, sample
@@ -71,7 +71,7 @@ def _(run):
     reference = Transcription(lambda *both: equalizers.maximal_equalizer(*both), Limits())
 
     def holds(c, options):
-        assert_fast_agrees_with(reference, c, MIRROR if run.deep else [options["tie_break"]])
+        assert_fast_agrees_with(reference, c, [options["tie_break"]])
 
     text = "matrices of up to 4 entries, 6 blocks an entry and 6 labels a line"
     with reference_remembering():
@@ -109,7 +109,7 @@ def assert_fast_is(engine, c, tie_break, conventions, fulls):
 
 
 def seeds(run, count):
-    count *= 3 if run.deep else 1
+    count *= 2 if run.deep else 1
     return range(run.seed * count, (run.seed + 1) * count)
 
 

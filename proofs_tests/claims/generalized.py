@@ -16,8 +16,11 @@ SOURCE = "Section 8, our reading"
 
 
 def generalized(draw):
-    """One in three is a single long product with many labels."""
-    if draw(0, 2) == 2:
+    """A third each: small matrices, single long products with many labels, and nested matrices."""
+    kind = draw(0, 2)
+    if kind == 0:
+        return small(draw)
+    if kind == 1:
         return ProductGenerator(draw, 1, 1, max_blocks=5, max_labels=4).generalized(1)
     return ProductGenerator(draw, 2, 2, max_blocks=4, max_labels=3).generalized(2)
 

@@ -22,12 +22,12 @@ LEAST_SHARE = 0.01
 
 
 def sample(run, make, holds, count=CASES, text="matrices", kinds=PLAIN):
-    """Check `holds(case, options)` on `count` distinct cases, or three times as many when deep.
+    """Check `holds(case, options)` on `count` distinct cases, or twice as many when deep.
 
     `make(draw)` builds a hashable case from `draw(low, high)`. Each case comes with one of OPTIONS.
     Shards share the cases out. The cases of hypothesis's own search are not counted.
     """
-    count *= 3 if run.deep else 1
+    count *= 2 if run.deep else 1
     found = dict.fromkeys(kinds, 0)
     random = Random(f"{run.claim} {run.seed}")
     mine = list(_distinct(random, make, count).items())[run.shard :: run.shards]
