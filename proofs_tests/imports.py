@@ -1,4 +1,4 @@
-"""A contract for import-linter. Its own `acyclic_siblings` misses a circle through `__init__`."""
+"""A contract for import-linter, on files: its own `acyclic_siblings` compares siblings only."""
 
 from graphlib import CycleError, TopologicalSorter
 
