@@ -6,19 +6,19 @@ import z3
 
 import bipmat
 from bipmat import Bipartition, Equalizer, Matrix
-from bipmat.testing import matrices
-from bipmat_reference.definitions import equalizers, factoring, rotation, transverse
-from bipmat_solver.theorems import placement, symbolic
-from bipmat_solver.theorems.proving import model_of, prove
-from bipmat_solver.theorems.statements import THEOREMS, recovery_inverts_factoring
+from bipmat.conformance.generator import Generator
+from bipmat_reference.definitions import equalizers, rotation
+from bipmat_solver.theorems import symbolic
+from bipmat_solver.theorems.proving import prove
+from bipmat_solver.theorems.statements import THEOREMS
 from bipmat_solver.theorems.symbolic import Bounds, Variables
 
-from .invariants import ENGINES, printed_algorithm_3
-from .model import BOUNDED, PROVED, REFUTED, TESTED, Claim, Evidence, declare, sample
+from .model import BOUNDED, PROVED, TESTED, Claim, Evidence, declare
+from .sampling import CASES_WITH_Z3, sample
 
 
 def check_theorem(theorem, run):
-    bounds = Bounds(4, 4, 6, 4) if run.deep else Bounds()
+    bounds = Bounds(labels=4) if run.deep else Bounds()
     prove(theorem, Variables(bounds))
     return Evidence(str(bounds) if theorem.bounded else "no bound")
 
@@ -75,13 +75,6 @@ class Reader:
 
         return Equalizer(self.grid(c, dividers))
 
-    def lines(self, i, j, embeddings):
-        """The outputs of the rows and the inputs of the columns that an algorithm makes."""
-        return [
-            [tuple(block) for block in self.blocks(n, part.member, part.block, part.length)]
-            for n, part in zip((i, j), embeddings, strict=True)
-        ]
-
 
 def fixed_to(c, concrete):
     """Constraints that make the symbolic matrix the concrete one, but for its labels' names."""
@@ -98,10 +91,10 @@ def fixed_to(c, concrete):
                     yield from (homes[side.elements.index(x)] == k for x in block)
 
 
-@declare(CLAIMS, "symbolic-model-is-the-reference", "Definitions 6-12", TESTED)
+@declare(CLAIMS, "symbolic-model-is-the-reference", "Definitions 7-9, 12", TESTED)
 def _(run):
     """Fixed to a concrete matrix, the symbolic model has the equalizers of the reference and of the
-    z3 engine, the reference's T-R, and the lines of its Algorithms 1 and 2.
+    z3 engine, and the reference's T-R.
     """
     v = Variables(Bounds())
     (c, valid), e = v.matrix(), v.equalizer("e")
@@ -109,7 +102,7 @@ def _(run):
     solver = z3.SolverFor("QF_BV", v.context)
     solver.add(valid, symbolic.is_equalizer(c, e))
 
-    def holds(concrete):
+    def holds(concrete, _options=None):
         solver.push()
         solver.add(*fixed_to(c, concrete))
         found = []
@@ -132,34 +125,10 @@ def _(run):
         assert verdict == z3.unsat
         for engine in ("reference", "z3"):
             assert sorted(found) == sorted(bipmat.equalizers(concrete, engine=engine))
-        i, j = m.shape[0] - 1, m.shape[1] - 1
-        b, where = m.rows[i][j], (c.rows[i], c.columns[j], c.entries[i, j])
-        for k, c_k in enumerate(factoring.factor_bipartition(b), 1):
-            at = symbolic.constant(k, c.entries[i, j].length)
-            expected = [list(c_k.row_outputs), list(c_k.column_inputs)]
-            assert read.lines(i, j, placement.algorithm_1(*where, at)) == expected
-            if k < len(b):
-                column, row = transverse.split(b, k)
-                expected = [[x.output_set for x in column], [x.input_set for x in row]]
-                assert read.lines(i, j, placement.algorithm_2(*where, at)) == expected
 
     # The model must admit a matrix that is at every bound, or the stated bounds would be too wide.
     lines = [[[n], [], [n + 1], [], [n + 2]] for n in (1, 4, 7)]
     at_the_bounds = [[Bipartition(inputs, outputs) for inputs in lines] for outputs in lines]
     at_the_bounds[0][0] = Bipartition(lines[0], reversed(lines[0]))
     holds(Matrix(at_the_bounds))
-    return sample(run, matrices(max_blocks=3), holds, 30, "matrices")
-
-
-@declare(CLAIMS, "z3-refutes-algorithm-3", "Algorithm 3", REFUTED)
-def _(run):
-    """Algorithm 3 as printed holds of the symbolic model."""
-    v = Variables(Bounds())
-    claim = recovery_inverts_factoring(v)
-    model = model_of(v, claim.hypotheses, z3.Not(claim.false_variant))
-    b = Reader(model).entry(v.matrix()[0], 0, 0)
-    for engine in ENGINES:
-        factors = bipmat.factor_bipartition(b, engine=engine)
-        assert printed_algorithm_3(factors) != b
-        assert bipmat.recover_bipartition(factors, engine=engine) == b
-    return Evidence(f"z3 finds {b}, which fails on every engine when replayed")
+    return sample(run, lambda draw: Generator(draw, max_blocks=3).matrix(), holds, CASES_WITH_Z3)

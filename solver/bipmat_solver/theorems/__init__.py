@@ -1,5 +1,5 @@
 """The theorems as SMT obligations.
 
-`symbolic` and `placement` restate the definitions over matrices made of variables, `statements`
-and `unbounded` state the theorems, and `proving` has z3 prove them.
+`symbolic` restates the definitions over matrices made of variables, `statements` and `unbounded`
+state the theorems, and `proving` has z3 prove them.
 """

@@ -5,11 +5,9 @@ which makes the theorem stronger and the query free of quantifiers.
 """
 
 from collections.abc import Callable
-from itertools import combinations
 
-from z3 import And, BitVecRef, BoolRef, If, Implies, Not, Or
+from z3 import And, BitVecRef, BoolRef, If, Implies
 
-from .placement import Embedding, algorithm_1, algorithm_2
 from .proving import Obligation, Theorem
 from .symbolic import (
     Cut,
@@ -18,7 +16,6 @@ from .symbolic import (
     Matrix,
     Variables,
     constant,
-    count,
     is_cut,
     is_equalizer,
     is_ordered_set,
@@ -155,93 +152,6 @@ def rotation_mirrors_equalizers(v: Variables) -> Obligation:
     )
 
 
-def recovery_inverts_factoring(v: Variables) -> Obligation:
-    """Algorithm 1 puts each label of B_k in a row of C_k and each label of A_k in a column, and no
-    others, so the unions of the corrected Algorithm 3 recover them.
-    """
-    c, valid = v.matrix()
-    b, k = c.entries[_CORNER], v.number("k")
-    rows, columns = algorithm_1(c.rows[0], c.columns[0], b, k)
-
-    def recovers(outputs_from: list[BitVecRef], inputs_from: list[BitVecRef]) -> BoolRef:
-        """Whether these rows and columns of C_k hold just B_k and A_k."""
-        return And(
-            [
-                And(has, home == k)
-                == And(member, block <= part.length, Or([block == n for n in read]))
-                for line, homes, part, read in (
-                    (c.rows[0], b.outputs, rows, outputs_from),
-                    (c.columns[0], b.inputs, columns, inputs_from),
-                )
-                for has, home, member, block in zip(
-                    line.has, homes, part.member, part.block, strict=True
-                )
-            ]
-        )
-
-    every = [constant(n, k) for n in range(1, v.bounds.labels + 2)]
-    return Obligation(
-        And(valid, k >= 1, k <= b.length),
-        recovers(every, every),
-        false_variant=recovers(every[:1], [columns.length]),  # Algorithm 3 as printed
-    )
-
-
-def transverse_factors_are_matrices(v: Variables) -> Obligation:
-    """At any cut, both factors of Algorithm 2 meet Definition 5, and C_1^ij and C_2^ij have the
-    numbers of entries that Section 6 states.
-    """
-    c, valid = v.matrix()
-    e = v.cut("e")
-    parts = {
-        (i, j): algorithm_2(c.rows[i], c.columns[j], entry, e[i, j])
-        for (i, j), entry in c.entries.items()
-    }
-
-    def same(a: Embedding, b: Embedding) -> BoolRef:
-        labels = zip(a.member, a.block, b.member, b.block, strict=True)
-        return And(
-            a.length == b.length, *(And(x == y, Implies(x, k == m)) for x, k, y, m in labels)
-        )
-
-    def increasing(a: Embedding) -> BoolRef:
-        labels = list(zip(a.member, a.block, strict=True))
-        return And(
-            *(Implies(x, And(k >= 1, k <= a.length)) for x, k in labels),
-            *(Implies(And(x, y), k <= m) for (x, k), (y, m) in combinations(labels, 2)),
-        )
-
-    def fits(cell: tuple[int, int]) -> BoolRef:
-        (i, j), entry, one = cell, c.entries[cell], constant(1, e[cell])
-        column, row = parts[cell]
-
-        def early_inputs(at: tuple[int, int]) -> list[BoolRef]:
-            labels = zip(c.columns[j].has, c.entries[at].inputs, strict=True)
-            return [And(has, k <= e[at]) for has, k in labels]
-
-        def late_outputs(at: tuple[int, int]) -> list[BoolRef]:
-            labels = zip(c.rows[i].has, c.entries[at].outputs, strict=True)
-            return [And(has, Not(k <= e[at])) for has, k in labels]
-
-        return And(
-            And(e[cell] >= 1, e[cell] < entry.length),  # neither factor has an empty entry
-            *(x == y for x, y in zip(early_inputs(cell), early_inputs((0, j)), strict=True)),
-            same(column, parts[i, 0][0]),  # with the line above, conditions 1 and 2 for C_1
-            *(x == y for x, y in zip(late_outputs(cell), late_outputs((i, 0)), strict=True)),
-            same(row, parts[0, j][1]),  # and for C_2
-            increasing(column),  # conditions 3 and 4 hold in C, so only new lines could break them
-            increasing(row),
-            row.length == count(early_inputs(cell), one),
-            column.length == count(late_outputs(cell), one),
-        )
-
-    return Obligation(
-        And(valid, is_cut(c, e)),
-        c.everywhere(fits),
-        false_variant=c.everywhere(lambda cell: same(parts[cell][0], parts[0, cell[1]][0])),
-    )
-
-
 THEOREMS = (
     Theorem("Definition 9", cuts_form_a_lattice_at_any_size, bounded=False),
     Theorem("Definition 9", cuts_form_a_lattice),
@@ -249,6 +159,4 @@ THEOREMS = (
     Theorem("Definition 10", the_maximal_equalizer_is_entrywise_least),
     Theorem("Definition 10", least_cuts_find_the_maximal_equalizer),
     Theorem("Definition 12", rotation_mirrors_equalizers),
-    Theorem("Algorithms 1 and 3", recovery_inverts_factoring),
-    Theorem("Algorithm 2", transverse_factors_are_matrices),
 )
