@@ -31,13 +31,14 @@ def _fenced_halves(draw):
     """Two entries take the outputs below and above 4 in opposite orders, and then 4 itself."""
 
     def half(labels):
-        blocks = [[labels.pop(draw(0, 2))], *([] for _ in range(draw(1, 2)))]
-        for label in labels[: draw(0, 2)]:
-            blocks[draw(0, len(blocks) - 1)].append(label)
+        first, last = ([labels.pop(draw(0, len(labels) - 1))] for _ in range(2))
+        blocks = [first, *[[]] * draw(0, 1), last]
+        if draw(0, 1):
+            blocks[draw(0, len(blocks) - 1)] += labels
         return blocks
 
     def entry(label, outputs):
-        home = draw(0, len(outputs))
+        home = (None, 0, len(outputs) - 1)[draw(0, 2)]
         return Bipartition([[label] * (k == home) for k in range(len(outputs))], outputs)
 
     low, high = half([1, 2, 3]), half([5, 6, 7])
@@ -48,7 +49,10 @@ def assert_model_is(engines, model, c):
     for function, arguments, options, expected in _questions(model, c):
         for engine in engines:
             answer = to_json(function(*arguments, engine=engine, **options))
-            assert answer == expected, f"{function.__name__} on {engine}, with {options}"
+            assert answer == expected, (
+                f"the model and the code differ: {function.__name__} on {engine}, {options}, "
+                f"gives {answer} for the model's {expected}"
+            )
 
 
 def _questions(model, c):
@@ -57,7 +61,6 @@ def _questions(model, c):
     assert model.check_valid(lists)
     yield bipmat.transpose_rotation, [c], {}, model.transpose_rotation(lists)
     yield bipmat.pi, [c], {}, model.pi("definition", lists)
-    assert bipmat.dimension(c, engine="fast").entry == model.closed_form(lists)
     for tie_break in MIRROR:
         yield from _under(tie_break, model, c)
     yield from _about_an_entry(model, max(c.entries, key=len))
@@ -78,6 +81,7 @@ def _under(tie_break, model, c):
     yield bipmat.multiply, [_matrices(factors)], options, model.product(tie_break, factors)
     for convention in CONVENTIONS:
         d = Dimension(*model.dimension(convention, tie_break, lists))
+        assert d.entry == model.closed_form(lists)
         yield bipmat.dimension, [c], {**options, "convention": convention}, d.to_dict()
 
 

@@ -123,7 +123,8 @@ def assert_judged_alike(model, case):
     def compare(check, value, *readers):
         is_valid = check(with_sorted_sets(value))
         for read in readers:
-            assert (_verdict(read, value) == "valid") == is_valid, value
+            verdict = _verdict(read, value)
+            assert (verdict == "valid") == is_valid, f"the model and the code differ on {value}"
         return is_valid
 
     rows = json.loads(case)
