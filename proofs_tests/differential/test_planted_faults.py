@@ -1,0 +1,47 @@
+"""A fault planted in the Python breaks the tie, even one that all engines share."""
+
+import inspect
+
+import pytest
+
+from bipmat.fast import counting
+from bipmat_reference.definitions import transverse
+from bipmat_reference.values import conditions
+from proofs_tests.claims import differential, sampling
+from proofs_tests.claims.model import Run
+
+FAULTS = {
+    "the fast engine overlooks two labels side by side": (
+        counting.entry_dimension,
+        ("len(a) > 1 and", "len(a) > 2 and"),
+        differential.on_fresh_matrices,
+    ),
+    "the reference parts at the first divider under either tie-break": (
+        transverse.dividers_to_part_at,
+        ("else -1", "else 0"),
+        differential.on_fresh_matrices,
+    ),
+    "validation forgets the labels before an empty line": (
+        conditions.require_increasing,
+        ("if labels:\n            largest = labels[-1]", "largest = max(labels, default=0)"),
+        differential.on_near_misses,
+    ),
+    "validation lets two lines share a label": (
+        conditions.require_increasing,
+        ("labels[0] <= largest", "labels[0] < largest"),
+        differential.on_near_misses,
+    ),
+}
+
+
+@pytest.mark.proofs
+@pytest.mark.parametrize("name", FAULTS)
+def test_a_fault_in_the_code_breaks_the_tie(name, monkeypatch):
+    function, (right, wrong), check = FAULTS[name]
+    source, spoilt = inspect.getsource(function), {}
+    assert source.count(right) == 1
+    exec(source.replace(right, wrong), function.__globals__, spoilt)
+    monkeypatch.setattr(function, "__code__", spoilt[function.__name__].__code__)
+    monkeypatch.setattr(sampling, "_search", lambda *_, **__: None)  # shrinking only takes time
+    with pytest.raises(AssertionError, match="the model and the code differ"):
+        check(Run())
