@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-import hypothesis
-
 PROVED = "proved"
 BOUNDED = "proved within bounds"
 EXHAUSTIVE = "exhaustive within bounds"
@@ -59,23 +57,3 @@ def declare(claims, id, source, strength, shards=1, command=VERIFY):
         return check
 
     return add
-
-
-def sample(run, strategy, holds, examples, text):
-    """Check `holds` on seeded examples, ten times as many when deep.
-
-    Distinct subjects are counted: in a tuple, the subject is first and its options follow.
-    """
-    seen = set()
-
-    @hypothesis.seed(run.seed)
-    @hypothesis.settings(
-        max_examples=examples * (10 if run.deep else 1), derandomize=False, database=None
-    )
-    @hypothesis.given(strategy)
-    def test(value):
-        holds(value)
-        seen.add(value[0] if isinstance(value, tuple) else value)
-
-    test()
-    return Evidence(text, len(seen))
