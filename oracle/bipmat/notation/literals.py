@@ -19,6 +19,7 @@ _NUMBERS = re.compile(r"u?int(?:8|16|32|64|p|c|_)?|float(?:32|64)?|Integer|ZZ|mp
 _LISTS = ("list", "tuple", "array", "asarray", "List", "Matrix", "Array", "OrderedSetPartition")
 _SETS = ("set", "frozenset", "Set")
 _SYMPY = ("Tuple", "FiniteSet")
+_REARRANGING = re.compile(r"transpose(?!_rotation)|reverse|flip|sort|rot90", re.IGNORECASE)
 _BRACKET = re.compile(r"[\[{]")
 _CALL = re.compile(r"(?<![\w.])([A-Za-z_][\w.]*+)\s*+\(")
 
@@ -41,11 +42,13 @@ def read_literal(part: str, text: str, start: int = 0) -> object:
         if not _is_a_type(_name(call[0])):
             raise _not_evaluated(call[1], text, start + call.start())
     tree = syntax_tree("lists", part, text, start)
-    # The calls around the whole input may be any: `print(dimension(...))`.
+    # The calls around the whole input may be almost any: `print(dimension(...))`.
     (value,) = _members(tree)
     while not isinstance(value, Token) and value.data == "call" and len(_members(value)) == 1:
         if _name(tokens(value)[0]) in _SYMPY:
             break
+        if _REARRANGING.search(name := _name(tokens(value)[0])):
+            raise _not_evaluated(name, text, start_of(value))
         (value,) = _members(value)
     return _Reader(text, _has_braces_only(value)).value(value, 0)
 

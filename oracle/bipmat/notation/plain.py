@@ -5,7 +5,7 @@ import re
 from bipmat_reference.values import InputError, Matrix
 
 from .nests import from_lists, read_json
-from .source import UNDECODED, blanked, meaningless
+from .source import UNDECODED, blanked, meaningless, syntax_error
 from .tidy import read_tidy
 
 _COMMENT = re.compile(r"[#%].*|\(\*[^*\n]*\*\)")
@@ -18,6 +18,7 @@ _TYPESET = re.compile(
     r"\\(?:begin|end)\{(?:lstlisting|verbatim)\}(?:\[[a-z][^\]\n]*\])?"
     r"|\\(?:left|right)(?![a-zA-Z])|\\displaystyle|\\[ ,;\[\]()]|\\(?=[{}\n])|\$"
 )
+_BROKEN_NUMBER = re.compile(r"[0-9]\\\n[0-9]")
 _EMPTY_SET = re.compile(r"\\emptyset|\\varnothing")
 _LISTS = re.compile(
     r"""[\[({]\s*+(?:[\w.]*+\s*+[\[({]|[\]∅]|\\|(?:S\.)?EmptySet)|["']product["']"""
@@ -49,6 +50,9 @@ def read_plain(text: str, large_labels: bool, start: int = 0, end: int | None = 
     if not part.isascii() and (stray := UNDECODED.search(part)):
         raise meaningless(stray[0], text, start + stray.start())
     if (lists := as_lists(part)) is not None:
+        if "\\\n" in part and (broken := _BROKEN_NUMBER.search(part)):
+            reason = "this number is broken in two, as GAP ends a line; join the lines"
+            raise syntax_error(reason, text, start + broken.start())
         if (value := read_json(lists)) is None:
             from .literals import read_literal
 

@@ -8,6 +8,7 @@ from ..source import point
 from .conditionals import TRUTH, Conditionals
 from .definitions import DEFINERS, Macro, Meaning, Parameter
 from .tokens import MISCALLED, PARAGRAPH, UNEXPANDED, Stream, Token, spelling
+from .vocabulary import COLUMNS, FRACTIONS, INVISIBLE, SPACING
 
 MAX_MACRO_DEPTH = 500
 MAX_EXPANSION = 500_000
@@ -19,6 +20,10 @@ _OPENERS = frozenset(("{", "\\bgroup", "\\begingroup", "\\[", "\\("))
 _CLOSERS = frozenset(("}", "\\egroup", "\\endgroup", "\\]", "\\)"))
 _PREFIXES = ("\\long", "\\protected", "\\outer", "\\global")
 _BUILT_IN: dict[str, Meaning] = {"\\AtBeginDocument": Macro((0,), (Parameter(),))}
+_ARGUMENTS = {
+    **dict.fromkeys((*FRACTIONS, *COLUMNS), 2),
+    **{name: 1 for name, form in (INVISIBLE | SPACING).items() if form.endswith("m")},
+}
 _ACTIVE = frozenset((*DEFINERS, *TRUTH, *_ENDS, "\\ifx", "\\begin", "\\end"))
 
 
@@ -68,8 +73,30 @@ class _Expander:
                 is_branch = meaning.startswith(("\\if", "\\else", "\\fi"))
                 if is_branch and self._conditionals.follow(meaning, token.at):
                     continue
+                if meaning in _ARGUMENTS and len(self._table) > len(_BUILT_IN):
+                    self._brace_macros(token, _ARGUMENTS[meaning])
                 yield token if meaning is token.text else Token(meaning, token.at)
                 yield from self._group(meaning)
+
+    def _brace_macros(self, owner: Token, arguments: int) -> None:
+        """TeX takes an argument before it expands it, so a macro is one argument, however long."""
+        pending = self._stream.pending
+        k = len(pending) - 1
+        while arguments and k >= 0:
+            arguments -= 1
+            token = pending[k]
+            if isinstance(macro := self._table.get(token.text), Macro) and not macro.parameters:
+                pending[k : k + 1] = Token("}", token.at), token, Token("{", token.at)
+            elif token.text == "{" and arguments:
+                depth = 1
+                while depth and k:
+                    k -= 1
+                    depth += (pending[k].text == "{") - (pending[k].text == "}")
+                    self._room -= 1
+                self._require_room(owner)
+            elif len(token.text) > 1 and token.text[0] != "\\":
+                return  # a run of digits gives the remaining argument too
+            k -= 1
 
     def _name(self, owner: Token) -> str:
         """That of an environment, which a macro may have put together."""

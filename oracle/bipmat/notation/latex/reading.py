@@ -21,7 +21,7 @@ from .tokens import spelling
 from .vocabulary import GAPS, NEW_LINE, RELATIONS
 
 _BLANK = (*GAPS, "&", NEW_LINE, CONTINUED)
-_SCRIPT = re.compile(r"(?:\\right|\\[bB]igg?r?|[)\]{}])*+[\^ᵀ]")
+_SCRIPT = re.compile(r"(?:\\right|\\[bB]igg?r?|[)\]{}])*+(?:[\^ᵀ]|\\textsuperscript)")
 _COUNTS = {2: "two", 3: "three"}
 
 
@@ -47,7 +47,8 @@ def _the_passage(document: Document, text: str) -> Passage:
         concrete = [p for p, found in mentions if found]
         meant = [p for p, found in mentions if not all(m.is_ordinary for m in found)]
         # Among words, one half is a number. Among formulas alone it may be a bipartition.
-        candidates = meant if meant and _has_words(document) else concrete
+        among_words = meant and _has_words(document) and not _is_in_a_table(meant[0], document)
+        candidates = meant if among_words else concrete
     if len(candidates) > 1:
         raise _several(
             "formulas", [(p.tokens[0].at if p.tokens else p.at) for p in candidates], text
@@ -62,6 +63,13 @@ def _the_passage(document: Document, text: str) -> Passage:
 def _has_words(document: Document) -> bool:
     prose = (token for p in document.passages if p.kind == "prose" for token in p.tokens)
     return document.is_whole or any(token.text.isalpha() for token in prose)
+
+
+def _is_in_a_table(formula: Passage, document: Document) -> bool:
+    """There the other cells may be the other entries, however ordinary they look."""
+    k = next(k for k, p in enumerate(document.passages) if p is formula)
+    beside = [p for p in document.passages[max(k - 1, 0) : k + 2] if p.kind == "prose"]
+    return any(spelling(p.tokens).strip() in ("&", NEW_LINE) for p in beside)
 
 
 def _joined(passages: Sequence[Passage]) -> Passage:
