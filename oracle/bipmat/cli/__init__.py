@@ -80,7 +80,10 @@ def _parse(argv: Sequence[str]) -> Namespace:
     parser.add_argument("--version", action="store_true", help="show the version and exit")
     parser.set_defaults(run=lambda args: _version() if args.version else _help(parser))
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for name, summary in _COMMANDS.items():
+    # Only the general help and its errors list the commands, and each parser takes time to make.
+    asked = [name for name in argv[:1] if name in _COMMANDS]
+    for name in asked or _COMMANDS:
+        summary = _COMMANDS[name]
         command = commands.add_parser(
             name,
             help=summary,
@@ -88,7 +91,7 @@ def _parse(argv: Sequence[str]) -> Namespace:
             formatter_class=RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )
-        if name in argv[:1]:
+        if asked:
             module = import_module(f"{__name__}.{name}")
             module.configure(command)
             command.set_defaults(run=module.run, is_a_server=name in _SERVERS)

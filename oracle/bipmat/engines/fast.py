@@ -1,7 +1,6 @@
 """`bipmat.fast` as an engine."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from bipmat import fast
 from bipmat_reference.values import BPM, Bipartition, Convention, Dimension, Limits, TieBreak
@@ -9,17 +8,16 @@ from bipmat_reference.values import BPM, Bipartition, Convention, Dimension, Lim
 from .base import Progress
 
 
-@dataclass(frozen=True)
 class FastEngine:
-    limits: Limits
-    progress: Progress | None
-
     embedding_partition = staticmethod(fast.embedding_partition)
     recover_bipartition = staticmethod(fast.recover_bipartition)
     maximal_equalizer = staticmethod(fast.maximal_equalizer)
     transpose_rotation = staticmethod(fast.transpose_rotation)
     multiply = staticmethod(fast.multiply)
     is_tie_free = staticmethod(fast.is_tie_free)
+
+    def __init__(self, limits: Limits, progress: Progress | None) -> None:
+        self.limits, self.progress = limits, progress
 
     def factor_bipartition(self, c: Bipartition) -> tuple[BPM, ...]:
         return fast.factor_bipartition(c, self.limits.max_entries)

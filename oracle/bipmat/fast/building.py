@@ -1,9 +1,8 @@
 """From views to values."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
 
-from bipmat_reference.values import BPM, Bipartition, Matrix, Partition, check_deadline
+from bipmat_reference.values import BPM, Bipartition, Matrix, OrderedSet, Partition, check_deadline
 
 from .embedding import fenced
 from .pacing import paced
@@ -15,8 +14,13 @@ class Builder:
     """Makes each distinct partition and entry once. It takes views whose lines are not merged."""
 
     def __init__(self) -> None:
-        self._partition = cache(Partition)
+        self._partitions_made: dict[tuple[OrderedSet, ...], Partition] = {}
         self._entries: dict[tuple[int, int], Bipartition] = {}
+
+    def _partition(self, blocks: tuple[OrderedSet, ...]) -> Partition:
+        if (made := self._partitions_made.get(blocks)) is None:
+            made = self._partitions_made[blocks] = Partition(blocks)
+        return made
 
     def _entry(self, inputs: Partition, outputs: Partition) -> Bipartition:
         key = id(inputs), id(outputs)

@@ -71,9 +71,9 @@ class Worth:
         """
         signed = places if self._sign == 1 else list(map(neg, places))
         sums, blocks, each, total = self._sums, self._blocks, self._each, self.total
-        for k in signed if len(signed) < SHORT else paced(signed):
+        for k in paced(signed):
             total += sums[bisect_left(blocks, k)] - each.get(k, 0)
-        if len(signed) > 1:
+        if len(set(signed)) < len(signed):
             for k, joined in paced(list(joins(signed).items())):
                 total += joined * each.get(k, 0)
         return total

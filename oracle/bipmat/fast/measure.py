@@ -96,7 +96,8 @@ class _Measurement:
         each = share / sum(left.values())
         for factor in peel(view, merge=True):
             if isinstance(factor, Run):
-                here = {axis: self._run(factor, axis) for axis in left}
+                times = [factor.times(axis) for axis in AXES]
+                here = {axis: self._run(factor, times, axis) for axis in left}
                 self._finished(each * sum(here.values()))
             else:
                 part = factor.view
@@ -113,16 +114,16 @@ class _Measurement:
             if not left:
                 return
 
-    def _run(self, run: Run, axis: int) -> int:
+    def _run(self, run: Run, times: Sequence[list[list[int]]], axis: int) -> int:
         """Elementary factors. Returns the number of their labels that cross the axis."""
-        every = list(chain.from_iterable(run.times(1 - axis)))
-        times = [time for time in paced(every) if time <= run.cut.time]
-        if by_time := surplus(times):
+        every, last = list(chain.from_iterable(times[1 - axis])), run.cut.time
+        crossing = [time for time in paced(every) if time <= last]
+        if by_time := surplus(crossing):
             worth, total = Worth(by_time, axis), 0
-            for line, own in zip(paced(run.view.lines(axis)), run.times(axis), strict=True):
+            for line, own in zip(paced(run.view.lines(axis)), times[axis], strict=True):
                 total += worth.of_line(own) if own else line.copies * worth.total
             self._add(axis, total, total)
-        return len(times)
+        return len(crossing)
 
     def _lines(self, view: View, axis: int, labels: int, share: float) -> _Work:
         """An indecomposable view: each line is a matrix of its own, and may be decomposable."""

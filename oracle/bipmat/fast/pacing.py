@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import TypeVar
 
-from bipmat_reference.values import check_deadline
+from bipmat_reference.values.deadline import check_deadline, running_deadline
 
 STRIDE = 4096
 """Steps of work between two looks at the clock."""
@@ -15,11 +15,13 @@ _T = TypeVar("_T")
 
 
 def paced(items: Sequence[_T], each: int = 1) -> Iterable[_T]:
-    """The items, of so many steps each. The deadline is checked now, and after every stride.
+    """The items, of so many steps each. Any deadline is checked now, and after every stride.
 
     >>> list(paced("abc", each=STRIDE))
     ['a', 'b', 'c']
     """
+    if running_deadline() is None:
+        return items
     check_deadline()
     if len(items) * each <= STRIDE:
         return items

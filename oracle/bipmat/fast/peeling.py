@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from .cuts import Cut, left_factor, next_cut, right_factor
 from .pacing import paced
-from .sweep import sweep
 from .view import AXES, COLUMNS, FIRST, ROWS, Factor, View
 
 PASSES = 8
@@ -40,6 +39,8 @@ def peel(view: View, merge: bool, fenced: Container[int] = AXES) -> Iterator[Fac
     passes = 0
     while view.end > view.passed + 1:
         if passes >= PASSES or (cut := next_cut(view, ROUNDS)) is None:
+            from .sweep import sweep  # small input never needs it, and it is slow to load
+
             yield from sweep(view, merge, fenced)
             return
         if cut.end <= cut.time:

@@ -40,11 +40,13 @@ def dimensions(
     c: Matrix, conventions: Sequence[Convention], factoring: Factoring
 ) -> tuple[Dimension, ...]:
     """Definition 11 under each convention. That of a product is the sum over its factors."""
+    if is_plain(c):
+        return factoring.engine.dimensions(c, conventions, factoring.tie_break)
 
     @cache
     def measure(m: Matrix) -> tuple[Dimension, ...]:
         if is_plain(m):
-            return factoring.engine.dimensions(m, conventions, factoring.tie_break)
+            return dimensions(m, conventions, factoring)
         if m.is_null:
             return (_ZERO,) * len(conventions)
         pieces = written_factors(m) or _peeled(m := factoring.normalize(m), factoring)

@@ -1,7 +1,7 @@
 """What all values have in common: equality, order, pickling and the two spellings."""
 
 import operator
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Iterable, Mapping, Sequence, Set
 from functools import total_ordering
 from types import GeneratorType
@@ -21,8 +21,11 @@ class _Printer(Protocol):
 
 
 @total_ordering
-class Value(ABC):
-    """An immutable value, determined by the arguments that would construct it again."""
+class Value:
+    """An immutable value, determined by the arguments that would construct it again.
+
+    Only type checkers see that it is abstract: `ABC` makes each `isinstance` several times slower.
+    """
 
     __slots__ = ()
 
@@ -86,9 +89,9 @@ class Value(ABC):
         return hash(self._arguments())
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Value):
-            return NotImplemented
-        return type(self) is type(other) and self._arguments() == other._arguments()
+        if type(other) is type(self):
+            return self._arguments() == other._arguments()
+        return False if isinstance(other, Value) else NotImplemented
 
     def __lt__(self, other: "Value") -> bool:
         if not isinstance(other, Value):

@@ -1,6 +1,7 @@
 """The conditions of Definition 5."""
 
 from collections.abc import Iterable, Sequence
+from operator import eq
 from typing import Protocol, TypeVar
 
 from .base import ORDERED, in_order
@@ -20,51 +21,52 @@ class _Labelled(Protocol):
 
 def as_grid(rows: Iterable[Iterable[_T]], cells: str, source: str) -> tuple[tuple[_T, ...], ...]:
     """Rows of one length, with at least one cell."""
-    grid = tuple(
-        tuple(row)
-        if type(row) in ORDERED
-        else in_order(row, f"a row, which is a list of {cells}", source, Place(row=i))
-        for i, row in enumerate(in_order(rows, "a matrix, which is a list of rows", source), 1)
-    )
+    grid: list[tuple[_T, ...]] = []
+    for row in in_order(rows, "a matrix, which is a list of rows", source):
+        if type(row) not in ORDERED:
+            expected = f"a row, which is a list of {cells}"
+            row = in_order(row, expected, source, Place(row=len(grid) + 1))
+        grid.append(tuple(row))
     if not grid or not grid[0]:
         raise InputError("empty", "a matrix has at least one row and one column", source)
     for i, row in enumerate(grid, 1):
         if len(row) != len(grid[0]):
             reason = f"this row has length {len(row)} but row 1 has length {len(grid[0])}"
             raise InputError("ragged_rows", reason, source, Place(row=i))
-    return grid
+    return tuple(grid)
 
 
 def column_inputs(grid: Sequence[Sequence[_Labelled]]) -> tuple[OrderedSet, ...]:
     """Condition 1: the one input set of each column."""
-    expected = tuple(entry.input_set for entry in grid[0])
-    for i, row in enumerate(grid, 1):
-        for j, (entry, inputs) in enumerate(zip(row, expected, strict=True), 1):
-            if entry.input_set != inputs:
-                raise InputError(
-                    "unequal_input_sets",
-                    f"the input set is {spell_set(entry.input_set)}, "
-                    f"but {spell_set(inputs)} at the top of this column",
-                    f"{_SOURCE}, condition 1",
-                    Place(row=i, column=j),
-                )
-    return expected
+    expected = [entry.input_set for entry in grid[0]]
+    for i, row in enumerate(grid[1:], 2):
+        if (found := [entry.input_set for entry in row]) != expected:
+            j = list(map(eq, found, expected)).index(False)
+            raise InputError(
+                "unequal_input_sets",
+                f"the input set is {spell_set(found[j])}, "
+                f"but {spell_set(expected[j])} at the top of this column",
+                f"{_SOURCE}, condition 1",
+                Place(row=i, column=j + 1),
+            )
+    return tuple(expected)
 
 
 def row_outputs(grid: Sequence[Sequence[_Labelled]]) -> tuple[OrderedSet, ...]:
     """Condition 2: the one output set of each row."""
-    expected = tuple(row[0].output_set for row in grid)
-    for i, (row, outputs) in enumerate(zip(grid, expected, strict=True), 1):
-        for j, entry in enumerate(row, 1):
-            if entry.output_set != outputs:
+    sets: list[OrderedSet] = []
+    for row in grid:
+        sets.append(expected := row[0].output_set)
+        for entry in row[1:]:
+            if entry.output_set != expected:
                 raise InputError(
                     "unequal_output_sets",
                     f"the output set is {spell_set(entry.output_set)}, "
-                    f"but {spell_set(outputs)} at the start of this row",
+                    f"but {spell_set(expected)} at the start of this row",
                     f"{_SOURCE}, condition 2",
-                    Place(row=i, column=j),
+                    Place(row=len(sets), column=row.index(entry) + 1),
                 )
-    return expected
+    return tuple(sets)
 
 
 def require_increasing(sets: Sequence[OrderedSet], kind: str) -> None:

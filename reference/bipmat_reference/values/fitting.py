@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 from .conditions import require_increasing
 from .deadline import check_deadline
@@ -26,37 +26,47 @@ def fit(
     A line of the product that has n labels so far takes n + 1 lines of the next factor, one for
     each gap between those labels. Returns each line's labels, and its lines in every factor.
     """
-    line = "column" if kind == "input" else "row"
     fences = tuple(factors[0])
     groups = [[slice(i, i + 1) for i in range(len(fences))]]
-    for sets, (neighbour, number) in zip(factors[1:], pairwise(numbers), strict=True):
+    line = "column" if kind == "input" else "row"
+    following = _following(fences)
+    for sets, pair in zip(factors[1:], pairwise(numbers), strict=True):
         check_deadline()
-        pair = f"factors {min(neighbour, number)} and {max(neighbour, number)} do not fit"
-        ends = [0, *accumulate(len(fence) + 1 for fence in fences)]
-        if len(sets) != ends[-1]:
+        if len(sets) != (needed := following[-1].stop):
             raise _misfit(
-                f"{pair}: factor {number} must have {ends[-1]} {line}(s), not {len(sets)}; "
+                pair,
+                f"factor {pair[1]} must have {needed} {line}(s), not {len(sets)}; "
                 f"that is {len(fences)} for the product's {line}(s), and one for each {kind} "
-                f"of the factors {'before' if kind == 'input' else 'after'} it"
+                f"of the factors {'before' if kind == 'input' else 'after'} it",
             )
-        groups.append([slice(start, end) for start, end in pairwise(ends)])
-        for fence, group in zip(fences, groups[-1], strict=True):
+        groups.append(following)
+        if not any(sets):
+            continue
+        grown = []
+        for fence, group in zip(fences, following, strict=True):
             for gap, labels in enumerate(sets[group]):
                 for label in labels:
                     if bisect_left(fence, label) != gap or fence[gap : gap + 1] == (label,):
                         raise _misfit(
-                            f"{pair}: {line} {group.start + gap + 1} of factor {number} holds the "
-                            f"{kind} {label}, which is not in gap {gap + 1} of {spell_set(fence)}"
+                            pair,
+                            f"{line} {group.start + gap + 1} of factor {pair[1]} holds the "
+                            f"{kind} {label}, which is not in gap {gap + 1} of {spell_set(fence)}",
                         )
-        fences = tuple(
-            union([fence, *sets[group]]) for fence, group in zip(fences, groups[-1], strict=True)
-        )
+            grown.append(union([fence, *sets[group]]))
+        fences, following = tuple(grown), _following(grown)
         try:
             require_increasing(fences, kind)
         except InputError as error:
-            raise _misfit(f"{pair}: in their product, {error.place}: {error.reason}") from None
+            raise _misfit(pair, f"in their product, {error.place}: {error.reason}") from None
     return fences, tuple(groups)
 
 
-def _misfit(reason: str) -> InputError:
+def _following(fences: Sequence[OrderedSet]) -> list[slice]:
+    """The lines of the next factor that belong to each line of the product."""
+    end = 0
+    return [slice(end, end := end + len(fence) + 1) for fence in fences]
+
+
+def _misfit(pair: tuple[int, int], reason: str) -> InputError:
+    reason = f"factors {min(pair)} and {max(pair)} do not fit: {reason}"
     return InputError("factors_do_not_fit", reason, "Algorithm 2")

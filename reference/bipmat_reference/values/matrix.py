@@ -6,6 +6,7 @@ A product is a matrix, and may be an entry of one, so the two classes are define
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING, Generic, TypeAlias, TypeGuard, overload
 
 from .base import Value, describe, in_order, latex_matrix
@@ -98,7 +99,7 @@ class Matrix(Value, Generic[_E_co]):
     @property
     def entries(self) -> tuple[_E_co, ...]:
         """The entries in reading order."""
-        return tuple(entry for row in self.rows for entry in row)
+        return tuple(chain.from_iterable(self.rows))
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -118,7 +119,7 @@ class Matrix(Value, Generic[_E_co]):
     @property
     def is_null(self) -> bool:
         """Whether every entry is null."""
-        return not self.input_set and not self.output_set
+        return not any(self.column_inputs) and not any(self.row_outputs)
 
     @property
     def is_elementary(self) -> bool:

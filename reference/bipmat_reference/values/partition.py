@@ -24,6 +24,8 @@ def ordered_set(labels: Labels, place: Place | None = None) -> OrderedSet:
     >>> ordered_set({5, 3})
     (3, 5)
     """
+    if plain := _plainly_valid((labels,)):
+        return plain[1]
     if not isinstance(labels, Iterable) or isinstance(labels, str | bytes | Mapping):
         reason = f"expected a set of labels such as [1, 2], found {describe(labels)}"
         raise InputError("wrong_type", reason, _SOURCE, place)
@@ -134,16 +136,20 @@ def _checked(given: tuple[Labels, ...]) -> _Checked:
 def _plainly_valid(given: tuple[Labels, ...]) -> _Checked | None:
     """`_checked` for valid lists of `int`: most of a large input's time is spent here."""
     labels: list[int] = []
-    blocks = []
+    blocks: list[OrderedSet] = []
     for block in given:
-        if type(block) is not list and type(block) is not tuple:
+        if type(block) is not list and type(block) is not tuple and type(block) is not set:
             return None
+        if not block:
+            blocks.append(())
+            continue
         for label in block:
             if type(label) is not int:
                 return None
-            labels.append(label)
-        blocks.append(tuple(sorted(block)) if len(block) > 1 else tuple(block))
-    labels.sort()
-    if labels and (labels[0] < 1 or labels[-1] >= _LABEL_BOUND or len(set(labels)) < len(labels)):
-        return None
+        labels += block
+        blocks.append(tuple(sorted(block) if len(block) > 1 else block))
+    if labels:
+        labels.sort()
+        if labels[0] < 1 or labels[-1] >= _LABEL_BOUND or len(set(labels)) < len(labels):
+            return None
     return tuple(blocks), tuple(labels)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from .base import Value, as_integer, describe, latex_matrix
 from .conditions import as_grid
 from .deadline import check_deadline
-from .errors import InputError, Place
+from .errors import Error, InputError, place_in_entry
 from .partition import Labels, OrderedSet, ordered_set
 
 
@@ -25,7 +25,11 @@ class Equalizer(Value):
     def __init__(self, rows: Iterable[Iterable[Labels]]) -> None:
         def checked(cell: Labels, i: int, j: int) -> OrderedSet:
             check_deadline()
-            return ordered_set(cell, Place(row=i, column=j))
+            try:
+                return ordered_set(cell)
+            except Error as error:
+                place_in_entry(error, i, j)
+                raise
 
         grid = tuple(
             tuple(checked(cell, i, j) for j, cell in enumerate(row, 1))
