@@ -2,7 +2,9 @@ PYTHON ?= python3
 SEED ?= 1
 BIN := .venv/bin
 READY := .venv/ready
-TEST := $(BIN)/pytest -n auto --dist worksteal
+# Otherwise glibc gives back the memory of each z3 context, which takes longer than a small query.
+TEST := MALLOC_TRIM_THRESHOLD_=200000000 MALLOC_MMAP_THRESHOLD_=30000000 \
+	$(BIN)/pytest -n auto --dist worksteal
 
 # Through the environment, so that the shell reads no part of these as a command.
 export BIPMAT_INPUT := $(or $(value INPUT),examples/example-3.txt)

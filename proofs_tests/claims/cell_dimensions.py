@@ -7,10 +7,10 @@ from bipmat import Matrix, Product, parse
 from bipmat.geometry import bipermutahedron
 from bipmat.geometry.subdivision import subdivide
 
+from .invariants import CONVENTIONS, fast_engine
 from .model import EXHAUSTIVE, REFUTED, TESTED, Evidence, declare
 
 CLAIMS = []
-CONVENTIONS = ("definition", "printed")
 UP_TO_FIVE_LABELS = [(m, labels - m) for labels in range(1, 6) for m in range(labels + 1)]
 
 
@@ -34,8 +34,8 @@ def _(run):
     mine = cells()[run.shard :: run.shards]
     for part in mine:
         for c in spellings(part.matrix):
-            for convention in CONVENTIONS:
-                assert bipmat.dimension(c, convention=convention).total == part.dimension, c
+            both = fast_engine("first").dimensions(c, CONVENTIONS)
+            assert [d.total for d in both] == [part.dimension] * 2, c
     return Evidence("cells with up to five labels, on the fast engine", len(mine))
 
 

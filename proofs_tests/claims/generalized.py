@@ -6,7 +6,7 @@ from bipmat.conformance.generator.products import ProductGenerator
 from bipmat.geometry import entry_graphs
 from bipmat_reference.values import product_of
 
-from .invariants import assert_mirrored_duality, total
+from .invariants import assert_mirrored_duality, fast_engine, total
 from .kinds import GENERALIZED
 from .model import REFUTED, TESTED, Evidence, declare
 from .sampling import CASES, CASES_WITH_Z3, sample
@@ -100,12 +100,13 @@ def _(run):
 
     def holds(c, options):
         def answers(m):
+            engine = fast_engine(options["tie_break"])
             return (
-                bipmat.maximal_equalizer(m, **tie(options)),
-                bipmat.factorize(m, **tie(options)),
-                bipmat.pi(m, **tie(options)),
-                bipmat.dimension(m, **options),
-                bipmat.normalize(bipmat.transpose_rotation(m), **tie(options)),
+                engine.maximal_equalizer(m),
+                engine.factorize(m, full=False),
+                engine.pi(m),
+                engine.dimensions(m, [options["convention"]]),
+                engine.normalize(engine.transpose_rotation(m)),
             )
 
         assert answers(Matrix(map(expanded, row) for row in c.rows)) == answers(Matrix(c.rows))

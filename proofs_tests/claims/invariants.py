@@ -3,7 +3,9 @@
 from itertools import product
 
 import bipmat
-from bipmat import Bipartition, Dimension
+from bipmat import Bipartition, Dimension, Limits
+from bipmat.engines.fast import FastEngine
+from bipmat.engines.general import GeneralEngine
 
 ENGINES = ("reference", "z3", "fast")
 CONVENTIONS = ("definition", "printed")
@@ -12,6 +14,11 @@ OPTIONS = [
     {"convention": convention, "tie_break": tie_break}
     for convention, tie_break in product(CONVENTIONS, MIRROR)
 ]
+
+
+def fast_engine(tie_break):
+    """What the API starts for each call. Over several calls, it finds each normal form once."""
+    return GeneralEngine(FastEngine(Limits(), None), tie_break)
 
 
 def exchanged(d):

@@ -1,28 +1,35 @@
 """The kinds of input on which faults show. A sample must hold some of each that it names."""
 
+from functools import lru_cache
+
 import bipmat
 from bipmat import Bipartition, Product
-from bipmat.api.arguments import DEFAULT_LIMITS, as_matrix
-from bipmat.api.operations import dimensions
+from bipmat.api.arguments import as_matrix
 
-from .invariants import CONVENTIONS
+from .invariants import CONVENTIONS, fast_engine
+
+
+@lru_cache(1)
+def _engine_for(c):
+    """The questions about one case come together, and share its normal form."""
+    return fast_engine("first")
 
 
 def is_decomposable(c):
-    return not bipmat.maximal_equalizer(c).is_null
+    return not _engine_for(c).maximal_equalizer(as_matrix(c)).is_null
 
 
 def is_tied(c):
     """Somewhere on the way to its dimension; for a generalized matrix, at its top."""
     if bipmat.is_plain(as_matrix(c)):
         return not bipmat.is_tie_free(c)
-    return bipmat.maximal_equalizer(c) != bipmat.maximal_equalizer(c, tie_break="last")
+    return _engine_for(c).maximal_equalizer(c) != bipmat.maximal_equalizer(c, tie_break="last")
 
 
 def is_changed_by_pi(c):
     """In its dimension."""
-    both = dimensions(as_matrix(c), CONVENTIONS, "fast", "first", DEFAULT_LIMITS)
-    return both[0] != both[1]
+    by_definition, printed = _engine_for(c).dimensions(as_matrix(c), CONVENTIONS)
+    return by_definition != printed
 
 
 def has_a_long_product_entry(c):
