@@ -115,6 +115,13 @@ def test_a_line_given_up_unread_keeps_its_id(name):
     assert (reply["id"], reply["error"]["code"]) == (name, "deadline_exceeded")
 
 
+def test_a_long_line_is_decoded_without_a_search_for_cycles(monkeypatch):
+    collecting, loads = [], protocol.loads
+    monkeypatch.setattr(protocol, "loads", lambda x: collecting.append(gc.isenabled()) or loads(x))
+    assert replies(b" " * 10**6 + GOOD + GOOD) == [ANSWER] * 2
+    assert collecting == [False, True]
+
+
 def test_ctrl_c_ends_it_without_a_reply():
     slow = {
         "id": 2,

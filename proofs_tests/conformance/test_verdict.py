@@ -76,6 +76,13 @@ def test_the_table_shows_each_option_and_marks_what_is_answered_in_part():
         assert sum(row[count] for row in data["table"]) == data[count]
 
 
+@pytest.mark.parametrize(("reply", "advised"), [({"result": []}, False), ({"error": {}}, True)])
+def test_a_wrong_answer_is_not_put_down_to_size(reply, advised):
+    vectors = [v for v in corpus() if v.id == "large/7-blocks/maximal_equalizer"]
+    run = check(vectors, lambda _: reply, 0, shrinking_seconds=0)
+    assert ("--skip large" in Report(run, ["subject"], {}, []).text()) == advised
+
+
 def test_a_required_vector_may_not_be_skipped(capsys, errata):
     assert run_check(capsys, *errata, "--require", "transpose_*", "--", *ADAPTER)[0] == 0
     status, out = run_check(capsys, *errata, "--require", "*/dimension", "--", *ADAPTER)

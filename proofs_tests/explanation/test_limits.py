@@ -4,9 +4,9 @@ from random import Random
 
 import pytest
 
-from bipmat import Bipartition, LimitError, Limits, Matrix, explain, parse
+from bipmat import Bipartition, LimitError, Limits, Matrix, dimension, explain, parse
 from bipmat.examples import EXAMPLE_3, EXAMPLE_18
-from bipmat.explanation import allowance
+from bipmat.explanation import allowance, derivation
 from bipmat_reference.values import deadline
 
 
@@ -27,14 +27,33 @@ def singletons(n, first=1):
     return Matrix([[Bipartition(labels, labels)]])
 
 
+def halves(n, first=1):
+    blocks = range(first, first + n, 2), range(first + 1, first + n, 2)
+    return Matrix([[Bipartition(blocks, blocks)]])
+
+
+@pytest.mark.parametrize(
+    "c",
+    [
+        Matrix([[Bipartition([[]] * 60, [[]] * 60)] * 60] * 60),
+        Matrix([[Bipartition([range(1, 15_000)], [range(1, 15_000)])]]),
+        halves(400),
+        halves(100, 10**99),
+    ],
+    ids=["null", "long blocks", "many rows", "long labels"],
+)
+def test_what_release_1_explained_at_once_is_explained(c):
+    assert explain(c).dimension == dimension(c)
+
+
 @pytest.mark.parametrize(
     "c",
     [
         exchanged_in_pairs(100),
         exchanged_in_pairs(1000),
         singletons(170),
-        singletons(50, 10**99),
-        products(400),
+        halves(300, 10**99),
+        products(800),
     ],
     ids=["exchanged pairs", "ten times as many", "one bipartition", "long labels", "products"],
 )
@@ -44,9 +63,17 @@ def test_a_long_explanation_is_refused_with_a_way_out(c):
     assert refusal.value.code == "too_large"
 
 
+def test_exchanged_pairs_are_refused_before_any_factor_is_built(monkeypatch):
+    paid = []
+    monkeypatch.setattr(allowance.Allowance, "work", lambda _, amount: paid.append(amount))
+    with pytest.raises(LimitError, match="too long"):
+        explain(exchanged_in_pairs(100))
+    assert sum(paid) < 10_000
+
+
 @pytest.mark.parametrize("bound", ["MAX_LENGTH", "MAX_WORK"])
 def test_max_entries_lifts_each_bound(bound, monkeypatch):
-    monkeypatch.setattr(allowance, bound, 5_000)
+    monkeypatch.setattr(derivation, bound, 5_000)
     with pytest.raises(LimitError, match="too long"):
         explain(EXAMPLE_18)
     assert explain(EXAMPLE_18, limits=Limits(max_entries=10**7)).dimension.total == 56
@@ -60,7 +87,7 @@ def test_a_small_max_entries_bounds_the_factors_only():
 
 def test_steps_that_recur_count_each_time_that_they_are_written(monkeypatch):
     c = singletons(12)
-    monkeypatch.setattr(allowance, "MAX_LENGTH", len(explain(c).to_text(all_steps=True)) * 3 // 4)
+    monkeypatch.setattr(derivation, "MAX_LENGTH", len(explain(c).to_text(all_steps=True)) * 3 // 4)
     with pytest.raises(LimitError, match="too long"):
         explain(c)
 

@@ -3,7 +3,6 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
-from bipmat import InputError
 from bipmat.conformance.protocol.replies import replies
 
 from . import options
@@ -16,8 +15,6 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    if sys.stdin is None:
-        raise InputError("unreadable", "standard input is closed, so no request can be read")
     for reply in replies(sys.stdin.buffer, args.engine, options.limits_of(args)):
         print(reply, flush=True)
     return 0

@@ -20,7 +20,7 @@ from bipmat_reference.values.base import describe
 from bipmat_reference.values.deadline import within
 
 from . import html, text
-from .allowance import Allowance
+from .allowance import MAX_LENGTH, MAX_WORK, Allowance
 from .questions import Questions
 from .tree import Working
 from .walk import Walk
@@ -84,23 +84,29 @@ def explain(
     if not isinstance(limits, Limits):
         raise InputError("bad_option", f"limits must be a Limits, found {describe(limits)}")
     with within(limits.deadline):
-        allowance = Allowance(limits)
-        ask = Questions(engine, tie_break, allowance)
-        mirrored = Questions(engine, OTHER_TIE_BREAK[tie_break], allowance)
-        by_convention = Walk(ask, OTHER_CONVENTION[convention], allowance)
-        by_tie_break = Walk(mirrored, convention, allowance)
-        walk = Walk(ask, convention, allowance, others=(by_convention, by_tie_break))
-        derivation = Derivation(
-            c,
-            convention,
-            tie_break,
-            row=walk.start("row", c),
-            column=walk.start("column", c),
-            entry=walk.start("entry", c),
-            other_convention=by_convention.measure(c),
-            other_tie_break=by_tie_break.measure(c),
-        )
-        expected = walk.measure(c)
+        return derive(c, engine, convention, tie_break, Allowance(limits, MAX_LENGTH, MAX_WORK))
+
+
+def derive(
+    c: Matrix, engine: EngineName, convention: Convention, tie_break: TieBreak, allowance: Allowance
+) -> Derivation:
+    """`explain`, for arguments that have been checked and an allowance of the caller's."""
+    ask = Questions(engine, tie_break, allowance)
+    mirrored = Questions(engine, OTHER_TIE_BREAK[tie_break], allowance)
+    by_convention = Walk(ask, OTHER_CONVENTION[convention], allowance)
+    by_tie_break = Walk(mirrored, convention, allowance)
+    walk = Walk(ask, convention, allowance, others=(by_convention, by_tie_break))
+    derivation = Derivation(
+        c,
+        convention,
+        tie_break,
+        row=walk.start("row", c),
+        column=walk.start("column", c),
+        entry=walk.start("entry", c),
+        other_convention=by_convention.measure(c),
+        other_tie_break=by_tie_break.measure(c),
+    )
+    expected = walk.measure(c)
     if derivation.dimension != expected:
         reason = (
             f"the steps for {c} add up to {derivation.dimension}, but {engine} gives {expected}"

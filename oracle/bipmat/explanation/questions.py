@@ -17,13 +17,13 @@ from bipmat_reference.values import (
     is_plain,
 )
 
-from .allowance import Allowance, size
+from .allowance import Allowance, weight
 from .tree import Split
 
 _T = TypeVar("_T")
 
 _CALL = 30
-"""What a call costs beside its matrices, in characters that would take as long."""
+"""What a call costs beside its matrices, as the weight that would take as long."""
 
 
 class Questions:
@@ -40,7 +40,7 @@ class Questions:
         self.dimension = cache(self._dimension)
 
     def _ask(self, operation: Callable[..., _T], c: Matrix) -> _T:
-        self._allowance.work(_CALL + size(c) + _normalizing(c))
+        self._allowance.work(_CALL + (0 if c.is_null else weight(c)) + _normalizing(c))
         limits = self._allowance.limits()
         try:
             return operation(c, engine=self._engine, tie_break=self.tie_break, limits=limits)
@@ -57,7 +57,7 @@ class Questions:
             return (c,)
         self._allowance.work(_cutting(c))
         factors: tuple[Matrix, ...] = self._ask(operations.factorize, c)
-        self._allowance.work(sum(map(size, factors)))
+        self._allowance.work(sum(map(weight, factors)))
         return factors
 
     def _splits(self, c: Matrix) -> tuple[Split, ...]:
@@ -87,7 +87,7 @@ class Questions:
 def _normalizing(c: Matrix) -> int:
     """What it costs to factor the factors of each product, which every call does first."""
     if isinstance(c, Product):
-        return sum(size(f) + _normalizing(f) + _cutting(f) for f in c.factors)
+        return sum(weight(f) + _normalizing(f) + _cutting(f) for f in c.factors)
     return sum(_normalizing(entry) for entry in c.entries if isinstance(entry, Product))
 
 
@@ -96,4 +96,4 @@ def _cutting(c: Matrix) -> int:
     if is_plain(c) or isinstance(c, Product) or c.shape == (1, 1):
         return 0
     most_factors = min(len(e.factors if isinstance(e, Product) else e) for e in c.entries)
-    return size(c) * most_factors // 2
+    return weight(c) * most_factors // 2

@@ -13,7 +13,7 @@ from .tree import Clause, Fork, Part, Step, Term
 _WORDS = 80
 """About how many characters a step takes beside its matrices."""
 _STEP = 20
-"""What making a step costs, in characters that would take the engine as long."""
+"""What making a step costs, as the weight that would take the engine as long."""
 
 _T = TypeVar("_T")
 _Position: TypeAlias = tuple[int, ...]

@@ -8,7 +8,9 @@ from markupsafe import Markup
 import bipmat
 from bipmat import EngineName, Limits, Matrix, Product
 from bipmat.api.operations import dimensions
-from bipmat.explanation import Step, explain, html, mathml, wording
+from bipmat.explanation import Step, html, mathml, wording
+from bipmat.explanation.allowance import Allowance
+from bipmat.explanation.derivation import derive
 from bipmat_reference.values import OrderedSet, product_of
 
 from .cards import Card, copies, typeset
@@ -68,7 +70,9 @@ def embedding(set: OrderedSet, subset: OrderedSet, engine: EngineName) -> Card:
 
 def working(c: Matrix, query: Query) -> tuple[Card, str]:
     """The steps, and a sentence on the first at which π changes the value, if one does."""
-    d = explain(c, tie_break=query.tie_break, limits=_SHOWABLE)
+    # Less than `explain` allows, since a browser has to lay all of it out.
+    allowance = Allowance(_SHOWABLE, length=1_000_000, work=500_000)
+    d = derive(c, "fast", "definition", query.tie_break, allowance)
     steps = html.steps(d, query.all, opened=query.all)
     notes = [wording.LEGEND, *wording.remarks(d)]
     link = ""

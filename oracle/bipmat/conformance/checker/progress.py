@@ -19,7 +19,7 @@ class Progress:
 
     def __init__(self, stored: int, fuzzing: bool) -> None:
         self._total = f"{stored}{' and the fuzz' if fuzzing else ''}"
-        self._on_terminal = bool(sys.stderr and sys.stderr.isatty())
+        self._on_terminal = sys.stderr.isatty()
         self._pause = 0.2 if self._on_terminal else _PAUSE_IN_A_LOG
         self._due = time.monotonic() + max(self._pause, 1)
         self._asked, self._current, self._drawn = 0, "", False
@@ -54,5 +54,4 @@ class Progress:
         erase, self._drawn = "\r\x1b[K" if self._drawn else "", False
         # A verdict must not be lost for want of somewhere to show progress.
         with suppress(OSError, ValueError):
-            if sys.stderr:
-                print(erase + text, end="", file=sys.stderr, flush=True)
+            print(erase + text, end="", file=sys.stderr, flush=True)

@@ -29,6 +29,11 @@ def _likeness(failure: Failure) -> tuple[object, ...]:
     return failure.kind, dumps(failure.witness.question)
 
 
+def _is_excused(failure: Failure, tag: str) -> bool:
+    """Size excuses the lack of an answer, but never a wrong one."""
+    return tag in failure.vector.tags and (tag, failure.kind) != ("large", "wrong_answer")
+
+
 def _table(run: Run) -> Iterator[str]:
     rows: list[tuple[str, str, object, object, object]] = []
     offered = run.offered
@@ -72,7 +77,7 @@ class Report:
     def _summary(self) -> Iterator[str]:
         run = self.run
         for tag, meaning in OPTIONAL.items():
-            if count := sum(tag in failure.vector.tags for failure in run.failures):
+            if count := sum(_is_excused(failure, tag) for failure in run.failures):
                 yield f"{count} failure(s) are on vectors that {meaning}; --skip {tag} omits those."
         if run.stopped_early:
             yield f"Stopped after {len(run.failures)} failure(s); the other vectors were not asked."

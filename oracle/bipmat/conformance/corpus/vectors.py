@@ -1,15 +1,14 @@
 """Test vectors: their file format, their confirmation, and the corpus that ships."""
 
-import gc
 import gzip
 import zlib
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from dataclasses import dataclass
 from importlib.resources import files
 
 from bipmat import DisagreementError, EngineName, Error, InputError, LimitError, Limits, Place
 from bipmat.api.arguments import DEFAULT_LIMITS
+from bipmat.conformance.protocol.garbage import without_collection
 from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt, loads
 from bipmat.conformance.protocol.operations import NOT_ASKED, operation_of, result_of, without_unset
 
@@ -52,7 +51,7 @@ def read_vectors(data: bytes) -> list[Vector]:
         except (OSError, EOFError, zlib.error) as error:
             raise InputError("bad_vector", f"the gzipped file is damaged: {error}") from None
     vectors = []
-    with _without_collection():
+    with without_collection():
         for number, line in enumerate(data.split(b"\n"), 1):
             try:
                 if line.strip():
@@ -61,22 +60,6 @@ def read_vectors(data: bytes) -> list[Vector]:
                 error.place = Place(line=number)
                 raise
     return vectors
-
-
-@contextmanager
-def _without_collection() -> Iterator[None]:
-    """The corpus is a million small lists. Searching them for cycles triples the time to read."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        # This moves them to the oldest generation unsearched, unless the caller froze things too.
-        if not gc.get_freeze_count():
-            gc.freeze()
-            gc.unfreeze()
-        if was_enabled:
-            gc.enable()
 
 
 def _read_vector(line: Object) -> Vector:

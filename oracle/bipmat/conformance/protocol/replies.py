@@ -1,13 +1,17 @@
 """bipmat's side of the protocol, as `bipmat batch` speaks it."""
 
 from collections.abc import Iterator
+from contextlib import nullcontext
 from typing import IO
 
 from bipmat import EngineName, Error, LimitError, Limits
 from bipmat_reference.values.deadline import check_deadline, within
 
+from .garbage import without_collection
 from .jsonlines import MAX_LINE, Object, dumps, leading_id, loads
 from .operations import result_of, without_unset
+
+_LONG_LINE = 2**18
 
 
 def replies(stream: IO[bytes], engine: EngineName, limits: Limits) -> Iterator[str]:
@@ -20,7 +24,9 @@ def replies(stream: IO[bytes], engine: EngineName, limits: Limits) -> Iterator[s
                     line = stream.readline(2**16)
                 raise LimitError("too_large", f"a line may have at most {MAX_LINE} bytes")
             with within(limits.deadline):
-                request = loads(line)
+                # No deadline can interrupt the decoding, so it has to be quick.
+                with without_collection() if len(line) > _LONG_LINE else nullcontext():
+                    request = loads(line)
                 check_deadline()
                 reply = {"result": result_of(without_unset(request), engine, limits)}
                 check_deadline()
