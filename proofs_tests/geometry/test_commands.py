@@ -8,6 +8,7 @@ from contextlib import nullcontext
 import pytest
 
 from bipmat import Matrix, dimension
+from bipmat.cli import faces as faces_command
 from bipmat.cli import main
 from bipmat.geometry import biassociahedron
 from proofs_tests.tools import require
@@ -49,6 +50,16 @@ def test_progress_rises_to_the_whole(bipmat, monkeypatch, polytope):
     bipmat(f"faces {polytope}")
     assert shares == sorted(set(shares))
     assert shares[0] < 0.01 < shares[-1] == 1
+
+
+@pytest.mark.parametrize("format", ["text", "json", "latex"])
+def test_progress_counts_a_face_once_it_is_spelt(bipmat, monkeypatch, format):
+    events, spell = [], getattr(faces_command, name := f"_as_{format}")
+    line = nullcontext(lambda *_: events.append("counted"))
+    monkeypatch.setattr(faces_command, "progress_line", lambda: line)
+    monkeypatch.setattr(faces_command, name, lambda face: events.append("spelt") or spell(face))
+    bipmat(f"faces PP 1 1 --format {format}")
+    assert events == ["spelt", "counted"] * 3
 
 
 @pytest.mark.parametrize(

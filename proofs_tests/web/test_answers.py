@@ -11,6 +11,7 @@ from bipmat import parse
 from bipmat.examples import EXAMPLE_3, EXAMPLE_15, EXAMPLE_17
 from bipmat.web import examples, routines
 from bipmat.web.answering import answer
+from bipmat.web.cards import Card
 from bipmat.web.query import Query
 from bipmat_reference.values import product_of
 
@@ -128,6 +129,24 @@ def test_a_disagreement_withdraws_the_result(monkeypatch):
     assert "transpose-rotation" not in result.confirmed
     assert "engines disagree" in result.cards["transpose-rotation"].problem
     assert not result.cards["transpose-rotation"].formula
+
+
+def test_the_working_is_withdrawn_with_the_dimension(monkeypatch):
+    from bipmat.engines.fast import FastEngine
+
+    # The working's own check would notice so crude a fault.
+    monkeypatch.setattr(routines, "working", lambda *_: (Card(notes=["steps"]), ""))
+    monkeypatch.setattr(FastEngine, "dimensions", lambda *_: (bipmat.Dimension(9, 9, 9),) * 2)
+    cards = ask("1/2", confirm=True).cards
+    assert "engines disagree" in cards["dimension"].problem
+    assert cards["working"] == Card(problem="It is withdrawn with the dimension.")
+
+
+@pytest.mark.parametrize(
+    "before", ["", "\n\n1/2 ", "\u200b1/2\u2060 ", "1/2\u2028", "```text\n1/2 ", "// x\n1/2 ", "\r"]
+)
+def test_an_error_is_placed_in_the_text_as_it_was_typed(before):
+    assert ask(before + "x 1/2").fault.offset == len(before)
 
 
 def test_the_deadline_leaves_what_was_found_before_it(monkeypatch):

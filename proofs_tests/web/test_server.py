@@ -72,7 +72,7 @@ def test_an_unknown_polytope_is_not_built(port):
 def test_an_error_is_placed(port):
     status, page = get(port, matrix="\r\n1/2\r\n3/4")
     assert (status, totals(page), box(page)) == (400, [], "\n1/2\n3/4")
-    assert 'data-line="3" data-character="1"' in page
+    assert 'data-offset="5"' in page
     assert "<mark>3</mark>/4" in page
 
 

@@ -1,13 +1,15 @@
 """`bipmat faces`."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from bipmat import InputError
+from bipmat.conformance.protocol.jsonlines import dumps
+from bipmat.engines import Progress
 from bipmat.geometry import Cell, Face, biassociahedron, bipermutahedron
 
 from . import options
-from .output import progress_line, show_json
+from .output import progress_line
 
 _EPILOG = """\
 The polytopes are a reconstruction. bipmat builds PP(2,2), PP(m,1) up to m = 5, PP(m,0) up to
@@ -38,7 +40,7 @@ def run(args: Namespace) -> int:
         # KK takes about as long to find its faces as to work out their boundaries.
         stages = 2 if args.family == "KK" else 1
 
-        def stage(k: int) -> Callable[[int, int], None]:
+        def stage(k: int) -> Progress:
             report = progress or (lambda done, total: None)
             return lambda done, total: report(k * total + done, stages * total)
 
@@ -52,18 +54,24 @@ def run(args: Namespace) -> int:
             return 0
         wanted = polytope if args.dimension is None else polytope.faces(args.dimension)
         total = len(polytope) if args.dimension is None else polytope.face_numbers[args.dimension]
-        advance, faces = stage(stages - 1), []
-        for face in wanted:
-            faces.append(face)
-            advance(len(faces), total)
-    heading = f"{polytope} has the face numbers {', '.join(map(str, polytope.face_numbers))}"
-    if args.format == "json":
-        show_json({"face_numbers": polytope.face_numbers, "faces": list(map(_as_json, faces))})
-    elif args.format == "latex":
-        print(f"% {heading}", *map(_as_latex, faces), sep="\n")
-    else:
-        print(heading, *_table(list(map(_as_text, faces))), sep="\n")
+        faces = _counted(wanted, total, stage(stages - 1))
+        heading = f"{polytope} has the face numbers {', '.join(map(str, polytope.face_numbers))}"
+        # Spelling a face takes longer than building it, so that too is done under the progress.
+        if args.format == "json":
+            listed = ",".join(dumps(_as_json(face)) for face in faces)
+            lines = [f'{{"face_numbers":{dumps(polytope.face_numbers)},"faces":[{listed}]}}']
+        elif args.format == "latex":
+            lines = [f"% {heading}", *map(_as_latex, faces)]
+        else:
+            lines = [heading, *_table(list(map(_as_text, faces)))]
+    print(*lines, sep="\n")
     return 0
+
+
+def _counted(faces: Iterable[Cell], total: int, advance: Progress) -> Iterator[Cell]:
+    for done, face in enumerate(faces, 1):
+        yield face
+        advance(done, total)
 
 
 def _as_json(face: Cell) -> dict[str, object]:

@@ -17,6 +17,8 @@ from .workers import out_of_time
 
 _Routines: TypeAlias = dict[str, Callable[[EngineName], Card]]
 
+_IN_THE_WORKING = ("dimension", "maximal equalizer", "factors")
+
 
 def answer(query: Query, seconds: float) -> Answer:
     """A result that is too large or too slow says so, and those before it still stand.
@@ -52,7 +54,7 @@ def _read_matrix(query: Query, result: Answer, seconds: float) -> Matrix | None:
         result.preview = typeset(c)
     except Error as error:
         late = error.code == "deadline_exceeded"
-        result.fault = Fault(out_of_time(seconds)) if late else Fault.of(error)
+        result.fault = Fault(out_of_time(seconds)) if late else Fault.of(error, query.matrix)
         return None
     kind = f"product of {len(c.factors)} factors" if isinstance(c, Product) else "matrix"
     result.caption = "{} × {} {}".format(*c.shape, kind)
@@ -105,6 +107,8 @@ def _confirm(wanted: _Routines, result: Answer, seconds: float) -> None:
             result.unconfirmed.append(f"Not confirmed: the {name}. {_problem(error, seconds)}")
             if isinstance(error, DisagreementError):
                 result.cards[name] = Card(problem=_problem(error, seconds))
+                if name in _IN_THE_WORKING:
+                    result.cards["working"] = Card(problem=f"It is withdrawn with the {name}.")
         else:
             result.confirmed.append(name)
 

@@ -2,12 +2,22 @@
 
 import json
 from dataclasses import dataclass, field
+from itertools import islice
 
 from markupsafe import Markup
 
 from bipmat.explanation import mathml
 from bipmat.explanation.allowance import size
-from bipmat_reference.values import Dimension, Equalizer, Error, LimitError, Matrix, Partition
+from bipmat.notation.source import as_text
+from bipmat_reference.values import (
+    Dimension,
+    Equalizer,
+    Error,
+    LimitError,
+    Matrix,
+    Partition,
+    Place,
+)
 
 _MAX_TYPESET = 20_000
 """Characters. Browsers take seconds over the MathML of a larger matrix, so it stays text."""
@@ -34,13 +44,13 @@ class Fault:
     """An error in what was typed, with the excerpt parted around the character at fault."""
 
     message: str
-    line: int | None = None
-    character: int | None = None
+    offset: int | None = None
+    """Of that character in the box, counted from 0."""
     excerpt: tuple[str, str, str] | None = None
 
     @staticmethod
-    def of(error: Error) -> "Fault":
-        """The message begins as a sentence does.
+    def of(error: Error, typed: str = "") -> "Fault":
+        """The message begins as a sentence does. `typed` is the text of the box, if at fault.
 
         >>> from bipmat import parse
         >>> try:
@@ -54,7 +64,18 @@ class Fault:
         shown, _, caret = error.excerpt.rpartition("\n")
         at = caret.find("^")
         excerpt = (shown[2:at], shown[at : at + 1] or " ", shown[at + 1 :]) if at >= 0 else None
-        return Fault(message, error.place.line, error.place.character, excerpt)
+        return Fault(message, _offset(error.place, typed), excerpt)
+
+
+def _offset(place: Place, typed: str) -> int | None:
+    """A place counts in the text as it is read, without the invisible marks that a paste brings."""
+    if not typed or place.line is None or place.character is None:
+        return None
+    read = as_text(typed)
+    before = sum(len(line) + 1 for line in read.split("\n")[: place.line - 1])
+    survivors = ((k, as_text(character)) for k, character in enumerate(typed))
+    offsets = (next((k for k, c in survivors if c == wanted), len(typed)) for wanted in read)
+    return next(islice(offsets, before + place.character - 1, None), len(typed))
 
 
 @dataclass

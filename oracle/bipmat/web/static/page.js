@@ -54,16 +54,13 @@ addEventListener("DOMContentLoaded", () => {
   // A textarea cannot mark a character, so a copy of its text lies behind it and does.
   function reflect(fault) {
     box.setAttribute("aria-invalid", Boolean(fault));
-    const lines = box.value.split("\n").map((line) => [...line]);
-    box.parentElement.classList.toggle("lines", lines.length > 1);
-    const line = fault?.dataset.line - 1;
-    if (!lines[line]) return mirror.replaceChildren(`${box.value} `);
-    const at = fault.dataset.character - 1;
-    const text = (rows) => rows.map((row) => row.join("")).join("\n");
-    const before = text([...lines.slice(0, line), lines[line].slice(0, at)]);
-    const after = text([lines[line].slice(at + 1), ...lines.slice(line + 1)]);
+    box.parentElement.classList.toggle("lines", box.value.includes("\n"));
+    if (!fault?.dataset.offset) return mirror.replaceChildren(`${box.value} `);
+    const characters = [...box.value];
+    const before = characters.splice(0, fault.dataset.offset).join("");
     const mark = document.createElement("mark");
-    mark.textContent = lines[line][at] ?? " ";
+    mark.textContent = (characters[0] ?? "\n") === "\n" ? " " : characters.shift();
+    const after = characters.join("");
     mirror.replaceChildren(before, mark, `${after} `);
   }
 
