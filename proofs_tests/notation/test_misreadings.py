@@ -14,6 +14,8 @@ ROW = "[[[[[],[]],[[1],[2]]],[[[]],[[1,2]]]]]"
         (r"\def\a{1|2}\def\b{3|0}$\frac\a\b$", "1|2/3|0"),
         (r"\def\b{34}$\frac{{1}2}\b$", "12/34"),
         (r"\def\b{34}$\frac1\b$", "1/34"),
+        (r"$(\frac00\ \frac00)$\textsuperscript{T}", "0/0; 0/0"),
+        (r"(\matrix{0/0\cr0/0}\ \matrix{0/0\cr0/0})", "0/0 0/0; 0/0 0/0"),
         ("[[array([], shape=(0,), dtype=int64)],[[1]]]", "1/0"),
     ],
 )
@@ -25,7 +27,8 @@ def test_read_as_printed(source, reading):
     ("source", "cause"),
     [
         (r"\begin{tabular}{cc}$\frac{1|2}{3|0}$&$\frac{12}{4}$\end{tabular}", "two formulas"),
-        (r"$(\frac{1|2}{3|0}\ \frac{12}{4})$\textsuperscript{T}", "textsuperscript"),
+        (r"$(\frac{1|2}{3|0}\ \frac{12}{4})$\textsuperscript{-1}", r"'\^-1'"),
+        (r"$(\frac00\ \frac00)$^{T", "lacks an argument"),
         (f"TransposedMat({ROW})", "call of TransposedMat"),
         (f"print(np.transpose({ROW}))", "call of transpose"),
         (f"list(reversed({ROW}))", "call of reversed"),
@@ -35,3 +38,37 @@ def test_read_as_printed(source, reading):
 def test_refused(source, cause):
     with pytest.raises(InputError, match=cause):
         parse(source)
+
+
+@pytest.mark.parametrize(
+    ("definition", "value"),
+    [
+        (r"$\begin{matrix}\def\x{2}&@\end{matrix}$", 1),
+        (r"$\begin{matrix}\def\x{2}\\@\end{matrix}$", 1),
+        (r"$\pmatrix{\def\x{2}\cr@}$", 1),
+        (r"$\begin{matrix}\gdef\x{2}&@\end{matrix}$", 2),
+        (r"$\def\x{2}\begin{matrix}\\&@\end{matrix}$", 2),
+        (r"$\left.\def\x{2}\right.@$", 1),
+        (r"\begin{center}\def\x{2}a\\$@$\end{center}", 2),
+        (r"\mbox{\def\x{2}}$@$", 1),
+        (r"\csdef{x}{2}$@$", 2),
+        (r"\expandafter\def\csname x\endcsname{2}$@$", 2),
+        (r"\def\n{x}{\global\expandafter\def\csname\n\endcsname{2}}$@$", 2),
+        (r"\expandafter\renewcommand\expandafter{\csname x\endcsname}{2}$@$", 2),
+        (r"\def\make#1{\expandafter\def\csname#1\endcsname{2}}\make x$@$", 2),
+        (r"\ifthenelse{1=1}{\def\x{2}}{}\def\x{3}$@$", 3),
+        (r"\ifthenelse{1=2} {} {\renewcommand\x{2}}$@$", None),
+        (r"\IfFileExists{a}{\gdef\x{2}}{}$@$", None),
+        (r"\ifdef\x{\def\x{2}}{}$@$", None),
+        (r"\appto\x{2}$@$", None),
+        (r"\expandafter\def\expandafter\x\expandafter{\x2}$@$", None),
+        (r"\def\a{\def\x{2}}\def\b{\ifx\a\a\a\fi}\b$@$", None),
+    ],
+)
+def test_a_macro_means_what_it_does_in_tex_or_is_refused(definition, value):
+    source = r"\def\x{1}" + definition.replace("@", r"\frac\x0")
+    if value:
+        assert str(parse(source)) == f"{value}/0"
+    else:
+        with pytest.raises(InputError, match=r"'\\x' has no meaning here; only TeX"):
+            parse(source)

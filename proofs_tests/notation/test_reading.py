@@ -122,7 +122,7 @@ def by_the_grammar(text):
 
 
 def formats(c):
-    return str(c), c.to_latex(), json.dumps(c.to_lists()), repr(c.to_lists())
+    return str(c), c.to_latex(), json.dumps(c.to_lists()), repr(c.to_lists()), repr(c)
 
 
 def test_the_deepest_nesting_reads_back():

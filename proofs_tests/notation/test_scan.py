@@ -60,7 +60,7 @@ def test_each_wrong_label_is_reported_at_its_line():
 @pytest.mark.parametrize(
     "form",
     [
-        r"$\frac12$ $\frac{22}{7}$ $\frac{12}{4}$ $1/2$ $0/0$ $\frac{10}{20}$ $\frac{1,000}{3}$",
+        r"$\frac12$ $\frac{22}{7}$ $\frac{12}{4}=3$ $1/2$ $0/0$ $\frac{10}{20}$ $\frac{1,000}{3}$",
         r"\[\frac12+\frac13=\frac56\] \[\frac24=\frac12\] \[\frac12\frac34\] \[x=\frac12\]",
         r"\[(\frac12,\frac13)\] \[\frac12\quad\frac13\] \[(\frac24)(\frac35)\] $\binom42$",
         r"$\frac{|x|}{|y|}$ $\frac{|3|}{|4|}$ $P(1|2)/3$ $3|1|2$ $\frac{1}{\sqrt2}$ $\frac1\foo$",
@@ -69,6 +69,8 @@ def test_each_wrong_label_is_reported_at_its_line():
         r"\[\begin{pmatrix}1&0\\0&\frac12\end{pmatrix}\] \[\pmatrix{\{1\}&\{\}}\]",
         r"\[\begin{pmatrix}@A&\cdots&@B\end{pmatrix}\] $\frac{0|\cdots|0}{0|\cdots|0}$",
         r"% $@A$¶\iffalse $@A$ \fi \begin{comment}$@A$\end{comment} \verb+$@A$+ \$ \def\x{$@A$}",
+        r"$\frac24$ $\frac\phi2\langle0|1\rangle$ $\frac{\phi|_0}2$ ${1/2\choose3}$ ${n\atop k}$",
+        r"$\sum_{\substack{i=\frac12\\j=\frac13}}$ ${\frac12\choose\frac13}$",
         r"\begin{document}\end{document} $@A$",
         r"\begin{verbatim}[[[], []], [[], []]] [[[1], [1]], [[2], [2]]] [[1], [2]]\end{verbatim}",
         r"\begin{verbatim}x = [[[a]], [[1]]]; m[1][2] = f((1, 2)) / 2; 1/2 3/4\end{verbatim}",
@@ -100,6 +102,14 @@ def test_nothing_to_report(form):
         (r"\lstnewenvironment{code}{}{}\begin{code}f(@L) % 2\end{code}", [CLEAN]),
         (r"\begin{verbatim}factor([[[], []], [[], []]])\end{verbatim}", ["0|0/0|0"]),
         ("@L¶@L", [CLEAN] * 2),
+        (r"The row ($@A$ $@B$), then $@B$.", [f"{A} 12/4", "12/4"]),
+        (r"($@A$ and $@E$) ($@A$; $@E$) $[0,1)$ (i) $@A$, $(0,1]$ $@E$", [A, E] * 3),
+        (r"$\sum_{\substack{@A\\@E}}$ \[\begin{array}{cc}@A&1\\@E&0\end{array}\]", [A, E] * 2),
+        (r"\[\xymatrix{@A\ar[r]&@E}\] \[\begin{cases}@A\\@E\end{cases}\]", [A, E] * 2),
+        (r"$\frac{2|1}{\phi|\phi}$ \[\bordermatrix{&3&4\cr12&@A&@B\cr5&@C&@D}\]", [E, CLEAN]),
+        (rf"\begin{{verbatim}}>>> c¶{parse(CLEAN)!r}\end{{verbatim}}", [CLEAN]),
+        (r"\expandafter\def\expandafter\small\expandafter{\small\kern1pt}$\small@A$", [A]),
+        (r"\@ifundefined{mid}{\newcommand\mid{|}}{}$\frac{1\mid2}{3|0}$", [A]),
     ],
 )
 def test_what_is_found(form, matrices):
@@ -137,6 +147,9 @@ def test_what_is_found(form, matrices):
         ),
         (r"\begin{verbatim}¶[[[[[1]], [[2]]]]¶\end{verbatim}", "syntax", 2),
         (r"\[@A¶=@F@G\]", "false_equation", 2),
+        (r"\[¶\mymat{@BODY}\]", "syntax", 2),
+        (r"\[¶\begin{mine}@BODY\end{mine}\]", "syntax", 2),
+        (r"\[@M¶_{2\times3}\]", "syntax", 2),
     ],
 )
 def test_a_fault_is_reported_at_its_line_and_the_scan_goes_on(form, code, line):
@@ -162,6 +175,13 @@ def test_a_fault_is_reported_at_its_line_and_the_scan_goes_on(form, code, line):
         (r"\begin{eqnarray}@X&=&@F@G\\@X&=&@F@G\end{eqnarray}", 2),
         (r"\[@X=@F@G\quad\text{and}\quad@X=@F@G\]", 2),
         (r"\[d=\frac{12}{0}\qquad@X=@F@G\]", 1),
+        (r"\[@X\overset{?}{=}@F@G\] \[@X\stackrel{\rm def}=@F@G\] \[@X\mathop=^{!}@F@G\]", 3),
+        (r"\[@X={\frac00\choose\frac20}@G\] \[@X=\left(\frac00\atop\frac20\right)@G\]", 2),
+        (r"\[@X=(\substack{\frac00\\\frac20})@G\] \[@X=\genfrac(){0pt}{}{0/0}{2/0}@G\]", 2),
+        (r"\[@X=@F_{2\times1}@G_{1\times1}\] \[@X={}^t(\frac00\ \frac20)@G\]", 2),
+        (r"$@X=@F$ $@G$, $@X=$ $@F@G$, $@X$ = $@F@G$, \[@X=@F\] \[\cdot@G\]", 4),
+        (r"\begin{align}@X&=\\&=@F@G\quad\eqref{a}\\@X&=@F@G&&(\text{as above})\end{align}", 2),
+        (r"\[@X\overset{\sim}{=}@F@G\] $@X$ $@F@G$ and $@X=$ not $@F@G$", 0),
         (r"\[@X=@F@G\,C_3\] \[@X=@F@G\quad C_3\] \[\pi(@X)=@F@G\] \[\partial@X=@F@G\]", 0),
         (r"\[@X\neq@F@G\] \[@X\not=@F@G\] \[@X^{rot}=@F@G\] \[@X=a\rel b=@F@G\]", 0),
         (r"\[\text{rot}@X=@F@G\] \begin{align}@X&=@F@G\\&\quad+@E\end{align}", 0),

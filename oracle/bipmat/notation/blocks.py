@@ -7,11 +7,13 @@ from bipmat_reference.values import InputError, LimitError
 from bipmat_reference.values.partition import MAX_LABEL_DIGITS
 
 LOOKALIKES = {
-    **dict.fromkeys("∣│┃｜❘ǀ¦⏐", "|"),
-    **dict.fromkeys("⁄∕／", "/"),
+    **dict.fromkeys("∣│┃｜❘❙❚ǀ¦⏐⎮︱￨丨", "|"),
+    **dict.fromkeys("⁄∕／⧸╱", "/"),
     **dict.fromkeys("Ø⌀ø", "∅"),
     **dict.fromkeys("⋅∙•", "·"),
-    **dict(zip("（）［］，；＝", "()[],;=", strict=True)),
+    **dict(zip("（）［］，、；。：＝", "()[],,;.:=", strict=True)),
+    **dict.fromkeys("“”„«»", '"'),
+    **dict.fromkeys("‘’", "'"),
     # Full-width digits, and the five mathematical fonts that Word uses.
     **{chr(0xFF10 + k): str(k) for k in range(10)},
     **{chr(0x1D7CE + k): str(k % 10) for k in range(50)},

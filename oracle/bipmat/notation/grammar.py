@@ -12,7 +12,7 @@ from .source import meaningless, syntax_error, visible
 
 Node = Tree[Token]
 
-_WORD = re.compile(r"\\[a-zA-Z]+|.", re.DOTALL)
+_WORD = re.compile(r"\\[a-zA-Z]+|[a-zA-Z_]+|.", re.DOTALL)
 _WORDS = {
     "DIGITS": "digits",
     "EMPTY": "an empty block",

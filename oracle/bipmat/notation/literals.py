@@ -15,11 +15,11 @@ MAX_RANGE_LABELS = 1_000_000
 
 # Calls that only give a type to what they hold. Any other may change it.
 _MODULE = re.compile(r"(?:np|numpy|sympy|sp)\.")
-_NUMBERS = re.compile(r"u?int(?:8|16|32|64|p|c|_)?|float(?:32|64)?|Integer|ZZ|mpz")
+_NUMBERS = re.compile(r"u?int(?:8|16|32|64|p|c|_)?|float(?:32|64)?|u?long(?:long)?|Integer|ZZ|mpz")
 _LISTS = ("list", "tuple", "array", "asarray", "List", "Matrix", "Array", "OrderedSetPartition")
 _SETS = ("set", "frozenset", "Set")
-_SYMPY = ("Tuple", "FiniteSet")
-_REARRANGING = re.compile(r"transpose(?!_rotation)|reverse|flip|sort|rot90", re.IGNORECASE)
+_OF_MEMBERS = ("Tuple", "FiniteSet", "Bipartition")
+_REARRANGING = re.compile(r"transpose(?!_?rotat)|reverse|flip|sort|rot90", re.IGNORECASE)
 _BRACKET = re.compile(r"[\[{]")
 _CALL = re.compile(r"(?<![\w.])([A-Za-z_][\w.]*+)\s*+\(")
 
@@ -45,7 +45,7 @@ def read_literal(part: str, text: str, start: int = 0) -> object:
     # The calls around the whole input may be almost any: `print(dimension(...))`.
     (value,) = _members(tree)
     while not isinstance(value, Token) and value.data == "call" and len(_members(value)) == 1:
-        if _name(tokens(value)[0]) in _SYMPY:
+        if _name(tokens(value)[0]) in (*_OF_MEMBERS, "Product"):
             break
         if _REARRANGING.search(name := _name(tokens(value)[0])):
             raise _not_evaluated(name, text, start_of(value))
@@ -63,7 +63,8 @@ def _name(call: str) -> str:
 
 
 def _is_a_type(name: str) -> bool:
-    return name in (*_LISTS, *_SETS, *_SYMPY, "EmptySet") or bool(_NUMBERS.fullmatch(name))
+    types = *_LISTS, *_SETS, *_OF_MEMBERS, "EmptySet", "Product"
+    return name in types or bool(_NUMBERS.fullmatch(name))
 
 
 def _not_evaluated(name: str, text: str, at: int) -> Error:
@@ -128,11 +129,13 @@ class _Reader:
         return Located(range(low, high + 1), ends.at)
 
     def _call(self, name: str, values: Located) -> object:
-        if name in _SYMPY:
-            return values if name == "Tuple" else self._set(values)
+        if name in _OF_MEMBERS:
+            return self._set(values) if name == "FiniteSet" else values
         only = values[0] if len(values) == 1 else None if values else values
         if _NUMBERS.fullmatch(name) and isinstance(only, int | float):
             return only
+        if name == "Product" and isinstance(only, Located):
+            return {"product": only}
         if name in _LISTS + _SETS and isinstance(only, Located):
             return self._set(Located(only, values.at)) if name in _SETS else only
         raise _not_evaluated(name, self._text, values.at)

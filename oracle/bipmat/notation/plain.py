@@ -4,18 +4,19 @@ import re
 
 from bipmat_reference.values import InputError, Matrix
 
+from .blocks import LOOKALIKES
 from .nests import from_lists, read_json
 from .source import UNDECODED, blanked, meaningless, syntax_error
 from .tidy import read_tidy
 
-_COMMENT = re.compile(r"[#%].*|\(\*[^*\n]*\*\)")
+_LISTING = r"\\(?:begin|end)\{(?:lstlisting|verbatim)\}(?:\[[a-z][^\]\n]*\])?"
+_COMMENT = re.compile(rf"({_LISTING})|[#%].*|\(\*[^*\n]*\*\)")
 _PROMPT = re.compile(
     r"^[ \t]*(?:sage:|\.{3,4}:|gap>|julia>|>>>|>|(?:In|Out) ?\[\d*\](?://\w+)?(?::=|:|=))", re.M
 )
-_CONTINUATION = re.compile(r"^\.\.\. ", re.MULTILINE)
 # What LaTeX puts around lists: a listing, or the sized brackets of SymPy and Sage.
 _TYPESET = re.compile(
-    r"\\(?:begin|end)\{(?:lstlisting|verbatim)\}(?:\[[a-z][^\]\n]*\])?"
+    rf"{_LISTING}"
     r"|\\(?:left|right)(?![a-zA-Z])|\\displaystyle|\\[ ,;\[\]()]|\\(?=[{}\n])|\$"
 )
 _BROKEN_NUMBER = re.compile(r"[0-9]\\\n[0-9]")
@@ -23,17 +24,20 @@ _EMPTY_SET = re.compile(r"\\emptyset|\\varnothing")
 _LISTS = re.compile(
     r"""[\[({]\s*+(?:[\w.]*+\s*+[\[({]|[\]∅]|\\|(?:S\.)?EmptySet)|["']product["']"""
 )
-_NOT_LISTS = "/|\\⁄∕／∣"
+_NOT_LISTS = "/|\\"
+_PLAIN = str.maketrans(LOOKALIKES)
 
 
 def without_comments(part: str) -> str:
-    return blanked(_COMMENT, part) if any(map(part.__contains__, "#%*")) else part
+    if not any(map(part.__contains__, "#%*")):
+        return part
+    return _COMMENT.sub(lambda found: found[1] or " " * len(found[0]), part)
 
 
 def as_lists(part: str) -> str | None:
     """The part with all that surrounds lists blanked, if it is lists."""
-    if ">>>" in part:
-        part = blanked(_CONTINUATION, part)
+    if not part.isascii():
+        part = part.translate(_PLAIN)
     if any(map(part.__contains__, ":>=")):
         part = blanked(_PROMPT, part)
     if "\\" in part or "$" in part:
@@ -55,8 +59,9 @@ def read_plain(text: str, large_labels: bool, start: int = 0, end: int | None = 
             raise syntax_error(reason, text, start + broken.start())
         if (value := read_json(lists)) is None:
             from .literals import read_literal
+            from .wrappers import unnamed
 
-            value = read_literal(lists, text, start)
+            value = read_literal(unnamed(lists), text, start)
         return from_lists(value)
     if tidy := read_tidy(part, large_labels):
         return tidy

@@ -91,6 +91,20 @@ def is_latex(text: str) -> bool:
 
 def _matrix(source: str | bytes, large_labels: bool) -> Matrix:
     text = as_text(source)
+    if text.lstrip()[:1] in "0123456789[({\\$":  # nothing wraps it, so spare the start-up
+        return _alone(text, large_labels)
+    from .wrappers import parts_of_a_session, unquoted
+
+    parts = parts_of_a_session(text) or [text]
+    # The output may repeat what the command spells.
+    matrices = [_alone(unquoted(part), large_labels) for part in parts[:2]]
+    if parts[2:] or matrices[0] != matrices[-1]:
+        reason = "this session holds more than one matrix; copy the one that you mean"
+        raise syntax_error(reason, text, len(parts[1]) - len(parts[1].lstrip()))
+    return matrices[0]
+
+
+def _alone(text: str, large_labels: bool) -> Matrix:
     try:
         if not is_latex(text):
             return read_plain(text, large_labels)

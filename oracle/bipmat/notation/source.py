@@ -32,7 +32,8 @@ _MARKS = (
 _LINE_END = re.compile("\r\n?|[\x85\u2028\u2029]")
 # Zero-width marks, the fences of a Markdown block, and comment lines in JSON.
 _INVISIBLE = re.compile(
-    "[\ufeff\ufe00\u200b-\u200f\u2060-\u2063]|^```[A-Za-z]*$|^ *//.*", re.MULTILINE
+    "[\ufeff\ufe00\u200b-\u200f\u2060-\u2063]|^ *+(?:(?:```|~~~)[A-Za-z{}]*+ *+$|//.*)",
+    re.MULTILINE,
 )
 
 

@@ -11,6 +11,7 @@ from bipmat_reference.values import Error
 from .blocks import LOOKALIKES
 from .grammar import Node, start_of, subtrees, syntax_tree, tokens
 from .source import blanked, require_depth, syntax_error
+from .wrappers import unnamed
 from .written import (
     Block,
     Cell,
@@ -25,8 +26,10 @@ from .written import (
 
 # Word's linear format writes a matrix as ■(a&b@c&d), and a fraction as (1|2)/(3|0).
 _PLAIN = str.maketrans({**LOOKALIKES, "@": ";", "■": " ", "├": " ", "┤": " "})
+_PLAIN |= str.maketrans({"｛": "{", "｝": "}"})
 _SIDE = re.compile(r"\(([0-9|∅{}, ]++)\)(?= *+/)|(?<=/)( *+)\(([0-9|∅{}, ]++)\)")
-_NAME = re.compile(r"\A\s*+[^\W\d][\w'′^{}()*. -]{0,80}?:?=")
+_CALL = re.compile(r"\A\s*+(?:\w++\.)?(?:[Mm]atrix|mat|array|parse)(?=\()")
+_PHI = re.compile("[φϕΦ]")
 _QUOTED = re.compile(r"""(["'`])([^"'`]*)\1""")
 _STOP = re.compile(r"\.\s*\Z")
 # Commas with digits on both sides, of which one side has no fraction bar of its own.
@@ -40,7 +43,7 @@ _Part = Node | Token
 
 def read_text(part: str, text: str, start: int = 0) -> Written:
     """Read a part of the text, which starts at this offset and has had its comments blanked."""
-    part = blanked(_NAME, part.translate(_PLAIN))
+    part = _PHI.sub("∅", blanked(_CALL, unnamed(part.translate(_PLAIN))))
     part = blanked(_STOP, _QUOTED.sub(r" \2 ", blanked(_STOP, part)))
     part = _SIDE.sub(r"\2 \1\3 ", part)
     try:
@@ -132,6 +135,13 @@ class _Reader:
             if _kind(part) == _kind(following) == "group":
                 reason = "rows in brackets need a comma or a new line between them"
                 raise syntax_error(reason, self._text, start_of(following))
+        marks = [
+            {str(t) for t in gap if _kind(t) == "NEXT"} for gap in _split(parts, "group")[1:-1]
+        ]
+        for group, mark in zip(groups[1:], marks, strict=True):
+            if "&" in mark or mark != marks[0]:
+                reason = "these brackets may hold a row or an entry; write an entry without them"
+                raise syntax_error(reason, self._text, group.at)
         rows = []
         for group in groups:
             if not isinstance(group, Grid) or len(group.rows) != 1:

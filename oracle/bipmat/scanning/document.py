@@ -9,7 +9,9 @@ from typing import get_args
 from bipmat.api.arguments import DEFAULT_LIMITS
 from bipmat.api.operations import dimension
 from bipmat.engines import EngineName, require_option
-from bipmat.notation.latex.formulas import Document, Passage, read_document
+from bipmat.notation.latex.continuation import continued
+from bipmat.notation.latex.formulas import read_document
+from bipmat.notation.latex.passages import Document, Passage
 from bipmat.notation.latex.statements import Equality, statements_of
 from bipmat.notation.latex.terms import Mention
 from bipmat.notation.reading import require_backslashes
@@ -98,9 +100,7 @@ class _Scanner:
     def scan(self, document: Document) -> Scan:
         findings: list[Finding] = []
         confirmed, symbolic, passed_over = [], [], []
-        for passage in document.passages:
-            if passage.kind == "prose":
-                continue
+        for passage in continued(document.passages):
             check_deadline()
             statements = statements_of(passage, self._text)
             meant = [mention for mention in statements.mentions if not mention.is_ordinary]

@@ -49,6 +49,16 @@ def _length(stream: Stream, owner: Token) -> list[Token]:
     raise syntax_error(f"{owner.text} needs a length, such as 2pt", stream.text, owner.at)
 
 
+def rule_width(stream: Stream, owner: Token) -> str:
+    """Take the sizes of a `\\vrule`."""
+    width = ""
+    while (size := stream.peek()) in ("width", "height", "depth"):
+        stream.pending.pop()
+        length = spelling(_length(stream, owner))
+        width = length if size == "width" else width
+    return width
+
+
 def is_zero(length: str) -> bool:
     return bool(re.fullmatch(r"(?:0+\.?0*|\.0+)(?:[a-z]{2})?|\\z@", length))
 

@@ -1,13 +1,15 @@
 """`\\if`, `\\else` and `\\fi`, as far as they can be decided without TeX."""
 
+import re
 from collections.abc import Mapping
 
 from ..source import syntax_error
 from .definitions import Meaning
-from .tokens import Stream, spelling
+from .tokens import Stream, Token, spelling
 
 # Whatever is read as a matrix is in math mode.
 TRUTH = {"\\iftrue": True, "\\iffalse": False, "\\ifmmode": True}
+_ASKS_ABOUT_A_MACRO = re.compile(r"\\if(?:un)?def(?!ined)")
 
 
 class Conditionals:
@@ -32,6 +34,8 @@ class Conditionals:
             return True
         if word == "\\ifdefined":
             del pending[-1:]
+        elif _ASKS_ABOUT_A_MACRO.match(word) and pending and pending[-1].text != "{":
+            pending[-1:] = Token("}", at), Token("{", at)  # the macro is only named
         if self._is_conditional(word):
             self._open.append(False)
             self.undecided += 1
@@ -48,7 +52,7 @@ class Conditionals:
 
     def _is_conditional(self, word: str) -> bool:
         """Not so `\\iff`, nor `\\ifthenelse` and its like, which take arguments and no `\\fi`."""
-        if not word.startswith("\\if") or word == "\\iff":
+        if not word.startswith("\\if") or word == "\\iff" or _ASKS_ABOUT_A_MACRO.match(word):
             return False
         pending = self._stream.pending
         return word in TRUTH or not pending or pending[-1].text != "{"

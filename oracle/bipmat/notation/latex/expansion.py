@@ -6,9 +6,10 @@ from bipmat_reference.values import InputError, LimitError, check_deadline
 
 from ..source import point
 from .conditionals import TRUTH, Conditionals
-from .definitions import DEFINERS, Macro, Meaning, Parameter
-from .tokens import MISCALLED, PARAGRAPH, UNEXPANDED, Stream, Token, spelling
-from .vocabulary import COLUMNS, FRACTIONS, INVISIBLE, SPACING
+from .definitions import DEFINERS, GLOBAL, NEW_ONLY, Macro, Meaning, Parameter, computed, spelt
+from .scopes import Scopes
+from .tokens import MISCALLED, SPACE, UNEXPANDED, Stream, Token
+from .vocabulary import COLUMNS, FRACTIONS, INVISIBLE, MATRICES, PLAIN_ARRAYS, SPACING
 
 MAX_MACRO_DEPTH = 500
 MAX_EXPANSION = 500_000
@@ -16,8 +17,6 @@ EXPANSION_PER_CHARACTER = 10
 """Macros may give `MAX_EXPANSION` tokens, and so many more for each character of the input."""
 
 _ENDS = ("\\end{document}", "\\endinput")
-_OPENERS = frozenset(("{", "\\bgroup", "\\begingroup", "\\[", "\\("))
-_CLOSERS = frozenset(("}", "\\egroup", "\\endgroup", "\\]", "\\)"))
 _PREFIXES = ("\\long", "\\protected", "\\outer", "\\global")
 _BUILT_IN: dict[str, Meaning] = {"\\AtBeginDocument": Macro((0,), (Parameter(),))}
 _ARGUMENTS = {
@@ -39,22 +38,24 @@ class _Expander:
         self._stream = Stream(tokens, text)
         self._text = text
         self._table = dict(_BUILT_IN)
-        self._groups: list[tuple[str, dict[str, Meaning | None]]] = []
-        """For each open group, its opener and the meanings that come back at its end."""
+        self._scopes = Scopes(self._table)
         self._conditionals = Conditionals(self._stream, self._table)
         self._calls: list[int] = []
         """For each macro that is being expanded, how many tokens lie beyond it."""
         self._limit = self._room = MAX_EXPANSION + EXPANSION_PER_CHARACTER * len(text)
 
     def run(self) -> Iterator[Token]:
-        stream, is_global = self._stream, False
+        stream, scopes, is_global = self._stream, self._scopes, False
         while stream.pending:
             token = stream.pending.pop()
-            if token.text[0] not in "\\{}$":
+            if token.text[0] not in "\\{}$&":
+                if token.text != SPACE:
+                    scopes.owner = ""
                 yield token
                 continue
             if token.text in ("\\begin", "\\end") and stream.peek() == "{":
-                token = Token(f"{token.text}{{{self._name(token)}}}", token.at)
+                name = spelt(stream.argument(token), self._table)
+                token = Token(f"{token.text}{{{name}}}", token.at)
             meaning = self._table.get(token.text, token.text)
             if isinstance(meaning, Macro):
                 self._call(token, meaning)
@@ -62,11 +63,11 @@ class _Expander:
                 return
             elif meaning in _PREFIXES:
                 is_global |= meaning == "\\global"
-            elif meaning == "\\expandafter" and stream.peek() in DEFINERS:
-                stream.pending.pop()  # the name that it defines is computed
-                yield token
+            elif meaning == "\\expandafter" and stream.peek() in (*DEFINERS, *_PREFIXES):
+                if stream.peek() in DEFINERS:
+                    computed(stream, self._table)
             elif meaning in DEFINERS and stream.peek() not in ("}", ","):
-                self._define(Token(meaning, token.at), is_global or meaning[1] in "gx")
+                self._define(Token(meaning, token.at), is_global or meaning in GLOBAL)
                 is_global = False
             else:
                 is_global = False
@@ -75,8 +76,21 @@ class _Expander:
                     continue
                 if meaning in _ARGUMENTS and len(self._table) > len(_BUILT_IN):
                     self._brace_macros(token, _ARGUMENTS[meaning])
+                elif meaning.endswith(("matrix", "array")):
+                    meaning = self._as_environment(meaning)
                 yield token if meaning is token.text else Token(meaning, token.at)
-                yield from self._group(meaning)
+                is_doubled = meaning == "$" and [t.text for t in stream.pending[-1:]] == ["$"]
+                if is_doubled and scopes.opener != "$":
+                    meaning = "$$"
+                    yield stream.pending.pop()
+                scopes.follow(meaning)
+
+    def _as_environment(self, word: str) -> str:
+        """In a definition, `\\array` and `\\endarray` stand for that environment."""
+        name = word[1:].removeprefix("end")
+        if not MATRICES.fullmatch(name) or (word in PLAIN_ARRAYS and self._stream.peek() == "{"):
+            return word
+        return f"\\begin{{{name}}}" if word[1:] == name else f"\\end{{{name}}}"
 
     def _brace_macros(self, owner: Token, arguments: int) -> None:
         """TeX takes an argument before it expands it, so a macro is one argument, however long."""
@@ -98,51 +112,12 @@ class _Expander:
                 return  # a run of digits gives the remaining argument too
             k -= 1
 
-    def _name(self, owner: Token) -> str:
-        """That of an environment, which a macro may have put together."""
-        name = self._stream.argument(owner)
-        parts = [self._table.get(token.text, token.text) for token in name]
-        words = (w for p in parts for w in (p.body if isinstance(p, Macro) else [p]))
-        return spelling([Token(str(word), owner.at) for word in words])
-
     def _define(self, owner: Token, is_global: bool) -> None:
         check_deadline()
         for name, meaning in DEFINERS[owner.text](self._stream, owner, self._table):
             if self._conditionals.undecided and self._table.get(name, meaning) != meaning:
                 meaning = name + UNEXPANDED  # which branch TeX takes is not known
-            if is_global:
-                for _, outer in self._groups:
-                    outer.pop(name, None)
-            elif self._groups:
-                self._groups[-1][1].setdefault(name, self._table.get(name))
-            self._table[name] = meaning
-
-    def _group(self, word: str) -> Iterator[Token]:
-        """Keep track of groups. The second sign of a `$$` is taken along, and given back."""
-        inner = self._groups[-1][0] if self._groups else ""
-        if word == "$":
-            pending = self._stream.pending
-            if inner != "$" and pending and pending[-1].text == "$":
-                word = "$$"
-                yield pending.pop()
-            if inner.startswith("$"):
-                self._leave()
-            else:
-                self._groups.append((word, {}))
-        elif word in _OPENERS or word.startswith("\\begin{"):
-            self._groups.append((word, {}))
-        elif word in _CLOSERS or word.startswith("\\end{") or word == PARAGRAPH:
-            if inner.startswith("$"):
-                self._leave()
-            if word != PARAGRAPH:
-                self._leave()
-
-    def _leave(self) -> None:
-        for name, meaning in self._groups.pop()[1].items() if self._groups else ():
-            if meaning is None:
-                self._table.pop(name, None)
-            else:
-                self._table[name] = meaning
+            self._scopes.define(name, meaning, is_global, owner.text in NEW_ONLY)
 
     def _call(self, call: Token, macro: Macro) -> None:
         check_deadline()
@@ -157,10 +132,13 @@ class _Expander:
         while self._calls and self._calls[-1] > len(stream.pending):
             self._calls.pop()
         self._calls.append(len(stream.pending))
-        self._room -= 1 + sum(len(arguments[p]) if isinstance(p, int) else 1 for p in macro.body)
+        self._room -= 1 + len(macro.alters)
+        self._room -= sum(len(arguments[p]) if isinstance(p, int) else 1 for p in macro.body)
         self._require_room(call)
+        for name in filter(self._table.__contains__, macro.alters):
+            self._scopes.define(name, name + UNEXPANDED, True)
         if call.text.startswith("\\begin{"):
-            self._groups.append((call.text, {}))
+            self._scopes.enter(call.text)
         elif call.text.startswith("\\end{"):
             stream.pending.append(Token("\\endgroup", call.at))
         for part in reversed(macro.body):

@@ -1,40 +1,21 @@
 """Math mode: parting a document into its formulas, its listings and its prose."""
 
 import re
-from dataclasses import dataclass, field
 from typing import Literal
 
 from bipmat_reference.values import check_deadline
 
+from .binding import bound
 from .expansion import expand
+from .passages import Document, Passage
 from .tokens import LISTING, PARAGRAPH, SPACE, Token, environment, spelling, tokenize
-from .vocabulary import DISPLAYS, FRACTIONS, LAYOUTS, LEFT, NEW_LINE, PLAIN_ARRAYS
+from .vocabulary import COLUMNS, DISPLAYS, FRACTIONS, INFIXES, LAYOUTS, LEFT, NEW_LINE, PLAIN_ARRAYS
 
-_MATH_ONLY = frozenset((*FRACTIONS, *PLAIN_ARRAYS, *LEFT, "\\over", "\\genfrac"))
+_MATH_ONLY = frozenset((*FRACTIONS, *PLAIN_ARRAYS, *LEFT, *COLUMNS, *INFIXES, "\\genfrac"))
 _DELIMITERS = {"\\(": 1, "\\[": 1, "\\)": -1, "\\]": -1}
 _MATH_ENVIRONMENT = re.compile("(?i)mat(?:rix)?$|array$|cases$")
 _MARKS = frozenset(("{", "}", "$"))
 _OTHER_FILES = ("\\input", "\\include", "\\subfile", "\\lstinputlisting", "\\verbatiminput")
-
-
-@dataclass
-class Passage:
-    """A formula is "bare" if it has no delimiters, as when it is copied from between them."""
-
-    kind: Literal["prose", "inline", "display", "bare", "listing"]
-    at: int
-    end: int = 0
-    tokens: list[Token] = field(default_factory=list)
-    environment: str = ""
-
-
-@dataclass(frozen=True)
-class Document:
-    passages: list[Passage]
-    is_whole: bool
-    """Whether it has `\\begin{document}`."""
-    other_files: list[int]
-    """Where it calls for another file."""
 
 
 def read_document(text: str, *, paragraphs_end_math: bool = False) -> Document:
@@ -44,7 +25,7 @@ def read_document(text: str, *, paragraphs_end_math: bool = False) -> Document:
     splitter = _Splitter(is_whole or paragraphs_end_math)
     splitter.split(tokens, len(text))
     passages = [p for p in splitter.passages if p.tokens or p.kind == "listing"]
-    return Document(passages, is_whole, splitter.other_files)
+    return Document(bound(passages, text), is_whole, splitter.other_files)
 
 
 class _Splitter:
@@ -54,7 +35,7 @@ class _Splitter:
         self._paragraphs_end_math = paragraphs_end_math
         self._now = Passage("prose", 0)
         self._opener = ""
-        self._braces = self._environments = self._displays = 0
+        self._braces = self._environments = self._displays = self._inner = 0
         """What is open within this formula."""
 
     def split(self, tokens: list[Token], end: int) -> None:
@@ -83,7 +64,7 @@ class _Splitter:
         self.passages.append(self._now)
         self._now = Passage(kind, mark.at + len(mark.text), environment=environment(mark.text))
         self._opener = mark.text if kind != "prose" else ""
-        self._braces = self._environments = self._displays = 0
+        self._braces = self._environments = self._displays = self._inner = 0
 
     @property
     def _is_nested(self) -> bool:
@@ -137,7 +118,9 @@ class _Splitter:
 
     def _delimiter(self, token: Token, step: int) -> None:
         is_inline = token.text in ("\\(", "\\)") or environment(token.text) == "math"
-        if self._is_nested and (is_inline or step > 0):
+        is_in_a_cell = self._now.kind != "prose" and self._environments > 0
+        if self._is_nested and (is_inline or step > 0 or (self._inner and is_in_a_cell)):
+            self._inner += 0 if is_inline else step
             self._now.tokens.append(Token("$", token.at))
         elif self._opener and (step > 0 or self._displays):
             # Notebooks put an environment between dollars.

@@ -2,12 +2,13 @@
 
 from ..source import require_depth
 from .nodes import CONTINUED, WORDS, Array, Aside, Bracket, Node, Over, split, word_of
+from .scripts import on_the_right
 from .tokens import Token
-from .vocabulary import GAPS, LAYOUTS, MATRICES, NEW_LINE, ONE_FORMULA
+from .vocabulary import CLOSERS, GAP, GAPS, LAYOUTS, MATRICES, NEW_LINE, ONE_FORMULA, OPENERS
 
-_OPENERS, _CLOSERS = ("(", "["), (")", "]")
 # These are brackets only right around an array; elsewhere they are dividers and sets.
-_FENCES = {"|": "|", "\\|": "\\|", "\\{": "\\}"}
+_FENCES = {"|": "|", "\\|": "\\|", "\\}": "\\{", "\\rangle": "\\langle"}
+_FENCES |= {"\\rrbracket": "\\llbracket"}
 _BLOCK_STARTS, _BLOCK_ENDS = ("∅", "\\{"), ("∅", "\\}")
 
 
@@ -24,14 +25,13 @@ def grouped(nodes: list[Node], text: str, depth: int = 0) -> list[Node]:
     for node in _laid_out(nodes):
         require_depth(depth + len(levels), text, node.at)
         word, level = word_of(node), levels[-1]
-        if word in _OPENERS:
+        if word in OPENERS:
             levels.append([node])
-        elif word in _CLOSERS and len(levels) > 1:
+        elif word in CLOSERS and len(levels) > 1:
             opener, *body = levels.pop()
-            levels[-1].append(Bracket(opener.at, _slashes(body)))
-        elif word and len(level) > 1 and _FENCES.get(word_of(level[-2])) == word:
-            is_array = isinstance(level[-1], Array) and not has_brackets(level[-1])
-            level[-2:] = [Bracket(level[-2].at, level[-1:])] if is_array else [*level[-2:], node]
+            levels[-1].append(Bracket(opener.at, _slashes(on_the_right(body))))
+        elif word in _FENCES and (start := _fenced(level, _FENCES[word])) is not None:
+            level[start:] = [Bracket(level[start].at, level[start + 1 :])]
         elif isinstance(node, Array):
             inner = depth + len(levels)
             rows = [[grouped(cell, text, inner) for cell in row] for row in node.rows]
@@ -40,7 +40,17 @@ def grouped(nodes: list[Node], text: str, depth: int = 0) -> list[Node]:
             level.append(node._replace(body=grouped(node.body, text, depth + len(levels))))
         else:
             level.append(node)
-    return _slashes([node for level in levels for node in level])
+    return _slashes(on_the_right([node for level in levels for node in level]))
+
+
+def _fenced(nodes: list[Node], opener: str) -> int | None:
+    """Where this opener stands, if only an array without brackets follows it."""
+    shown = (k for k in reversed(range(len(nodes))) if word_of(nodes[k]) not in GAPS)
+    last, start = next(shown, None), next(shown, None)
+    if last is None or start is None or word_of(nodes[start]) != opener:
+        return None
+    array = nodes[last]
+    return start if isinstance(array, Array) and not has_brackets(array) else None
 
 
 def _laid_out(nodes: list[Node]) -> list[Node]:
@@ -55,9 +65,7 @@ def _laid_out(nodes: list[Node]) -> list[Node]:
         if not isinstance(node, Array) or has_brackets(node):
             result.append(node)
             continue
-        is_enclosed = (
-            k > 0 and shown[k - 1] in _OPENERS and "".join(shown[k + 1 : k + 2]) in _CLOSERS
-        )
+        is_enclosed = k > 0 and shown[k - 1] in OPENERS and "".join(shown[k + 1 : k + 2]) in CLOSERS
         has_equation = any(word_of(n) == "=" for row in node.rows for cell in row for n in cell)
         if has_equation or (node.name in LAYOUTS and not is_enclosed):
             line_end = CONTINUED if node.name in ONE_FORMULA else NEW_LINE
@@ -77,7 +85,7 @@ def _slashes(nodes: list[Node]) -> list[Node]:
         return nodes
     result: list[Node] = []
     stretch: list[Node] = []
-    for node in [*nodes, Token("", 0)]:
+    for node in [*_tightened(nodes), Token("", 0)]:
         word = word_of(node)
         if word.isdigit() or word in ("|", "/", ",", "∅", "\\{", "\\}"):
             stretch.append(node)
@@ -89,6 +97,22 @@ def _slashes(nodes: list[Node]) -> list[Node]:
         result.append(node)
         stretch = []
     return result[:-1]
+
+
+def _tightened(nodes: list[Node]) -> list[Node]:
+    """Without small gaps beside a divider or a slash, and with `{}^1/{}_2` as a fraction."""
+    result: list[Node] = []
+    for node in nodes:
+        word = word_of(node)
+        while word in ("|", "/") and result and word_of(result[-1]) == GAP:
+            result.pop()
+        last = word_of(result[-1]) if result else ""
+        above = result[-2] if last == "/" and result[1:] else None
+        if isinstance(above, Aside) and isinstance(node, Aside) and above.mark + node.mark == "^_":
+            result[-2:] = [Over(above.at, above.body, node.body)]
+        elif word != GAP or last not in ("|", "/"):
+            result.append(node)
+    return result
 
 
 def _fractions(stretch: list[Node]) -> list[Node]:

@@ -9,9 +9,10 @@ from bipmat_reference.values import Error, InputError, Matrix
 
 from ..building import LATEX_BRACES, build
 from ..written import Fraction, Grid, Written, fractions_of
-from .matrices import is_transpose
 from .nodes import WORDS, Array, Aside, Bracket, Node, Over, is_undefined, parts_of, walk, word_of
-from .vocabulary import GAPS, TIMES, is_symbol
+from .scripts import is_script
+from .tokens import Token
+from .vocabulary import GAPS, PHIS, TIMES, is_symbol
 
 _BLOCK = r"[0-9∅?,{}]++"
 _DIVIDED = re.compile(rf"(?=.*[0-9∅]){_BLOCK}(?:\|{_BLOCK})++|0|∅|\{{[0-9,]*+\}}")
@@ -49,6 +50,16 @@ def has_dividers(nodes: Sequence[Node]) -> bool:
     return any(all("|" in map(word_of, side[1:-1]) for side in parts_of(f)) for f in fractions)
 
 
+def empty_the_phis(nodes: Sequence[Node]) -> None:
+    """Put the empty set for each φ that is a whole block of a fraction."""
+    for side in (s for node in walk(nodes) if isinstance(node, Over) for s in parts_of(node)):
+        shown = [k for k, node in enumerate(side) if word_of(node) not in GAPS]
+        words = ["|", *(word_of(side[k]) for k in shown), "|"]
+        for n, k in enumerate(shown):
+            if words[n + 1] in PHIS and words[n] == words[n + 2] == "|":
+                side[k] = Token("∅", side[k].at)
+
+
 def is_symbolic(nodes: Sequence[Node]) -> bool:
     pending = list(nodes)
     while pending:
@@ -57,7 +68,7 @@ def is_symbolic(nodes: Sequence[Node]) -> bool:
             return True
         if isinstance(node, Aside) and node.mark == WORDS:
             return True
-        if not is_transpose(node) and not (isinstance(node, Aside) and node.mark == "{"):
+        if not is_script(node) and not (isinstance(node, Aside) and node.mark == "{"):
             pending += (inner for part in parts_of(node) for inner in part)
     return False
 
@@ -74,9 +85,9 @@ def is_numbers(written: Written, zero_is_a_number: bool = False) -> bool:
 
 
 def is_ordinary(
-    nodes: Sequence[Node], written: Written, outcome: Matrix | Error, is_displayed: bool, text: str
+    nodes: Sequence[Node], written: Written, outcome: Matrix | Error, alone_in: str, text: str
 ) -> bool:
-    """Whether it is more likely arithmetic. `is_displayed` says that it is a whole display."""
+    """Whether it is more likely arithmetic. `alone_in` is the kind of formula that it fills."""
     is_slash = len(nodes) == 1 and isinstance(nodes[0], Over) and nodes[0].is_slash
     if not is_numbers(written, zero_is_a_number=is_slash):
         return False
@@ -90,7 +101,9 @@ def is_ordinary(
         is_square = len(written.rows) > 1 and len(written.rows[0]) > 1
         return not ((unreduced or is_square) and _has_one_slip(written, outcome, text))
     if len(overs) == 1:
-        return not (is_valid and unreduced and is_displayed)
+        has_a_run = any(len(word) > 1 for word in map(_outline, parts_of(overs[0])))
+        is_prominent = has_a_run if alone_in == "inline" else bool(alone_in)
+        return not (is_valid and unreduced and is_prominent)
     if not isinstance(written, Grid) or not any(word in (*GAPS, ",") for word in inside):
         return True
     if is_valid:

@@ -15,7 +15,10 @@ from ..written import Block, Cell, Factors, Fraction, Grid, Written, fractions_o
 from .judgement import is_numbers
 from .terms import Mention
 
-_TYPE = r"(?:(?:np\.|numpy\.)?(?:u?int\d*|array)|Integer|list|tuple|frozenset|[sS]et)\("
+_TYPE = (
+    r"(?:(?:np\.|numpy\.)?(?:u?int\d*|array)|Integer|list|tuple|frozenset|[sS]et"
+    r"|Bipartition|Matrix|Product)\("
+)
 _KEY = r"""["']product["']\s*+:"""
 _START = re.compile(rf"(?:[\[{{]|(?<![\w)\]])\()(?:\s*+(?:[\[{{(]|{_TYPE}|{_KEY})){{2}}")
 _PART = re.compile(rf"([\[{{(]|{_TYPE})|([\]}})])|[\s\d,-]++|\.\.?(?!\.)|{_KEY}|dtype=\w++")

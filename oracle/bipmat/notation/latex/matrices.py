@@ -11,28 +11,21 @@ from ..written import (
     Grid,
     Row,
     Written,
+    only_cell,
     transposed,
     without_spacers,
 )
 from .grouping import has_brackets
-from .nodes import CONTINUED, WORDS, Array, Aside, Bracket, Node, Over, is_undefined, split, word_of
+from .nodes import CONTINUED, Array, Bracket, Node, Over, is_undefined, split, word_of
 from .partitions import read_partition, refusal
+from .scripts import is_transpose, size_of
 from .tokens import Token
-from .vocabulary import GAP, GAPS, LAYOUTS, MATRICES, NEW_LINE, TIMES, TRANSPOSES
+from .vocabulary import GAPS, LAYOUTS, MATRICES, NEW_LINE, TIMES
 
 JOINTS = (*GAPS, TIMES, CONTINUED, NEW_LINE, "&")
 """What may stand between the factors of a product."""
 
 PUNCTUATION = (",", ".", ";")
-
-
-def is_transpose(node: Node) -> bool:
-    if not isinstance(node, Aside) or node.mark != "^":
-        return False
-    body = node.body
-    if len(body) == 1 and isinstance(body[0], Aside) and body[0].mark == WORDS:
-        body = body[0].body
-    return "".join(word_of(n) or "?" for n in body).replace(GAP, "") in TRANSPOSES
 
 
 def read_matrix(nodes: Sequence[Node], text: str) -> Written:
@@ -49,6 +42,9 @@ def read_matrix(nodes: Sequence[Node], text: str) -> Written:
         elif is_transpose(node) and pieces and not isinstance(pieces[-1], Fraction):
             pieces[-1] = transposed(pieces[-1], text)
             continue
+        elif (size := size_of(node)) and pieces and isinstance(pieces[-1], Grid | Factors):
+            _require_size(pieces[-1], size, node.at, text)
+            continue
         elif isinstance(node, Token) and (node.text in JOINTS or node.text == "\\times"):
             joints.append(node)
             continue
@@ -61,6 +57,17 @@ def read_matrix(nodes: Sequence[Node], text: str) -> Written:
         raise syntax_error("a matrix is missing here", text, nodes[0].at if nodes else 0)
     _require_joint(pieces[-1], joints, None, text)
     return _side_by_side(pieces, text)
+
+
+def _require_size(matrix: Written, size: tuple[int, int], at: int, text: str) -> None:
+    """Beside a transpose, a subscript may give the size before it or after."""
+    while isinstance(matrix, Grid) and isinstance(inner := only_cell(matrix), Grid):
+        matrix = inner
+    if isinstance(matrix, Grid) and matrix.rows:
+        shape = len(matrix.rows), len(matrix.rows[0])
+        if size != shape and not (matrix.transposed and size == shape[::-1]):
+            reason = "the subscript says {}x{}, but this matrix is {}x{}".format(*size, *shape)
+            raise syntax_error(reason, text, at)
 
 
 def _require_joint(left: Cell | None, joints: list[Token], right: Cell | None, text: str) -> None:
@@ -107,13 +114,22 @@ def _array(array: Array, text: str) -> Grid:
         raise refusal(array, text)
     rows: list[Row] = [
         [(j, entry) for j, cell in enumerate(row) if (entry := _cell(cell, text))]
-        for row in array.rows
+        for row in _with_columns(array.rows)
     ]
     cells = without_spacers(rows, text)
     bare = (n for row in array.rows for cell in row for n in cell if isinstance(n, Array))
     if blocks := {inner.at for inner in bare if not has_brackets(inner)}:
         cells = [line for row in cells for line in _spread(row, blocks, text)]
     return Grid(array.at, cells)
+
+
+def _with_columns(rows: list[list[list[Node]]]) -> list[list[list[Node]]]:
+    """Where there is no `&` at all, gaps may part the fractions of a row."""
+    if any(row[1:] for row in rows):
+        return rows
+    parted = [[cell for cell in split(row[0], *GAPS) if cell] for row in rows]
+    are_fractions = all([type(n) for n in cell] == [Over] for row in parted for cell in row)
+    return parted if are_fractions else rows
 
 
 def _spread(row: list[Cell], blocks: set[int], text: str) -> list[list[Cell]]:
@@ -144,6 +160,8 @@ def _bracket(bracket: Bracket, text: str) -> Written:
     body = [node for node in bracket.body if word_of(node) not in GAPS]
     if not body:
         raise syntax_error("these brackets hold no matrix", text, bracket.at)
+    if body[1:] and all(isinstance(n, Array) and not has_brackets(n) for n in body):
+        return _array(Array(bracket.at, "matrix", [[[column] for column in body]]), text)
     if not any(word_of(node) in (",", ";") for node in body):
         return read_matrix(body, text)._replace(at=bracket.at)
     rows: list[list[Cell]] = []

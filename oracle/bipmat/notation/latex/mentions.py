@@ -1,7 +1,8 @@
 """The matrices and products that a formula holds among its other symbols."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from bipmat_reference.values import Error, InputError, Matrix, check_deadline
 
@@ -10,13 +11,14 @@ from ..source import require_depth
 from ..written import Written
 from . import judgement
 from .grouping import grouped, has_brackets
-from .matrices import JOINTS, PUNCTUATION, is_transpose, read_matrix
+from .matrices import JOINTS, PUNCTUATION, read_matrix
 from .nodes import (
     Array,
     Aside,
     Bracket,
     Node,
     Over,
+    has_fraction,
     is_undefined,
     parts_of,
     split,
@@ -24,8 +26,9 @@ from .nodes import (
     word_of,
 )
 from .partitions import refusal
+from .scripts import is_script
 from .terms import Mention, Term, between, joins, term_of
-from .vocabulary import GAPS, MATRICES, WIDE_GAP
+from .vocabulary import GAPS, MATRICES, NEW_LINE, WIDE_GAP
 
 
 @dataclass
@@ -33,7 +36,8 @@ class Survey:
     """Collects the lines of terms of one formula: its own, and those in its brackets and cells."""
 
     text: str
-    is_display: bool
+    kind: str
+    """That of the formula."""
     lines: list[list[Term]] = field(default_factory=list)
     is_symbolic: bool = False
     _readings: dict[tuple[int, ...], tuple[list[Node], Written | None, Matrix | Error]] = field(
@@ -47,7 +51,7 @@ class Survey:
         joints: list[Node] = []
         *name, side = split(nodes, "=")
         shown = [n for n in side if word_of(n) not in (*JOINTS, *PUNCTUATION)]
-        is_alone = self.is_display and not depth and len(shown) == 1
+        is_alone = not depth and len(shown) == 1
         is_alone = is_alone and not any(isinstance(n, Over) for part in name for n in walk(part))
         k = 0
         while k < len(nodes):
@@ -57,11 +61,15 @@ class Survey:
                 joints += piece
                 k += 1
                 continue
-            if isinstance(nodes[k], Array | Bracket) and any(
-                map(is_transpose, nodes[k + 1 : k + 2])
-            ):
-                piece.append(nodes[k + 1])
+            if isinstance(nodes[k], Array | Bracket):
+                piece += takewhile(is_script, nodes[k + 1 : k + 3])
             k += len(piece)
+            if undefined := self._undefined(nodes, k):
+                terms += [*self._run(run, is_alone), *between(joints), undefined]
+                run, joints = [], []
+                while k < len(nodes) and isinstance(nodes[k], Aside):
+                    k += 1
+                continue
             is_concrete = self._is_concrete(piece, depth)
             if is_concrete and run and joins(run[-1], joints, piece[0]):
                 run += joints + piece
@@ -71,16 +79,17 @@ class Survey:
                 terms += self._run(run, is_alone, is_between) + between(joints)
                 run = piece if is_concrete else []
                 if not is_concrete:
-                    terms.append(self._undefined(nodes, k) or term_of(piece[0]))
+                    terms.append(term_of(piece[0]))
             joints = []
         self.lines.append(terms + self._run(run, is_alone) + between(joints))
 
     def _undefined(self, nodes: list[Node], k: int) -> Term | None:
-        """The command before `k`, if it is given two partitions and nobody has defined it."""
+        """The command before `k`, if it is given partitions or rows and nobody has defined it."""
         command, arguments = nodes[k - 1], [n for n in nodes[k : k + 2] if isinstance(n, Aside)]
-        if not is_undefined(command) or any(isinstance(n, Over) for n in walk(arguments)):
+        if not is_undefined(command) or not judgement.shows_bipartitions(arguments):
             return None
-        if not judgement.shows_bipartitions(arguments):
+        is_a_body = any(_are_entries(split(n.body, "&", NEW_LINE)) for n in arguments)
+        if not is_a_body and any(isinstance(n, Over) for n in walk(arguments)):
             return None
         return Term("matrix", command.at, Mention(command.at, refusal(command, self.text)))
 
@@ -142,7 +151,7 @@ class Survey:
                 groups = groupby(shown, lambda node: isinstance(node, Over))
                 return [term for _, group in groups for term in self._run(list(group), False)]
         is_ordinary = written is not None and judgement.is_ordinary(
-            nodes, written, outcome, is_alone, self.text
+            nodes, written, outcome, self.kind if is_alone else "", self.text
         )
         mention = Mention(pieces[0].at, outcome, is_ordinary)
         return [Term("fractions" if all(are_fractions) else "matrix", mention.at, mention)]
@@ -167,13 +176,29 @@ def _is_rigid(node: Node) -> bool:
         return True
     if isinstance(node, Bracket):
         return any(map(is_undefined, node.body))
-    is_known = isinstance(node, Array) and bool(MATRICES.fullmatch(node.name))
-    return is_known and not _may_be_a_list(node)
+    if not isinstance(node, Array) or node.name.endswith("cases"):
+        return False
+    if MATRICES.fullmatch(node.name):
+        return not _may_be_a_list(node)
+    return _are_entries(parts_of(node))
+
+
+def _are_entries(cells: Sequence[list[Node]]) -> bool:
+    """Whether there are several, and each that is not empty is one fraction."""
+    kinds = [[type(node) for node in cell if word_of(node) not in GAPS] for cell in cells]
+    return kinds.count([Over]) > 1 and all(kind in ([], [Over]) for kind in kinds)
 
 
 def _may_be_a_list(node: Node) -> bool:
-    """A tuple, or a table of matrices."""
+    """A tuple, a stack, or a table of matrices or with a column of numbers."""
     if isinstance(node, Bracket):
         return "," in map(word_of, node.body)
-    cells = parts_of(node) if isinstance(node, Array) and not has_brackets(node) else ()
-    return any(isinstance(inner, Array | Bracket) for cell in cells for inner in cell)
+    if not isinstance(node, Array) or has_brackets(node):
+        return False
+    filled = [row for row in node.rows if any(row)]
+    columns = [[n for cell in column for n in cell] for column in zip(*filled, strict=False)]
+    has_numbers = any(
+        any(word_of(n).isdigit() for n in column) and not has_fraction(column) for column in columns
+    )
+    has_matrices = any(isinstance(n, Array | Bracket) for cell in parts_of(node) for n in cell)
+    return node.name == "subarray" or has_matrices or (has_numbers and len(filled) > 1)

@@ -32,13 +32,15 @@ class Aside(NamedTuple):
 
     at: int
     mark: str
-    """`^`, `_`, `\\text` or `{`."""
+    """`^`, `_`, `PRESCRIPT`, `\\text` or `{`."""
     body: list["Node"]
 
 
 Node: TypeAlias = Token | Over | Array | Bracket | Aside
 
 WORDS = "\\text"
+PRESCRIPT = "{}^"
+"""A superscript to nothing, which may be meant for what follows it."""
 CONTINUED = "\\\\ "
 """The end of a line within one formula, as in `multline`."""
 
@@ -68,6 +70,10 @@ def walk(nodes: Sequence[Node]) -> Iterator[Node]:
         yield (node := pending.pop())
         for part in reversed(parts_of(node)):
             pending += reversed(part)
+
+
+def has_fraction(nodes: Sequence[Node]) -> bool:
+    return any(isinstance(node, Over) or word_of(node) == "/" for node in walk(nodes))
 
 
 def split(nodes: Sequence[Node], *marks: str) -> list[list[Node]]:

@@ -7,7 +7,8 @@ from bipmat_reference.values import Error, InputError
 
 from ..source import meaningless, point, syntax_error
 from ..written import Block
-from .nodes import WORDS, Array, Aside, Bracket, Node, Over, is_undefined, word_of
+from .nodes import PRESCRIPT, WORDS, Array, Aside, Bracket, Node, Over, is_undefined, word_of
+from .scripts import is_transpose
 from .tokens import LISTING, MISCALLED, UNEXPANDED, Token
 from .vocabulary import GAP, WIDE_GAP
 
@@ -79,6 +80,11 @@ def refusal(node: Node, text: str) -> Error:
     """The error for something that has no place where it stands."""
     if isinstance(node, Token):
         return meaningless(node.text.strip(), text, node.at, _advice(node))
+    if isinstance(node, Aside) and node.mark == PRESCRIPT:
+        if is_transpose(node := node._replace(mark="^")):
+            reason = "this transpose may belong to either side; write ^T right after its matrix"
+            return syntax_error(reason, text, node.at)
+        return refusal(node, text)
     if isinstance(node, Aside) and node.mark in ("^", "_"):
         if command := next(filter(is_undefined, node.body), None):
             return refusal(command, text)

@@ -1,6 +1,5 @@
 """The one matrix or product of a formula, or of a document."""
 
-import re
 from collections.abc import Sequence
 
 from bipmat_reference.values import Error, InputError, Matrix
@@ -8,20 +7,34 @@ from bipmat_reference.values import Error, InputError, Matrix
 from ..building import LATEX_BRACES, build
 from ..plain import read_plain
 from ..source import UNDECODED, meaningless, place_of, syntax_error
-from .formulas import Document, Passage, read_document
+from .formulas import read_document
 from .grouping import grouped
-from .judgement import is_symbolic
+from .judgement import empty_the_phis, is_symbolic
 from .matrices import PUNCTUATION, read_matrix
-from .nodes import CONTINUED, WORDS, Array, Aside, Bracket, Node, Over, is_undefined, walk, word_of
+from .nodes import (
+    CONTINUED,
+    WORDS,
+    Array,
+    Aside,
+    Bracket,
+    Node,
+    Over,
+    is_undefined,
+    split,
+    walk,
+    word_of,
+)
 from .partitions import refusal
-from .statements import has_fractions, read_as_text, statements_of
+from .passages import Document, Passage
+from .statements import has_fractions, has_phi, read_as_text, statements_of
 from .structure import structure_of
-from .terms import is_label, is_prose
+from .terms import Mention, is_label, is_prose
 from .tokens import spelling
 from .vocabulary import GAPS, NEW_LINE, RELATIONS
 
 _BLANK = (*GAPS, "&", NEW_LINE, CONTINUED)
-_SCRIPT = re.compile(r"(?:\\right|\\[bB]igg?r?|[)\]{}])*+(?:[\^ᵀ]|\\textsuperscript)")
+_NAMING = ("=", ":", "\\colon", "\\equiv", "\\gets", "\\leftarrow")
+_ENDING = (*PUNCTUATION, "=", "\\in")
 _COUNTS = {2: "two", 3: "three"}
 
 
@@ -33,10 +46,23 @@ def read_latex(text: str, large_labels: bool) -> Matrix:
     passage = _with_strays(passage, document)
     if matrix := read_as_text(passage, text, large_labels):
         return matrix
-    nodes = _bare(grouped(structure_of(passage, text), text), text)
+    printed = structure_of(passage, text)
+    if has_phi(passage):
+        empty_the_phis(printed)
+    nodes = _bare(grouped(printed, text), text)
     if not nodes:
         raise InputError("empty", "the input holds no matrix")
+    if passage.kind == "bare" and not any(isinstance(node, Array) for node in printed):
+        nodes = _as_a_body(nodes)
     return build(read_matrix(nodes, text), text, LATEX_BRACES, large_labels)
+
+
+def _as_a_body(nodes: list[Node]) -> list[Node]:
+    """Fractions with `&` and `\\\\`, copied from within a matrix."""
+    marks = {word_of(node) for node in nodes if not isinstance(node, Over)}
+    if marks <= {*_BLANK} and marks - {*GAPS} and any(isinstance(node, Over) for node in nodes):
+        return [Array(nodes[0].at, "matrix", [split(row, "&") for row in split(nodes, NEW_LINE)])]
+    return nodes
 
 
 def _the_passage(document: Document, text: str) -> Passage:
@@ -49,6 +75,10 @@ def _the_passage(document: Document, text: str) -> Passage:
         # Among words, one half is a number. Among formulas alone it may be a bipartition.
         among_words = meant and _has_words(document) and not _is_in_a_table(meant[0], document)
         candidates = meant if among_words else concrete
+        if among_words and not document.is_whole:
+            # In an excerpt, only a display stands out from the fractions in its sentence.
+            shown = meant[0].kind != "inline"
+            candidates = [p for p, found in mentions if _counts(found, p, shown)]
     if len(candidates) > 1:
         raise _several(
             "formulas", [(p.tokens[0].at if p.tokens else p.at) for p in candidates], text
@@ -58,6 +88,13 @@ def _the_passage(document: Document, text: str) -> Passage:
     if document.is_whole or not document.passages:
         raise InputError("empty", "the input holds no concrete bipartition matrix")
     return next(filter(has_fractions, passages), None) or _joined(document.passages)
+
+
+def _counts(mentions: list[Mention], formula: Passage, beside_a_display: bool) -> bool:
+    is_aside = beside_a_display and formula.kind == "inline"
+    return any(
+        not m.is_ordinary or (isinstance(m.outcome, Matrix) and not is_aside) for m in mentions
+    )
 
 
 def _has_words(document: Document) -> bool:
@@ -74,20 +111,18 @@ def _is_in_a_table(formula: Passage, document: Document) -> bool:
 
 def _joined(passages: Sequence[Passage]) -> Passage:
     tokens = [token for passage in passages for token in passage.tokens]
-    return Passage("bare", 0, 0, tokens)
+    return Passage("bare", 0, passages[-1].end, tokens)
 
 
 def _with_strays(formula: Passage, document: Document) -> Passage:
-    """A transpose or a further entry just outside the dollars must not be lost."""
+    """A further entry just outside the dollars must not be lost."""
     if document.is_whole:
         return formula
     others = [p for p in document.passages if p is not formula and spelling(p.tokens)]
-    following = next((p for p in others if p.at >= formula.end), None)
-    has_script = following and _SCRIPT.match(spelling(following.tokens[:20]))
     has_entry = not _has_words(document) and any(
         p.kind == "prose" and has_fractions(p) for p in others
     )
-    return _joined(document.passages) if has_script or has_entry else formula
+    return _joined(document.passages) if has_entry else formula
 
 
 def _several(what: str, offsets: Sequence[int], text: str) -> Error:
@@ -125,7 +160,7 @@ def _bare(nodes: list[Node], text: str) -> list[Node]:
     first = next((k for k, node in enumerate(nodes) if _is_concrete(node)), None)
     if first is None:
         first = next((k for k, n in enumerate(nodes) if isinstance(n, Over | Array)), len(nodes))
-    start = max((k + 1 for k in range(first) if word_of(nodes[k]) == "="), default=0)
+    start = max((k + 1 for k in range(first) if word_of(nodes[k]) in _NAMING), default=0)
     for node in nodes[:start]:
         if word_of(node) == "/" or UNDECODED.fullmatch(word_of(node)):
             raise refusal(node, text)
@@ -137,7 +172,7 @@ def _bare(nodes: list[Node], text: str) -> list[Node]:
             start = k + 1
     for end in range(first, len(nodes)):
         node = nodes[end]
-        if word_of(node) in (*PUNCTUATION, "=") or is_prose(node) or _is_remark(nodes, end, -1):
+        if word_of(node) in _ENDING or is_prose(node) or _is_remark(nodes, end, -1):
             _require_no_more(nodes[first], nodes[end:], text)
             return nodes[start:end]
     return nodes[start:] if any(word_of(node) not in _BLANK for node in nodes[start:]) else []

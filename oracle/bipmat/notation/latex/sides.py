@@ -80,7 +80,7 @@ def equal_sides(terms: list[Term]) -> list[tuple[int, Mention, Mention]]:
             if last:
                 found.append((sign, last, side[0].mention))
             last = side[0].mention
-        elif not side or any(t.kind != "symbol" for t in side):
+        elif any(t.kind != "symbol" for t in side):
             last = None  # a name such as C_1 C_2 passes equality on; what is not known may not
         if term.kind == "stop":
             last = None

@@ -8,17 +8,18 @@ from bipmat_reference.values import Error, InputError, Matrix, check_deadline
 
 from ..plain import read_plain, without_comments
 from ..source import point
-from .formulas import Passage
 from .grouping import grouped
+from .judgement import empty_the_phis, has_dividers
 from .listings import mentions_in_listing
 from .mentions import Survey
+from .passages import Passage
 from .sides import equal_sides, rejoined
 from .structure import structure_of
 from .terms import Mention
 from .tokens import environment, spelling
-from .vocabulary import FRACTIONS
+from .vocabulary import FRACTIONS, NEW_LINE, PHIS
 
-_SIGNS = frozenset((*FRACTIONS, "\\over", "\\genfrac", "/", "\\slash"))
+_SIGNS = frozenset((*FRACTIONS, "\\over", "\\genfrac", "/", "\\slash", "\\diagup"))
 _DIVIDER = re.compile(
     r"(?:[0-9}∅]|set|nothing)(?:\\[bB]igg?m?|\\,)?(?:\||\\mid|\\vert)(?:\\,)?(?:[0-9∅]|\\[{ev])"
     r"|frac\{0\}|\}\{0[}^]"
@@ -45,17 +46,24 @@ def has_fractions(formula: Passage) -> bool:
     return any(token.text in _SIGNS for token in formula.tokens)
 
 
+def has_phi(formula: Passage) -> bool:
+    return not frozenset(PHIS).isdisjoint([token.text for token in formula.tokens])
+
+
 def statements_of(passage: Passage, text: str) -> Statements:
     if passage.kind == "listing":
         return Statements(mentions_in_listing(text, passage.at, passage.end))
     shows_dividers = bool(_DIVIDER.search(spelling(passage.tokens)))
     if not has_fractions(passage) and not shows_dividers:
         return Statements()
-    survey = Survey(text, passage.kind in ("display", "bare"))
+    survey = Survey(text, passage.kind)
     try:
         if shows_dividers and (matrix := _as_one_text(passage, text)):
             return Statements([Mention(passage.tokens[0].at, matrix)])
-        survey.add(grouped(structure_of(passage, text), text))
+        nodes = structure_of(passage, text)
+        if has_phi(passage) and has_dividers(nodes):
+            empty_the_phis(nodes)
+        survey.add(grouped(nodes, text))
     except Error as error:
         check_deadline()
         has_array = any(environment(token.text) for token in passage.tokens)
@@ -82,9 +90,11 @@ def statements_of(passage: Passage, text: str) -> Statements:
 
 
 def read_as_text(formula: Passage, text: str, large_labels: bool) -> Matrix | None:
-    """The text notation between dollars, where spaces still part the entries."""
+    """The text notation between dollars or with `\\\\`, where spaces still part the entries."""
     source = without_comments(text[formula.at : formula.end])
-    if "\\" in source or "/" not in source:
+    if "\\" in (source.replace(NEW_LINE, "") if formula.kind == "bare" else source):
+        return None
+    if "/" not in source:
         return None
     try:
         matrix = read_plain(text, large_labels, formula.at, formula.end)
@@ -93,7 +103,7 @@ def read_as_text(formula: Passage, text: str, large_labels: bool) -> Matrix | No
             return None
         raise
     if label := _GROUPED_LABEL.search(source):
-        reason = "TeX does not print these braces; write \\{ \\} for one label, or leave out the $"
+        reason = "TeX does not print these braces; write \\{ \\} for one label, or use no LaTeX"
         raise point(InputError("ambiguous_digits", reason), text, formula.at + label.start())
     return matrix
 

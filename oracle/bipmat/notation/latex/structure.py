@@ -4,15 +4,26 @@ from bipmat_reference.values import check_deadline
 
 from ..source import require_depth, syntax_error
 from . import vocabulary as known
-from .arguments import gap_of, is_zero, skip_arguments, skip_row_spacing
-from .formulas import Passage
-from .nodes import CONTINUED, WORDS, Array, Aside, Node, Over, split, word_of
+from .arguments import gap_of, is_zero, rule_width, skip_arguments, skip_row_spacing
+from .nodes import (
+    CONTINUED,
+    PRESCRIPT,
+    WORDS,
+    Array,
+    Aside,
+    Node,
+    Over,
+    has_fraction,
+    split,
+    word_of,
+)
+from .passages import Passage
 from .tokens import SPACE, Stream, Token, environment, spelling
-from .vocabulary import GAP, GAPS, NEW_LINE
+from .vocabulary import GAP, GAPS, NEW_LINE, OVER
 
 _ACTIVE = frozenset(("{", "}", "^", "_", "&", "$", SPACE, "ᵀ", *known.SYNONYMS))
 _PRINTED = frozenset(("\\{", "\\}", "\\|", *GAPS))
-_OVER = "\\over"
+_FENCES = {"(": ")", "[": "]"}
 
 
 def structure_of(formula: Passage, text: str) -> list[Node]:
@@ -23,6 +34,12 @@ def structure_of(formula: Passage, text: str) -> list[Node]:
     if formula.environment in known.ONE_FORMULA:
         return [Token(CONTINUED, n.at) if word_of(n) == NEW_LINE else n for n in nodes]
     return nodes
+
+
+def _only_explains(note: list[Node]) -> bool:
+    """Of what stands on an equals sign. With `\\sim` that is another relation."""
+    words = [word_of(node) for node in note]
+    return not any(word in known.RELATIONS or word in known.TRANSPOSES for word in words)
 
 
 class _Reader:
@@ -49,7 +66,7 @@ class _Reader:
                 break
             elif word in ("$", "\\(", "\\)"):
                 in_text = was_text and not in_text
-            elif word == _OVER:
+            elif word in known.INFIXES:
                 is_divided = True
                 nodes.append(token)
             elif word in known.LEFT:
@@ -83,12 +100,16 @@ class _Reader:
     def _divide(self, nodes: list[Node], start: int, is_divided: bool) -> None:
         if not is_divided:
             return
-        bars = [k for k in range(start, len(nodes)) if word_of(nodes[k]) == _OVER]
+        bars = [k for k in range(start, len(nodes)) if word_of(nodes[k]) in known.INFIXES]
         if bars[1:]:
-            reason = "a group has only one \\over; put each fraction in braces"
+            reason = f"a group has only one {word_of(nodes[bars[1]])}; put each pair in braces"
             raise syntax_error(reason, self._text, nodes[bars[1]].at)
         if bars:
-            nodes[start:] = [Over(nodes[start].at, nodes[start : bars[0]], nodes[bars[0] + 1 :])]
+            at, above, below = nodes[start].at, nodes[start : bars[0]], nodes[bars[0] + 1 :]
+            if not (column := known.INFIXES[word_of(nodes[bars[0]])]):
+                nodes[start:] = [Over(at, above, below)]
+            elif has_fraction(above + below):
+                nodes[start:] = [Array(at, column, [[above], [below]])]
 
     def _delimiter(self, size: Token, nodes: list[Node]) -> None:
         """What follows `\\left` or `\\big`, where a full stop stands for nothing."""
@@ -116,12 +137,13 @@ class _Reader:
             check_deadline()
             skip_arguments(stream, known.FRACTIONS[word], token)
             nodes.append(Over(token.at, self._argument(token, depth), self._argument(token, depth)))
-        elif word in ("^", "_"):
+        elif word in known.SCRIPTS:
             body = [node for node in self._argument(token, depth) if word_of(node) not in GAPS]
-            if body:
-                nodes.append(Aside(token.at, word, body))
+            is_a_note = nodes and word_of(nodes[-1]) == "=" and _only_explains(body)
+            if body and not is_a_note:
+                nodes.append(Aside(token.at, known.SCRIPTS[word], body))
         elif word in ("{", "\\bgroup"):
-            nodes += self.sequence(token, depth, in_text)
+            nodes += self._group(token, depth, in_text)
         elif word in known.INVISIBLE:
             skip_arguments(stream, known.INVISIBLE[word], token)
         elif word in known.SYNONYMS:
@@ -137,10 +159,21 @@ class _Reader:
                 self._argument(token, depth)
         elif word in known.BOXES:
             nodes += self._box(token, depth)
+        elif word.endswith(("mqty", "matrixquantity")) and self._is_fenced(word):
+            self._fence(token)
         elif (word.startswith("\\begin{") and environment(word)) or word in known.PLAIN_ARRAYS:
             nodes.append(self._array(token, depth))
         else:
             nodes += self._rare(token, depth)
+
+    def _group(self, opener: Token, depth: int, in_text: bool) -> list[Node]:
+        is_empty = not in_text and self.stream.peek() == "}"
+        nodes = self.sequence(opener, depth, in_text)
+        if is_empty and self.stream.peek() == "^":
+            self._command(self.stream.pending.pop(), nodes, depth, in_text)
+        if len(nodes) == 1 and isinstance(nodes[0], Aside) and nodes[0].mark == "^":
+            return [nodes[0]._replace(mark=PRESCRIPT)]
+        return nodes
 
     def _box(self, token: Token, depth: int) -> list[Node]:
         skip_arguments(self.stream, known.BOXES[token.text], token)
@@ -154,30 +187,88 @@ class _Reader:
     def _array(self, token: Token, depth: int) -> Array:
         if name := environment(token.text):
             columns = skip_arguments(self.stream, known.ENVIRONMENT_ARGUMENTS.get(name, ""), token)
-            if "frac" in columns or _OVER in columns:
+            if "frac" in columns or OVER in columns:
                 reason = f"{token.text} lacks its columns, such as {{cc}}"
                 raise syntax_error(reason, self._text, token.at)
             skip_row_spacing(self.stream, alignment=True)
             body = self.sequence(token, depth, False)
         else:
             name, body = known.PLAIN_ARRAYS[token.text], self._body(token, depth)
-        return Array(token.at, name, [split(row, "&") for row in split(body, NEW_LINE)])
+        rows = [split(row, "&") for row in split(body, NEW_LINE)]
+        if token.text.endswith("bordermatrix"):
+            border = [node for cell in (*rows[0], *(row[0] for row in rows)) for node in cell]
+            rows = rows if has_fraction(border) else [row[1:] or [[]] for row in rows[1:]]
+        return Array(token.at, name, rows)
 
     def _body(self, token: Token, depth: int) -> list[Node]:
         if self.stream.peek() != "{":
             raise self.stream.missing(token)
         return self._argument(token, depth)
 
+    def _is_fenced(self, word: str) -> bool:
+        self.stream.accept("*")
+        return word in known.PLAIN_ARRAYS and self.stream.peek() in _FENCES
+
+    def _fence(self, token: Token) -> None:
+        """Rewrite the `\\mqty(…)` of the physics package as `(\\mqty{…})`."""
+        stream, left = self.stream, self.stream.pending.pop()
+        closers, body = (_FENCES[left.text],), []
+        depth = 1
+        while depth:
+            part = stream.until(closers, token)
+            depth += sum(inner.text == left.text for inner in part) - 1
+            body += [*part, Token(closers[0], left.at)] if depth else part
+        opener, closer, right = (Token(w, left.at) for w in ("{", "}", _FENCES[left.text]))
+        stream.pending += reversed([left, token, opener, *body, closer, right])
+
+    def _genfrac(self, token: Token, depth: int) -> list[Node]:
+        left, right, rule, _ = (spelling(self.stream.argument(token)) for _ in range(4))
+        above, below = self._argument(token, depth), self._argument(token, depth)
+        core: Node = Over(token.at, above, below)
+        if is_zero(rule):
+            if not has_fraction(above + below):
+                reason = "this \\genfrac has no fraction bar"
+                raise syntax_error(reason, self._text, token.at)
+            core = Array(token.at, "subarray", [[above], [below]])
+        before, after = (
+            [Token(known.SYNONYMS.get(word, word), token.at)] if word.strip(".") else []
+            for word in (left, right)
+        )
+        return [*before, core, *after]
+
+    def _stacked(self, token: Token, depth: int) -> list[Node]:
+        """A note on an equals sign or on a brace is dropped. On anything else it may matter."""
+        note = self._argument(token, depth)
+        self.stream.peek()
+        is_caption = any(t.text in known.CAPTIONS for t in self.stream.pending[-2:])
+        base = self._argument(token, depth)
+        is_sign = [word_of(n) for n in base if word_of(n) not in GAPS] == ["="]
+        if is_caption or (is_sign and _only_explains(note)):
+            return base
+        return [token, Aside(token.at, "{", note), Aside(token.at, "{", base)]
+
     def _rare(self, token: Token, depth: int) -> list[Node]:
         word, stream = token.text, self.stream
         if word in known.COLUMNS:
             return [Array(token.at, "pmatrix", [[self._argument(token, depth)] for _ in range(2)])]
         if word == "\\genfrac":
-            left, right, rule, _ = (spelling(stream.argument(token)) for _ in range(4))
-            if left.strip(".") or right.strip(".") or is_zero(rule):
-                reason = "\\genfrac is read only with a fraction bar and without brackets"
-                raise syntax_error(reason, self._text, token.at)
-            return [Over(token.at, self._argument(token, depth), self._argument(token, depth))]
+            return self._genfrac(token, depth)
+        if word in known.STACKERS:
+            return self._stacked(token, depth)
+        if word in ("\\ref", "\\eqref"):
+            skip_arguments(stream, "sm", token)
+            return [Aside(token.at, WORDS, [Token("ref", token.at)])]
+        if word == "\\xlongequal":
+            skip_arguments(stream, "om", token)
+            return [Token("=", token.at)]
+        if word == "\\prescript":
+            above, below = self._argument(token, depth), self._argument(token, depth)
+            scripts = [Aside(token.at, "_", below), Aside(token.at, PRESCRIPT, above)]
+            return [script for script in scripts if script.body]
+        if word == "\\aftergroup" and stream.peek() == "\\egroup":
+            return []  # a common way to mend the spacing of \right
+        if word == "\\vrule":
+            return [] if is_zero(rule_width(stream, token)) else [Token("|", token.at)]
         if word == "\\rule":  # a strut, unless it has both a width and a height
             sizes = skip_arguments(stream, "om", token), skip_arguments(stream, "m", token)
             return [] if any(map(is_zero, sizes)) else [token]

@@ -29,8 +29,14 @@ class Term(NamedTuple):
     mention: Mention | None = None
 
 
+def _is_words(node: Node) -> bool:
+    return isinstance(node, Aside) and node.mark == WORDS
+
+
 def is_label(node: Node) -> bool:
-    """Such as the (3.1) that numbers an equation."""
+    """Such as the (3.1) that numbers an equation, or words in brackets."""
+    if isinstance(node, Bracket) and node.body and all(map(_is_words, node.body)):
+        return True
     words = [word_of(n) for n in node.body] if isinstance(node, Bracket) else []
     is_letter = len(words) == 1 and words[0].isalpha() and words[0].islower()
     return is_letter or (bool(words) and all(w.isdigit() or w in (".", "*") for w in words))
@@ -65,11 +71,10 @@ def between(joints: list[Node]) -> list[Term]:
 
 def term_of(node: Node) -> Term:
     word = word_of(node)
-    is_words = isinstance(node, Aside) and node.mark == WORDS
     if word == "=":
         return Term("=", node.at)
     if word in (*PUNCTUATION, ":") or word in RELATIONS or is_prose(node):
         return Term("stop", node.at)
-    if is_words or is_label(node):
+    if _is_words(node) or is_label(node):
         return Term("remark", node.at)
     return Term("operator" if word in OPERATORS or is_undefined(node) else "symbol", node.at)

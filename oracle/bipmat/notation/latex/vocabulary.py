@@ -16,9 +16,10 @@ def _each(names: str, value: str) -> dict[str, str]:
 
 GAP, WIDE_GAP, NEW_LINE, TIMES = "~", "\\quad", "\\\\", "\\cdot"
 GAPS = (GAP, WIDE_GAP)
+OPENERS, CLOSERS = ("(", "["), (")", "]")
 
 SYNONYMS = {
-    **_each(r"\mid \vert \lvert \rvert \textbar \shortmid \divides \arrowvert \vrule \vline", "|"),
+    **_each(r"\mid \vert \lvert \rvert \textbar \shortmid \divides \arrowvert \vline", "|"),
     **_each(r"\varnothing \emptyset \O \o \diameter", "∅"),
     **_each(r"\lbrace \textbraceleft", "\\{"),
     **_each(r"\rbrace \textbraceright", "\\}"),
@@ -26,15 +27,20 @@ SYNONYMS = {
     **_each(r"\rparen \rgroup", ")"),
     "\\lbrack": "[",
     "\\rbrack": "]",
-    "\\slash": "/",
+    **_each(r"\slash \diagup", "/"),
+    "\\ldotp": ".",
     **_each(r"\Vert \lVert \rVert ‖", "\\|"),
-    **_each(r"\coloneqq \coloneq \eqqcolon \triangleq ≔", "="),
+    **_each(r"\coloneqq \coloneq \eqqcolon \triangleq \doteq ≔", "="),
     **_each(r"· \centerdot \cdotp", TIMES),
     **_each(r"\, \: \; \> \thinspace \medspace \thickspace \enspace \enskip \space", GAP),
     **_each(r"\nobreakspace", GAP),
     "\\ ": GAP,
     **_each(r"\qquad \hfill \hfil", WIDE_GAP),
 }
+
+SCRIPTS = _each(r"^ \sp \textsuperscript", "^") | _each(r"_ \sb \textsubscript", "_")
+PHIS = ("\\phi", "\\varphi", "\\Phi", "φ", "ϕ", "Φ")
+"""Letters that are often put for the empty set."""
 
 # How the arguments of a command are written: a star, an optional one, a mandatory one, a length.
 STAR, OPTIONAL, MANDATORY, LENGTH = "somd"
@@ -48,15 +54,18 @@ INVISIBLE = {
         \rm \bf \it \sf \tt \em \rmfamily \sffamily \ttfamily \bfseries \itshape \normalfont
         \boldmath \unboldmath \tiny \scriptsize \footnotesize \small \normalsize \large \Large
         \LARGE \huge \Huge \begingroup \endgroup \makeatletter \makeatother \ignorespaces \unskip
+        \sl \sc \mit \slshape \upshape \mdseries \selectfont \null \qed \popQED \leavevmode
         \maketitle \newpage \clearpage \item $ \( \) \[ \]""",
         "",
     ),
     **_each(r"\vphantom \label \noalign \cline \hhline \usetagform \pagestyle \thispagestyle", "m"),
+    **_each(r"\index \everymath \setstretch \linespread \pushQED", "m"),
     **_each(r"\tag \vspace", "sm"),
     **_each(r"\color \cellcolor \rowcolor \usepackage \documentclass \require", "om"),
     **_each(r"\bigstrut \displaybreak \addlinespace \linebreak \nolinebreak \pagebreak", "o"),
-    **_each(r"\setlength \addtolength \setcounter", "mm"),
+    **_each(r"\setlength \addtolength \setcounter \fontsize", "mm"),
     **_each(r"\vskip \raise \lower \arraycolsep \tabcolsep \extrarowheight", "d"),
+    **_each(r"\thinmuskip \medmuskip \thickmuskip \delimitershortfall \jot", "d"),
 }
 """Commands that print nothing that matters, with their arguments."""
 
@@ -71,10 +80,12 @@ DECORATIONS = {
         r"""\mathrm \mathbf \mathit \mathsf \mathtt \mathnormal \boldsymbol \bm \pmb \symbf \symup
         \mathord \mathbin \mathrel \mathop \mathopen \mathclose \mathpunct \mathinner \operatorname
         \ensuremath \boxed \vcenter \mathclap \mathllap \mathrlap \lefteqn \shoveleft \shoveright
-        \TEXTsymbol \underbrace \overbrace \underbracket \overbracket \mathlarger \mathsmaller""",
+        \TEXTsymbol \underbrace \overbrace \underbracket \overbracket \mathlarger \mathsmaller
+        \bold \mathbfit \cramped \medmath \num \vbox \vtop""",
         "",
     ),
-    "\\smash": "o",
+    **_each(r"\smash \bbox", "o"),
+    "\\mathmakebox": "oo",
     **_each(r"\textcolor \mathcolor", "om"),
 }
 """Commands that print their last argument, with the arguments before it. Not so `\\underline` and
@@ -83,7 +94,7 @@ DECORATIONS = {
 BOXES = {
     **_each(
         r"""\text \textrm \textbf \textit \textsf \texttt \textup \textnormal \emph \mbox \hbox
-        \fbox \intertext \shortintertext""",
+        \textsl \textsc \textmd \hl \fbox \intertext \shortintertext""",
         "",
     ),
     **_each(r"\makebox \framebox", "oo"),
@@ -91,12 +102,18 @@ BOXES = {
     "\\raisebox": "moo",
     "\\resizebox": "smm",
     "\\colorbox": "om",
+    "\\fcolorbox": "omm",
     "\\adjustbox": "m",
 }
 """The same, where the last argument is in text mode."""
 
 CAPTIONS = _each(r"\underbrace \underbracket", "_") | _each(r"\overbrace \overbracket", "^")
-FRACTIONS = _each(r"\frac \dfrac \tfrac \nicefrac \sfrac \flatfrac", "") | {"\\cfrac": "o"}
+FRACTIONS = _each(r"\frac \dfrac \tfrac \nicefrac \sfrac \flatfrac \mfrac", "")
+FRACTIONS |= _each(r"\cfrac \unitfrac", "o")
+OVER = "\\over"
+INFIXES = {OVER: "", "\\atop": "subarray", "\\choose": "pmatrix", "\\brack": "bmatrix"}
+"""Commands that part their group in two, with the environment of the column that they make."""
+STACKERS = ("\\overset", "\\underset", "\\stackrel")
 COLUMNS = ("\\binom", "\\dbinom", "\\tbinom")
 ROW_ENDS = (NEW_LINE, "\\cr", "\\crcr", "\\tabularnewline", "\\newline")
 LEFT, RIGHT = ("\\left", "\\mleft"), ("\\right", "\\mright")
@@ -106,14 +123,18 @@ SIZES = frozenset(
 TRANSPOSES = ("T", "t", "tr", "\\top", "\\intercal", "⊤", "⊺")
 
 PLAIN_ARRAYS = {
-    **_each(r"\pmatrix \pmqty", "pmatrix"),
-    **_each(r"\bmatrix \bmqty", "bmatrix"),
-    **_each(r"\matrix \mqty", "matrix"),
+    **_each(r"\pmatrix \pmqty \Pmqty \spmqty \bordermatrix \kbordermatrix", "pmatrix"),
+    **_each(r"\bmatrix \bmqty \sbmqty", "bmatrix"),
+    **_each(r"\vmqty \svmqty", "vmatrix"),
+    **_each(r"\matrix \mqty \smqty \matrixquantity \smallmatrixquantity", "matrix"),
+    "\\substack": "subarray",
     **_each(r"\eqalign \displaylines", "aligned"),
 }
 """Commands whose argument is the body of this environment."""
 
-MATRICES = re.compile(r"([pbBvV]?)(?:(?:small)?matrix|NiceMatrix|NiceArray)|array|tabular")
+MATRICES = re.compile(
+    r"([pbBvV]?)(?:(?:small)?matrix|NiceMatrix|NiceArray)|(?:sub)?array|tabular|tblr"
+)
 """Group 1 tells of brackets."""
 
 DISPLAYS = words(
@@ -125,7 +146,7 @@ ONE_FORMULA = frozenset(("split", "multline", "multlined", "dmath"))
 """Environments whose lines all belong to one formula."""
 
 ENVIRONMENT_ARGUMENTS = {
-    **_each("array tabular alignedat alignat xalignat IEEEeqnarray empheq", "om"),
+    **_each("array subarray tabular tblr alignedat alignat xalignat IEEEeqnarray empheq", "om"),
     **_each("NiceArray pNiceArray bNiceArray", "omo"),
     **_each("NiceMatrix pNiceMatrix bNiceMatrix BNiceMatrix vNiceMatrix VNiceMatrix", "o"),
 }
@@ -133,7 +154,7 @@ ENVIRONMENT_ARGUMENTS = {
 RELATIONS = words(
     r"""\neq \ne \in \notin \to \mapsto \longmapsto \rightarrow \longrightarrow \leftarrow
     \leftrightarrow \Rightarrow \Longrightarrow \Leftrightarrow \Longleftrightarrow \implies
-    \iff \sim \simeq \cong \approx \equiv \le \leq \ge \geq \prec \succ \subset \subseteq
+    \gets \iff \sim \simeq \cong \approx \equiv \le \leq \ge \geq \prec \succ \subset \subseteq
     \supset \supseteq \leadsto \rightsquigarrow \colon < > ≠ →"""
 )
 OPERATORS = words(
@@ -166,6 +187,7 @@ def is_known(word: str) -> bool:
         SIZES,
         COLUMNS,
         GAPS,
+        STACKERS,
         TRANSPOSES,
     )
     return is_symbol(word) or any(word in table for table in tables)

@@ -1,0 +1,41 @@
+"""An equation that goes on in the next formula, which is then read as its next line."""
+
+from dataclasses import replace
+
+from .passages import Passage
+from .statements import has_fractions
+from .tokens import SPACE, Token
+from .vocabulary import GAPS, INVISIBLE, SYNONYMS, TIMES
+
+_LINKS = ("=", TIMES, "\\times")
+
+
+def continued(passages: list[Passage]) -> list[Passage]:
+    """The formulas and listings, with `$A = B$ $C$` and `$A$ = $B$` as one."""
+    result: list[Passage] = []
+    between: list[Token] = []
+    last: list[str] = []
+    has_sign = False
+    for passage in passages:
+        if passage.kind == "prose":
+            between += passage.tokens
+            continue
+        words, sign = _printed(passage.tokens), _printed(between)
+        if not has_fractions(passage):
+            words = []
+        goes_on = bool(last and words) and sign in ([], ["="])
+        if goes_on and not (sign or last[-1] in _LINKS or words[0] in _LINKS):
+            goes_on = result[-1].kind == passage.kind == "inline" and has_sign and "=" not in words
+        if goes_on:
+            result[-1].tokens += *between, Token("\\cr", passage.at), *passage.tokens
+            result[-1].end = passage.end
+        else:
+            result.append(replace(passage, tokens=list(passage.tokens)))
+        has_sign = "=" in words or (goes_on and (has_sign or bool(sign)))
+        between, last = [], words
+    return result
+
+
+def _printed(tokens: list[Token]) -> list[str]:
+    words = (SYNONYMS.get(token.text, token.text) for token in tokens)
+    return [word for word in words if word not in (SPACE, *GAPS) and word not in INVISIBLE]
