@@ -28,7 +28,7 @@ def test_read_as_printed(source, reading):
     [
         (r"\begin{tabular}{cc}$\frac{1|2}{3|0}$&$\frac{12}{4}$\end{tabular}", "two formulas"),
         (r"$(\frac{1|2}{3|0}\ \frac{12}{4})$\textsuperscript{-1}", r"'\^-1'"),
-        (r"$(\frac00\ \frac00)$^{T", "lacks an argument"),
+        (r"$(\frac00\ \frac00)$^{T", "never closed"),
         (f"TransposedMat({ROW})", "call of TransposedMat"),
         (f"print(np.transpose({ROW}))", "call of transpose"),
         (f"list(reversed({ROW}))", "call of reversed"),
