@@ -122,7 +122,12 @@ def by_the_grammar(text):
 
 
 def formats(c):
-    return str(c), c.to_latex(), json.dumps(c.to_lists()), repr(c.to_lists()), repr(c)
+    return str(c), c.to_latex(), json.dumps(c.to_lists()), repr(c.to_lists())
+
+
+@pytest.mark.parametrize("text", [CLEAN, "(12/0)(0/123)", "[(0/0; 2/0)(1/0)] 12/3"])
+def test_a_repr_reads_back(text):
+    assert parse(repr(parse(text))) == parse(text)
 
 
 def test_the_deepest_nesting_reads_back():

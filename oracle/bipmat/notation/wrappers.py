@@ -16,7 +16,7 @@ _SESSION = re.compile(rf"(?:\s++|#.*+)*+{_PROMPT}")
 _COMMAND = re.compile(f"^{_PROMPT}", re.MULTILINE)
 _CONTINUATION = re.compile(r"^\.\.\. ", re.MULTILINE)
 _BRACKET = re.compile(r"[][(){}\n]")
-_DATA = re.compile(r"[\[({]\s*+[\[({]|[0-9}∅]\s*+/\s*+[0-9{∅]|frac|\\over")
+_DATA = re.compile(r"[\[({]\s*+[\[({]|[\d}∅)]\s*+[/⁄∕]\s*+[\d{∅(]|frac|\\over")
 _REMARK = re.compile("#.*")
 _PRINTING = re.compile(".")
 

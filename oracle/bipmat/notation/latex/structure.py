@@ -257,7 +257,7 @@ class _Reader:
             return self._stacked(token, depth)
         if word in ("\\ref", "\\eqref"):
             skip_arguments(stream, "sm", token)
-            return [Aside(token.at, WORDS, [Token("ref", token.at)])]
+            return [Aside(token.at, WORDS, [token])]
         if word == "\\xlongequal":
             skip_arguments(stream, "om", token)
             return [Token("=", token.at)]
