@@ -82,6 +82,24 @@ def test_a_product_is_measured_as_it_is_written_wherever_it_stands(product, tota
     assert {bipmat.dimension(m, engine="reference").total for m in spellings} == {total}
 
 
+def test_an_indecomposable_matrix_is_measured_line_by_line():
+    """The second row is elementary and gives 3 − 1; its entries, one by one, would give only 1."""
+    c = parse("[(0|0/1|0)(0/0 0|0/0|2)] 0/3; 0/12 0/3")
+    assert bipmat.factorize(c, engine="reference") == (bipmat.normalize(c),)
+    assert bipmat.dimension(c, engine="reference") == Dimension(2, 0, 0)
+    assert bipmat.dimension(bipmat.transpose_rotation(c), engine="reference") == Dimension(0, 2, 0)
+
+
+def test_pi_makes_a_column_with_a_product_elementary():
+    c = parse("[(0/0; 0|0/0|0)(1/0)]; 23/0")
+    assert bipmat.dimension(c, engine="reference") == Dimension(0, 2, 0)
+    assert bipmat.dimension(c, engine="reference", convention="printed") == Dimension(0, 1, 0)
+
+
+def test_a_product_in_brackets_has_its_written_factors():
+    assert bipmat.factorize(parse(f"[{EDGE}]"), engine="reference") == parse(EDGE).factors
+
+
 def test_a_long_product_beside_a_bipartition():
     c = parse("[(0/1)" + "(0/0 0|0/0|0)" * 80 + "] 0|0/0|0")
     assert bipmat.dimension(c, engine="reference") == Dimension(0, 0, 0)
@@ -108,7 +126,13 @@ def test_the_factors_of_a_generalized_matrix_count_towards_the_limit(engine):
 
 
 @pytest.mark.parametrize(
-    "text", ["0|0|0|0|0/4|8|6|2|13; 0|0|0|0|0/4|2|13|8|6", "3|14|2/0|0|0 0|13|4|2/0|0|0|0"]
+    "text",
+    [
+        "0|0|0|0|0/4|8|6|2|13; 0|0|0|0|0/4|2|13|8|6",
+        "3|14|2/0|0|0 0|13|4|2/0|0|0|0",
+        "6|2|5|3|1|4/0|0|0|0|0|0 5|3|6|2|1|4/0|0|0|0|0|0",
+        "5|6|2|4|1|3/0|0|0|0|0|0 4|1|5|6|2|3/0|0|0|0|0|0",
+    ],
 )
 def test_multiply_undoes_splits_that_cut_an_entry_s_pieces_at_different_blocks(text):
     c, both = parse(text), ("first", "last")

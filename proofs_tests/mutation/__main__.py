@@ -9,6 +9,7 @@ from pathlib import Path
 ROOT = Path(__file__).parents[2]
 WORK = ROOT / "build" / "mutation"
 TESTS = ["values", "generalized", "reference", "paper", "solver/test_search.py"]
+TESTS += ["solver/test_interrupt.py::test_z3_is_stopped_and_the_caller_hears_why"]
 # Quick tests only, since a surviving mutant costs every test that reaches it.
 SKIPPED = "not (z3 and test_example) and not importing"
 CONFIGURATION = f"""

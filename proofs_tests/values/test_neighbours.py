@@ -123,6 +123,29 @@ def test_a_notebook_is_sent_an_abridged_value_and_told_so(value, summary, fracti
     assert pretty(value).startswith(f"<{summary}: {type(value).__name__}([")
 
 
+@pytest.mark.parametrize("side", [4, 5])
+@pytest.mark.parametrize("label", [9, 10])
+def test_an_abridged_matrix_marks_what_it_leaves_out_and_keeps_its_braces(side, label):
+    c = Matrix([[Bipartition([[]], [[label] * (i == 0)])] * side for i in range(side)])
+    shown = c._abridged_latex()
+    assert ("\\cdots" in shown, "\\vdots" in shown) == (side > 4, side > 4)
+    assert ("\\frac{\\{10\\}}{0}" if label > 9 else "\\frac{9}{0}") in shown
+
+
+@pytest.mark.parametrize("length", [3, 4])
+def test_an_abridged_product_marks_what_it_leaves_out(length):
+    factor = parse("0/0")
+    expected = [factor.to_latex()] * 3 + ["\\cdots"] * (length > 3)
+    assert Product([factor] * length)._abridged_latex() == "\n".join(expected)
+
+
+def test_an_array_has_an_order_though_it_has_the_methods_of_a_set():
+    """As an `Index` of pandas has."""
+    methods = dict.fromkeys(("__array__", "union", "intersection"))
+    blocks = type("Index", (), {**methods, "__iter__": lambda _: iter([[2], [1]])})()
+    assert Partition(blocks) == Partition([[2], [1]])
+
+
 def test_a_pickle_of_the_first_release_opens():
     stored = (
         b"cbipmat_reference.values.product\nProduct\n((cbipmat_reference.values.matr"

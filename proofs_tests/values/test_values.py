@@ -2,6 +2,7 @@
 
 import pickle
 from fractions import Fraction
+from unittest import mock
 
 import pytest
 from hypothesis.vendor.pretty import pretty
@@ -142,3 +143,7 @@ def test_the_quick_validation_takes_plain_lists_and_agrees_with_the_careful_one(
 def test_a_partition_is_not_validated_twice():
     p = Partition([[1]])
     assert Bipartition(p, p).inputs is p
+
+
+def test_another_type_has_its_say_on_equality():
+    assert parse("1/2") == mock.ANY
