@@ -12,6 +12,7 @@ from xml.etree import ElementTree
 import pytest
 
 from bipmat.cli import main
+from bipmat.conformance.checker import process
 from bipmat.conformance.checker.outcome import NoReplyError
 from bipmat.conformance.checker.subject import Subject
 from bipmat.conformance.corpus.vectors import Vector
@@ -136,6 +137,14 @@ def test_an_interrupted_run_reports_what_it_has_and_ends_the_subject(tmp_path, n
     assert out.startswith("FAIL refused\n")
     assert out.endswith("INTERRUPTED: 0 passed, 1 failed, 0 skipped\n")
     assert not survivors(tmp_path)
+
+
+def test_closing_ends_the_subject_though_an_interrupt_left_popen_s_lock_held(monkeypatch):
+    monkeypatch.setattr(process, "_SECONDS_TO_DIE", 0.01)
+    subject = process.Process(["sleep", "600"], lambda _: None)
+    with subject._child._waitpid_lock:
+        subject.close()
+    assert subject._child.wait() == -signal.SIGKILL
 
 
 def test_a_wait_is_shown_while_it_lasts(tmp_path, capsys, monkeypatch):

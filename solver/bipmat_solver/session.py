@@ -2,9 +2,9 @@
 
 import time
 from collections.abc import Callable, Iterable
-from concurrent.futures import Future, wait
+from concurrent.futures import Future
 from math import ceil
-from threading import Thread
+from threading import Lock, Thread
 from traceback import clear_frames
 from typing import TypeVar
 
@@ -45,6 +45,9 @@ class Session:
         that lands in one of z3's finalizers. So the other thread frees the context too.
         """
         outcome: Future[_T] = Future()
+        # Ctrl-C in a wait on the future could leave its lock held, and the other thread stuck.
+        busy = Lock()
+        busy.acquire()
 
         def attempt() -> None:
             try:
@@ -55,11 +58,12 @@ class Session:
             finally:
                 if not keep_context:
                     self._context = None
+                busy.release()
 
         worker = Thread(target=attempt, name="bipmat-z3")
         try:
             worker.start()
-            while not wait([outcome], _PATIENCE).done:
+            while not busy.acquire(timeout=_PATIENCE):
                 check_deadline()
         except BaseException:
             self._abandon(worker)

@@ -15,6 +15,7 @@ from .outcome import NoReplyError
 
 _KEPT = 1500
 """Bytes kept from each end of standard error: some languages put the message first, some last."""
+_SECONDS_TO_DIE = 2.0
 
 
 class Process:
@@ -101,7 +102,9 @@ class Process:
             return
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(self._child.pid, signal.SIGKILL)
-        self._child.wait()
+        # Ctrl-C inside `poll` can leave Popen's lock held, and an unbounded wait would never end.
+        with suppress(subprocess.TimeoutExpired):
+            self._child.wait(_SECONDS_TO_DIE)
         self._selector.close()
         for pipe in self._stdin, self._stdout, self._stderr:
             pipe.close()
