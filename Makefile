@@ -2,9 +2,10 @@ PYTHON ?= python3
 SEED ?= 1
 BIN := .venv/bin
 READY := .venv/ready
-# Otherwise glibc gives back the memory of each z3 context, which takes longer than a small query.
+# Tests are dealt one by one, so that no core is left with all the long claims.
+# Without the two thresholds, glibc gives back the memory of each z3 context, at some cost.
 TEST := MALLOC_TRIM_THRESHOLD_=200000000 MALLOC_MMAP_THRESHOLD_=30000000 \
-	$(BIN)/pytest -n auto --dist worksteal
+	$(BIN)/pytest -n auto --dist load --maxschedchunk 1
 
 # Through the environment, so that the shell reads no part of these as a command.
 export BIPMAT_INPUT := $(or $(value INPUT),examples/example-3.txt)

@@ -17,7 +17,7 @@ from bipmat_reference.definitions import dimension, equalizers, transverse
 from proofs_tests.fast.samples import has_a_decomposable_factor, passes, unaligned, unaligned_cuts
 
 from .invariants import CONVENTIONS
-from .kinds import PLAIN
+from .kinds import is_changed_by_pi, is_tied
 from .model import TESTED, Evidence, declare
 from .sampling import CASES, sample
 
@@ -25,9 +25,9 @@ CLAIMS = []
 UNALIGNED = {
     "with 2 or more unaligned cuts": lambda c: unaligned_cuts(c) >= 2,
     "with a decomposable factor": has_a_decomposable_factor,
-    "tie-free with an unaligned cut": lambda c: unaligned_cuts(c) and bipmat.is_tie_free(c),
-    "tied": PLAIN["tied"],
-    "changed by π": PLAIN["changed by π"],
+    "tie-free with an unaligned cut": lambda c: unaligned_cuts(c) and not is_tied(c),
+    "tied": is_tied,
+    "changed by π": is_changed_by_pi,
 }
 
 

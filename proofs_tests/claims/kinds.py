@@ -19,6 +19,7 @@ def is_decomposable(c):
     return not _engine_for(c).maximal_equalizer(as_matrix(c)).is_null
 
 
+@lru_cache(1)
 def is_tied(c):
     """Somewhere on the way to its dimension; for a generalized matrix, at its top."""
     if bipmat.is_plain(as_matrix(c)):

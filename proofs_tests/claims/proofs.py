@@ -110,10 +110,11 @@ def _(run):
         found = []
         while (verdict := solver.check()) == z3.sat:
             read = Reader(solver.model())
-            m = read.matrix(c)
+            if not found:  # the matrix is fixed, so all models have the same
+                turned = read.matrix(rotated)
+                assert turned == rotation.transpose_rotation(read.matrix(c))
             found.append(read.equalizer(c, e))
-            assert read.matrix(rotated) == rotation.transpose_rotation(m)
-            assert equalizers.is_equalizer(read.matrix(rotated), read.equalizer(rotated, image))
+            assert equalizers.is_equalizer(turned, read.equalizer(rotated, image))
             differs = [
                 term != value
                 for i, row in enumerate(found[-1].rows)

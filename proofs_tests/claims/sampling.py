@@ -1,6 +1,6 @@
 """Evidence from samples: many cases from a seeded generator, then a search by hypothesis."""
 
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import cache
 from random import Random
 from unittest import mock
@@ -20,6 +20,9 @@ CASES = 1000
 CASES_WITH_Z3 = 200
 LEAST_SHARE = 0.01
 
+# Cases share their small lines, and z3 need answer for each only once.
+_z3_remembering = cache(search.maximal_equalizer)
+
 
 def sample(run, make, holds, count=CASES, text="matrices", kinds=PLAIN):
     """Check `holds(case, options)` on `count` distinct cases, or twice as many when deep.
@@ -31,7 +34,7 @@ def sample(run, make, holds, count=CASES, text="matrices", kinds=PLAIN):
     found = dict.fromkeys(kinds, 0)
     random = Random(f"{run.claim} {run.seed}")
     mine = list(_distinct(random, make, count).items())[run.shard :: run.shards]
-    with _z3_remembering():
+    with mock.patch.object(search, "maximal_equalizer", _z3_remembering):
         for case, (options, draws) in mine:
             try:
                 holds(case, options)
@@ -98,10 +101,3 @@ def _search(make, holds, seed=0, examples=1, replay=None):
         options = {"random": Random(seed)} if replay is None else {"database_key": b"case"}
         return hypothesis.find(cases(), fails, settings=settings, **options)
     return None
-
-
-@contextmanager
-def _z3_remembering():
-    """Cases share their small lines, and z3 need answer for each only once in a claim."""
-    with mock.patch.object(search, "maximal_equalizer", cache(search.maximal_equalizer)):
-        yield
