@@ -1,16 +1,12 @@
 """Every small matrix, on several engines."""
 
-from contextlib import ExitStack, contextmanager
-from functools import lru_cache
-from unittest import mock
-
 from bipmat import Limits
 from bipmat.engines.fast import FastEngine
 from bipmat.engines.transcription import reference_engine
-from bipmat_reference.definitions import dimension, equalizers, transverse
 
 from .invariants import CONVENTIONS, MIRROR, exchanged
 from .model import EXHAUSTIVE, Evidence, declare
+from .remembering import remembering
 from .small_matrices import Box, describe, every_matrix
 
 CLAIMS = []
@@ -21,23 +17,6 @@ def within_reach(run):
     if run.deep:
         return [Box(1, 1, 4, 2), Box(1, 2, 4, 1), Box(2, 1, 4, 1), Box(1, 2, 2, 2), Box(2, 2, 2, 1)]
     return [Box(1, 1, 3, 2), Box(1, 2, 3, 1), Box(2, 1, 3, 1), Box(2, 2, 2, 1)]
-
-
-@contextmanager
-def remembering():
-    """Small matrices share their lines, so let the reference's pure functions recall results."""
-    with ExitStack() as stack:
-        for module, name in (
-            (equalizers, "combine"),
-            (transverse, "split"),
-            (dimension, "factorize"),
-            (dimension, "row_dimension"),
-            (dimension, "column_dimension"),
-            (dimension, "entry_dimension"),
-        ):
-            recalled = lru_cache(50_000)(getattr(module, name))
-            stack.enter_context(mock.patch.object(module, name, recalled))
-        yield
 
 
 def over(boxes, run, holds):

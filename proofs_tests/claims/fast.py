@@ -1,9 +1,6 @@
 """The fast engine on inputs larger than the exhaustive sets."""
 
-from contextlib import ExitStack, contextmanager
-from functools import lru_cache
 from random import Random
-from unittest import mock
 
 import pytest
 
@@ -13,7 +10,7 @@ from bipmat import LimitError, Limits, Matrix, fast
 from bipmat.engines.fast import FastEngine
 from bipmat.engines.transcription import Transcription
 from bipmat.fast.peeling import PASSES
-from bipmat_reference.definitions import dimension, equalizers, transverse
+from bipmat_reference.definitions import equalizers
 from proofs_tests.fast.samples import has_a_decomposable_factor, passes, unaligned, unaligned_cuts
 
 from .invariants import CONVENTIONS
@@ -51,18 +48,6 @@ def assert_fast_agrees_with(engine, c, tie_breaks):
             assert answers(FastEngine(Limits(), None)) == expected, f"after {count} passes"
 
 
-@contextmanager
-def reference_remembering():
-    """It meets the same small matrices under each option, and in many cases."""
-    steps = [(equalizers, "maximal_equalizer"), (transverse, "transverse_decomposition")]
-    steps += [(dimension, f"{part}_dimension") for part in ("row", "column", "entry")]
-    with ExitStack() as stack:
-        for module, name in steps:
-            remembered = lru_cache(20_000)(getattr(module, name))
-            stack.enter_context(mock.patch.object(module, name, remembered))
-        yield
-
-
 @declare(CLAIMS, "fast-is-the-reference-unaligned", "Sections 5-7", TESTED)
 def _(run):
     """Where cuts are not aligned, the fast engine gives the reference's maximal equalizer, factors,
@@ -74,8 +59,7 @@ def _(run):
         assert_fast_agrees_with(reference, c, [options["tie_break"]])
 
     text = "matrices of up to 4 entries, 6 blocks an entry and 6 labels a line"
-    with reference_remembering():
-        return sample(run, unaligned, holds, CASES, text, UNALIGNED)
+    return sample(run, unaligned, holds, CASES, text, UNALIGNED)
 
 
 @declare(CLAIMS, "fast-is-the-reference-long", "Section 6, Definition 11", TESTED)
@@ -92,8 +76,7 @@ def _(run):
 
     text = "matrices of up to 4 entries of 18 blocks, too large for 1,000 cases"
     kinds = {"with 4 or more unaligned cuts": lambda c: unaligned_cuts(c) >= 4}
-    with reference_remembering():
-        return sample(run, make, holds, 20, text, kinds)
+    return sample(run, make, holds, 20, text, kinds)
 
 
 def assert_fast_is(engine, c, tie_break, conventions, fulls):

@@ -10,7 +10,11 @@ from bipmat.conformance.generator import Generator
 from bipmat_reference.definitions import equalizers, rotation
 from bipmat_solver.theorems import symbolic
 from bipmat_solver.theorems.proving import prove
-from bipmat_solver.theorems.statements import THEOREMS, rotation_mirrors_equalizers
+from bipmat_solver.theorems.statements import (
+    THEOREMS,
+    rotation_mirrors_equalizers,
+    the_maximal_equalizer_is_entrywise_least,
+)
 from bipmat_solver.theorems.symbolic import Bounds, Variables
 
 from .model import BOUNDED, PROVED, TESTED, Claim, Evidence, declare
@@ -18,8 +22,8 @@ from .sampling import CASES_WITH_Z3, sample
 
 
 def check_theorem(theorem, run):
-    # A fifth block makes this one proof ten times as long, and Coq has the duality at any size.
-    slow = theorem.state is rotation_mirrors_equalizers
+    # A fifth block makes two proofs ten times as long, and Coq has their like at any size.
+    slow = theorem.state in (rotation_mirrors_equalizers, the_maximal_equalizer_is_entrywise_least)
     bounds = Bounds(labels=4) if run.deep else Bounds(blocks=4) if slow else Bounds()
     prove(theorem, Variables(bounds))
     return Evidence(str(bounds) if theorem.bounded else "no bound")

@@ -1,27 +1,21 @@
 """Evidence from samples: many cases from a seeded generator, then a search by hypothesis."""
 
 from contextlib import suppress
-from functools import cache
 from random import Random
-from unittest import mock
 
 import hypothesis
 from hypothesis import Phase, strategies
 from hypothesis.database import InMemoryExampleDatabase, choices_to_bytes
 from hypothesis.errors import NoSuchExample
 
-from bipmat_solver import search
-
 from .invariants import OPTIONS
 from .kinds import PLAIN
 from .model import Evidence
+from .remembering import remembering
 
 CASES = 1000
 CASES_WITH_Z3 = 200
 LEAST_SHARE = 0.01
-
-# Cases share their small lines, and z3 need answer for each only once.
-_z3_remembering = cache(search.maximal_equalizer)
 
 
 def sample(run, make, holds, count=CASES, text="matrices", kinds=PLAIN):
@@ -34,7 +28,7 @@ def sample(run, make, holds, count=CASES, text="matrices", kinds=PLAIN):
     found = dict.fromkeys(kinds, 0)
     random = Random(f"{run.claim} {run.seed}")
     mine = list(_distinct(random, make, count).items())[run.shard :: run.shards]
-    with mock.patch.object(search, "maximal_equalizer", _z3_remembering):
+    with remembering():
         for case, (options, draws) in mine:
             try:
                 holds(case, options)
