@@ -4,7 +4,16 @@ from functools import cache
 from importlib import import_module
 from pkgutil import iter_modules
 
-MACHINERY = {"model", "plugin", "table", "sampling", "kinds", "small_matrices", "invariants"}
+MACHINERY = {
+    "model",
+    "plugin",
+    "table",
+    "remembering",
+    "sampling",
+    "kinds",
+    "small_matrices",
+    "invariants",
+}
 
 
 @cache
