@@ -42,5 +42,7 @@ def assert_mirrored_duality(c, engine, other_engine, options):
     rotated = bipmat.transpose_rotation(c, engine=other_engine)
     mirror = {**options, "tie_break": MIRROR[options["tie_break"]]}
     assert bipmat.transpose_rotation(rotated, engine=engine) == c
-    expected = exchanged(bipmat.dimension(c, engine=engine, **options))
+    # A nested product can normalize to an entry of 20 blocks, which the default budget refuses.
+    ample = Limits(budget=10**12)
+    expected = exchanged(bipmat.dimension(c, engine=engine, limits=ample, **options))
     assert bipmat.dimension(rotated, engine=other_engine, **mirror) == expected

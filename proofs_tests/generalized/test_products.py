@@ -11,6 +11,7 @@ from bipmat.engines.transcription import reference_engine
 from bipmat.examples import APPENDIX_B
 from bipmat_reference.generalized.factoring import Factoring
 from bipmat_reference.values import product_of
+from proofs_tests.claims.invariants import assert_mirrored_duality
 
 EDGE = "(0/12; 0|0/1|2)(1/0 1/0 1/0)"
 STAGGERED = "(1|2/0|0; 0|0/0|0; 5/0; 0/0; 0/0)(3/0; 6|7/0|0)(4/0)"
@@ -98,6 +99,13 @@ def test_pi_makes_a_column_with_a_product_elementary():
 
 def test_a_product_in_brackets_has_its_written_factors():
     assert bipmat.factorize(parse(f"[{EDGE}]"), engine="reference") == parse(EDGE).factors
+
+
+def test_a_normal_form_can_be_longer_than_the_reference_s_default_budget_allows():
+    long = bipmat.normalize(parse("(0/1)" + "(0|0|0/0|0|0 0|0|0/0|0|0)" * 7))
+    with pytest.raises(bipmat.LimitError, match="budget"):
+        bipmat.dimension(long, engine="reference")
+    assert_mirrored_duality(long, "reference", "fast", {"tie_break": "first"})
 
 
 def test_a_long_product_beside_a_bipartition():
