@@ -18,6 +18,7 @@ class Builder:
         self._entries: dict[tuple[int, int], Bipartition] = {}
 
     def _partition(self, blocks: tuple[OrderedSet, ...]) -> Partition:
+        """Not `functools.cache`, which is slow to set up for each small matrix."""
         if (made := self._partitions_made.get(blocks)) is None:
             made = self._partitions_made[blocks] = Partition(blocks)
         return made

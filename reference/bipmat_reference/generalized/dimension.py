@@ -40,7 +40,7 @@ def dimensions(
     c: Matrix, conventions: Sequence[Convention], factoring: Factoring
 ) -> tuple[Dimension, ...]:
     """Definition 11 under each convention. That of a product is the sum over its factors."""
-    if is_plain(c):
+    if is_plain(c):  # before the cache, which would hash every entry
         return factoring.engine.dimensions(c, conventions, factoring.tie_break)
 
     @cache
