@@ -9,7 +9,7 @@ import bipmat
 from bipmat import parse, scan
 from bipmat.cli import main
 from bipmat.notation import parse_factors, parse_sets, source
-from bipmat.notation.latex import expansion
+from bipmat.notation.tex import expansion
 from bipmat_reference.values.deadline import within
 
 NESTS = {

@@ -108,7 +108,7 @@ def _alone(text: str, large_labels: bool) -> Matrix:
     try:
         if not is_latex(text):
             return read_plain(text, large_labels)
-        from .latex.reading import read_latex
+        from bipmat.scanning.single import read_latex
 
         return read_latex(text, large_labels)
     except InputError as error:

@@ -9,13 +9,9 @@ from typing import get_args
 from bipmat.api.arguments import DEFAULT_LIMITS
 from bipmat.api.operations import dimension
 from bipmat.engines import EngineName, require_option
-from bipmat.notation.latex.continuation import continued
-from bipmat.notation.latex.formulas import read_document
-from bipmat.notation.latex.passages import Document, Passage
-from bipmat.notation.latex.statements import Equality, statements_of
-from bipmat.notation.latex.terms import Mention
 from bipmat.notation.reading import require_backslashes
 from bipmat.notation.source import as_text, point
+from bipmat.notation.tex.passages import Document, Passage
 from bipmat_reference.values import (
     Convention,
     Dimension,
@@ -30,8 +26,12 @@ from bipmat_reference.values import (
 from bipmat_reference.values.base import describe
 from bipmat_reference.values.deadline import within
 
+from .continuation import continued
 from .equations import refutation
+from .formulas import read_document
 from .report import Finding, Scan
+from .statements import Equality, statements_of
+from .terms import Mention
 
 
 def scan(

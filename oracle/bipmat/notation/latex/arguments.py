@@ -3,8 +3,8 @@
 import re
 
 from ..source import syntax_error
-from .tokens import Stream, Token, spelling
-from .vocabulary import GAP, LENGTH, MANDATORY, OPTIONAL, STAR, WIDE_GAP
+from ..tex.tokens import Stream, Token, spelling
+from ..vocabulary import GAP, LENGTH, MANDATORY, OPTIONAL, STAR, WIDE_GAP
 
 _POINTS = {"pt": 1, "bp": 1, "px": 1, "sp": 0, "dd": 1, "mu": 0.55, "ex": 4.3, "mm": 2.85}
 _POINTS |= {"em": 10, "pc": 12, "cc": 13, "cm": 28.5, "in": 72}

@@ -1,10 +1,10 @@
 """What the eye groups and TeX does not: pairs of brackets, lines of a layout, slashes."""
 
 from ..source import require_depth
+from ..tex.tokens import Token
+from ..vocabulary import CLOSERS, GAP, GAPS, LAYOUTS, MATRICES, NEW_LINE, ONE_FORMULA, OPENERS
 from .nodes import CONTINUED, WORDS, Array, Aside, Bracket, Node, Over, split, word_of
 from .scripts import on_the_right
-from .tokens import Token
-from .vocabulary import CLOSERS, GAP, GAPS, LAYOUTS, MATRICES, NEW_LINE, ONE_FORMULA, OPENERS
 
 # These are brackets only right around an array; elsewhere they are dividers and sets.
 _FENCES = {"|": "|", "\\|": "\\|", "\\}": "\\{", "\\rangle": "\\langle"}

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ..source import syntax_error
+from ..tex.tokens import Token
+from ..vocabulary import GAPS, LAYOUTS, MATRICES, NEW_LINE, TIMES
 from ..written import (
     Cell,
     Factors,
@@ -19,8 +21,6 @@ from .grouping import has_brackets
 from .nodes import CONTINUED, Array, Bracket, Node, Over, is_undefined, split, word_of
 from .partitions import read_partition, refusal
 from .scripts import is_transpose, size_of
-from .tokens import Token
-from .vocabulary import GAPS, LAYOUTS, MATRICES, NEW_LINE, TIMES
 
 JOINTS = (*GAPS, TIMES, CONTINUED, NEW_LINE, "&")
 """What may stand between the factors of a product."""

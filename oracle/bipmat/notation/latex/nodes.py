@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
-from .tokens import Token
-from .vocabulary import is_known
+from ..tex.tokens import Token
+from ..vocabulary import is_known
 
 
 class Over(NamedTuple):

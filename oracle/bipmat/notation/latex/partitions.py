@@ -6,11 +6,11 @@ from itertools import pairwise
 from bipmat_reference.values import Error, InputError
 
 from ..source import meaningless, point, syntax_error
+from ..tex.tokens import Token, UnexpandedMacro, name_of
+from ..vocabulary import GAP, WIDE_GAP
 from ..written import Block
 from .nodes import PRESCRIPT, WORDS, Array, Aside, Bracket, Node, Over, is_undefined, word_of
 from .scripts import is_transpose
-from .tokens import LISTING, MISCALLED, UNEXPANDED, Token
-from .vocabulary import GAP, WIDE_GAP
 
 _ONE_LABEL = re.compile(r"[0-9]++|∅|\\\{[0-9,]*+\\\}")
 _SET = re.compile(r"\\\{([0-9,~]*+)\\\}")
@@ -79,7 +79,7 @@ def _listed(printed: str, at: int, text: str) -> str:
 def refusal(node: Node, text: str) -> Error:
     """The error for something that has no place where it stands."""
     if isinstance(node, Token):
-        return meaningless(node.text.strip(), text, node.at, _advice(node))
+        return meaningless(name_of(node).strip(), text, node.at, _advice(node))
     if isinstance(node, Aside) and node.mark == PRESCRIPT:
         if is_transpose(node := node._replace(mark="^")):
             reason = "this transpose may belong to either side; write ^T right after its matrix"
@@ -100,8 +100,6 @@ def refusal(node: Node, text: str) -> Error:
 
 
 def _advice(token: Token) -> str:
-    if token.text.endswith(MISCALLED):
-        return "; its arguments do not match its definition"
-    if token.text.endswith(UNEXPANDED) and token.text != LISTING:
-        return "; only TeX could work out its definition"
+    if isinstance(token, UnexpandedMacro):
+        return f"; {token.reason}"
     return "; if it is your macro, put its \\newcommand in the input" if is_undefined(token) else ""

@@ -1,15 +1,16 @@
-"""The one matrix or product of a formula, or of a document."""
+"""The one matrix or product of a formula."""
 
+import re
 from collections.abc import Sequence
 
 from bipmat_reference.values import Error, InputError, Matrix
 
 from ..building import LATEX_BRACES, build
-from ..plain import read_plain
-from ..source import UNDECODED, meaningless, place_of, syntax_error
-from .formulas import read_document
+from ..plain import read_plain, without_comments
+from ..source import UNDECODED, meaningless, place_of, point, syntax_error
+from ..tex.passages import Passage
+from ..vocabulary import GAPS, NEW_LINE, RELATIONS
 from .grouping import grouped
-from .judgement import empty_the_phis, is_symbolic
 from .matrices import PUNCTUATION, read_matrix
 from .nodes import (
     CONTINUED,
@@ -25,25 +26,18 @@ from .nodes import (
     word_of,
 )
 from .partitions import refusal
-from .passages import Document, Passage
-from .statements import has_fractions, has_phi, read_as_text, statements_of
+from .remarks import is_label, is_prose
 from .structure import structure_of
-from .terms import Mention, is_label, is_prose
-from .tokens import spelling
-from .vocabulary import GAPS, NEW_LINE, RELATIONS
+from .symbols import empty_the_phis, has_phi, is_symbolic
 
 _BLANK = (*GAPS, "&", NEW_LINE, CONTINUED)
 _NAMING = ("=", ":", "\\colon", "\\equiv", "\\gets", "\\leftarrow")
 _ENDING = (*PUNCTUATION, "=", "\\in")
+_GROUPED_LABEL = re.compile(r"\{\s*[0-9]{2,}\s*\}")
 _COUNTS = {2: "two", 3: "three"}
 
 
-def read_latex(text: str, large_labels: bool) -> Matrix:
-    document = read_document(text)
-    passage = _the_passage(document, text)
-    if passage.kind == "listing":
-        return _read_listing(passage, text, large_labels)
-    passage = _with_strays(passage, document)
+def read_formula(passage: Passage, text: str, large_labels: bool) -> Matrix:
     if matrix := read_as_text(passage, text, large_labels):
         return matrix
     printed = structure_of(passage, text)
@@ -57,6 +51,25 @@ def read_latex(text: str, large_labels: bool) -> Matrix:
     return build(read_matrix(nodes, text), text, LATEX_BRACES, large_labels)
 
 
+def read_as_text(formula: Passage, text: str, large_labels: bool) -> Matrix | None:
+    """The text notation between dollars or with `\\\\`, where spaces still part the entries."""
+    source = without_comments(text[formula.at : formula.end])
+    if "\\" in (source.replace(NEW_LINE, "") if formula.kind == "bare" else source):
+        return None
+    if "/" not in source:
+        return None
+    try:
+        matrix = read_plain(text, large_labels, formula.at, formula.end)
+    except InputError as error:
+        if error.code == "syntax":
+            return None
+        raise
+    if label := _GROUPED_LABEL.search(source):
+        reason = "TeX does not print these braces; write \\{ \\} for one label, or use no LaTeX"
+        raise point(InputError("ambiguous_digits", reason), text, formula.at + label.start())
+    return matrix
+
+
 def _as_a_body(nodes: list[Node]) -> list[Node]:
     """Fractions with `&` and `\\\\`, copied from within a matrix."""
     marks = {word_of(node) for node in nodes if not isinstance(node, Over)}
@@ -65,67 +78,7 @@ def _as_a_body(nodes: list[Node]) -> list[Node]:
     return nodes
 
 
-def _the_passage(document: Document, text: str) -> Passage:
-    passages = [p for p in document.passages if p.kind != "prose"]
-    candidates = [p for p in passages if p.kind == "listing" or has_fractions(p)] or passages
-    if len(candidates) > 1:
-        mentions = [(p, statements_of(p, text).mentions) for p in candidates]
-        concrete = [p for p, found in mentions if found]
-        meant = [p for p, found in mentions if not all(m.is_ordinary for m in found)]
-        # Among words, one half is a number. Among formulas alone it may be a bipartition.
-        among_words = meant and _has_words(document) and not _is_in_a_table(meant[0], document)
-        candidates = meant if among_words else concrete
-        if among_words and not document.is_whole:
-            # In an excerpt, only a display stands out from the fractions in its sentence.
-            shown = meant[0].kind != "inline"
-            candidates = [p for p, found in mentions if _counts(found, p, shown)]
-    if len(candidates) > 1:
-        raise _several(
-            "formulas", [(p.tokens[0].at if p.tokens else p.at) for p in candidates], text
-        )
-    if candidates:
-        return candidates[0]
-    if document.is_whole or not document.passages:
-        raise InputError("empty", "the input holds no concrete bipartition matrix")
-    return next(filter(has_fractions, passages), None) or _joined(document.passages)
-
-
-def _counts(mentions: list[Mention], formula: Passage, beside_a_display: bool) -> bool:
-    is_aside = beside_a_display and formula.kind == "inline"
-    return any(
-        not m.is_ordinary or (isinstance(m.outcome, Matrix) and not is_aside) for m in mentions
-    )
-
-
-def _has_words(document: Document) -> bool:
-    prose = (token for p in document.passages if p.kind == "prose" for token in p.tokens)
-    return document.is_whole or any(token.text.isalpha() for token in prose)
-
-
-def _is_in_a_table(formula: Passage, document: Document) -> bool:
-    """There the other cells may be the other entries, however ordinary they look."""
-    k = next(k for k, p in enumerate(document.passages) if p is formula)
-    beside = [p for p in document.passages[max(k - 1, 0) : k + 2] if p.kind == "prose"]
-    return any(spelling(p.tokens).strip() in ("&", NEW_LINE) for p in beside)
-
-
-def _joined(passages: Sequence[Passage]) -> Passage:
-    tokens = [token for passage in passages for token in passage.tokens]
-    return Passage("bare", 0, passages[-1].end, tokens)
-
-
-def _with_strays(formula: Passage, document: Document) -> Passage:
-    """A further entry just outside the dollars must not be lost."""
-    if document.is_whole:
-        return formula
-    others = [p for p in document.passages if p is not formula and spelling(p.tokens)]
-    has_entry = not _has_words(document) and any(
-        p.kind == "prose" and has_fractions(p) for p in others
-    )
-    return _joined(document.passages) if has_entry else formula
-
-
-def _several(what: str, offsets: Sequence[int], text: str) -> Error:
+def several_error(what: str, offsets: Sequence[int], text: str) -> Error:
     places = [f"at {place_of(text, offset)}" for offset in offsets[:3]]
     where = "; ".join(places[:-1]) + (f"; {places[-1]}; …" if offsets[3:] else f" and {places[-1]}")
     reason = (
@@ -133,20 +86,6 @@ def _several(what: str, offsets: Sequence[int], text: str) -> Error:
         "one matrix or product, and `bipmat scan` reads them all"
     )
     return syntax_error(reason, text, offsets[1])
-
-
-def _read_listing(listing: Passage, text: str, large_labels: bool) -> Matrix:
-    mentions = statements_of(listing, text).mentions
-    if len(mentions) > 1:
-        raise _several("matrices", [mention.at for mention in mentions], text)
-    try:
-        return read_plain(text, large_labels, listing.at, listing.end)
-    except InputError as error:
-        if not mentions or error.code == "ambiguous_digits":
-            raise
-    if isinstance(outcome := mentions[0].outcome, Error):
-        raise outcome
-    return outcome
 
 
 def _is_concrete(node: Node) -> bool:
@@ -190,7 +129,7 @@ def _require_no_more(matrix: Node, rest: list[Node], text: str) -> None:
     if another := next(filter(_is_concrete, rest), None):
         if words[0] == "=":
             raise meaningless("=", text, rest[0].at)
-        raise _several("matrices", [matrix.at, another.at], text)
+        raise several_error("matrices", [matrix.at, another.at], text)
     is_a_remark = any(word == "=" or word in RELATIONS for word in words) or any(
         isinstance(node, Aside) and node.mark == WORDS for node in rest
     )

@@ -2,8 +2,8 @@
 
 import re
 
+from ..vocabulary import GAP, GAPS, NEW_LINE, TIMES, TRANSPOSES
 from .nodes import PRESCRIPT, WORDS, Array, Aside, Bracket, Node, word_of
-from .vocabulary import GAP, GAPS, NEW_LINE, TIMES, TRANSPOSES
 
 _SIZE = re.compile(r"([0-9]{1,9})(?:\\times|×|x)([0-9]{1,9})")
 

@@ -1,9 +1,14 @@
 """From the tokens of a formula to what it prints: groups, arguments, fractions and arrays."""
 
+from dataclasses import replace
+
 from bipmat_reference.values import check_deadline
 
+from .. import vocabulary as known
 from ..source import require_depth, syntax_error
-from . import vocabulary as known
+from ..tex.passages import Passage
+from ..tex.tokens import SPACE, Stream, Token, UnexpandedMacro, environment, name_of, spelling
+from ..vocabulary import GAP, GAPS, NEW_LINE, OVER
 from .arguments import gap_of, is_zero, rule_width, skip_arguments, skip_row_spacing
 from .nodes import (
     CONTINUED,
@@ -17,9 +22,6 @@ from .nodes import (
     split,
     word_of,
 )
-from .passages import Passage
-from .tokens import SPACE, Stream, Token, environment, spelling
-from .vocabulary import GAP, GAPS, NEW_LINE, OVER
 
 _ACTIVE = frozenset(("{", "}", "^", "_", "&", "$", SPACE, "ᵀ", *known.SYNONYMS))
 _PRINTED = frozenset(("\\{", "\\}", "\\|", *GAPS))
@@ -86,15 +88,18 @@ class _Reader:
                 self._command(token, nodes, depth + 1, in_text)
         else:
             if opener:
-                raise syntax_error(f"this {opener.text} is never closed", self._text, opener.at)
+                raise syntax_error(f"this {name_of(opener)} is never closed", self._text, opener.at)
         self._divide(nodes, starts[0], is_divided)
         return nodes
 
     def _require_match(self, opener: Token | None, closer: Token) -> None:
         if opener is None:
-            raise syntax_error(f"this {closer.text[:40]} closes nothing", self._text, closer.at)
+            reason = f"this {name_of(closer)[:40]} closes nothing"
+            raise syntax_error(reason, self._text, closer.at)
         expected = opener.text.replace("\\begin", "\\end") if environment(opener.text) else "}"
         if closer.text.replace("\\egroup", "}") != expected:
+            if environment(opener.text):
+                expected = name_of(opener).replace("\\begin", "\\end")
             raise syntax_error(f"expected {expected[:40]}", self._text, closer.at)
 
     def _divide(self, nodes: list[Node], start: int, is_divided: bool) -> None:
@@ -115,8 +120,9 @@ class _Reader:
         """What follows `\\left` or `\\big`, where a full stop stands for nothing."""
         if self.stream.peek() in ("", "}"):
             raise self.stream.missing(size)
-        if self.stream.peek() != "{" and (word := self.stream.single(size).text) != ".":
-            nodes.append(Token(known.SYNONYMS.get(word, word), size.at))
+        if self.stream.peek() != "{" and (token := self.stream.single(size)).text != ".":
+            word = known.SYNONYMS.get(token.text, token.text)
+            nodes.append(replace(token, text=word, at=size.at))
 
     def _argument(self, owner: Token, depth: int, in_text: bool = False) -> list[Node]:
         require_depth(depth, self._text, owner.at)
@@ -162,6 +168,8 @@ class _Reader:
         elif word.endswith(("mqty", "matrixquantity")) and self._is_fenced(word):
             self._fence(token)
         elif (word.startswith("\\begin{") and environment(word)) or word in known.PLAIN_ARRAYS:
+            if isinstance(token, UnexpandedMacro):
+                nodes.append(token)  # so that a refusal gives its name and its reason
             nodes.append(self._array(token, depth))
         else:
             nodes += self._rare(token, depth)

@@ -5,11 +5,21 @@ from collections.abc import Iterator
 from bipmat_reference.values import InputError, LimitError, check_deadline
 
 from ..source import point
+from ..vocabulary import COLUMNS, FRACTIONS, INVISIBLE, MATRICES, PLAIN_ARRAYS, SPACING
 from .conditionals import TRUTH, Conditionals
-from .definitions import DEFINERS, GLOBAL, NEW_ONLY, Macro, Meaning, Parameter, computed, spelt
+from .definitions import (
+    DEFINERS,
+    GLOBAL,
+    NEW_ONLY,
+    Macro,
+    Meaning,
+    Parameter,
+    Unexpandable,
+    computed,
+    spelt,
+)
 from .scopes import Scopes
-from .tokens import MISCALLED, SPACE, UNEXPANDED, Stream, Token
-from .vocabulary import COLUMNS, FRACTIONS, INVISIBLE, MATRICES, PLAIN_ARRAYS, SPACING
+from .tokens import SPACE, Stream, Token, UnexpandedMacro
 
 MAX_MACRO_DEPTH = 500
 MAX_EXPANSION = 500_000
@@ -58,7 +68,14 @@ class _Expander:
                 token = Token(f"{token.text}{{{name}}}", token.at)
             meaning = self._table.get(token.text, token.text)
             if isinstance(meaning, Macro):
-                self._call(token, meaning)
+                if not self._call(token, meaning):
+                    is_global = False
+                    reason = "its arguments do not match its definition"
+                    yield self._leave_unexpanded(Unexpandable(token.text), token.at, reason)
+            elif isinstance(meaning, Unexpandable):
+                is_global = False
+                reason = "only TeX could work out its definition"
+                yield self._leave_unexpanded(meaning, token.at, reason)
             elif meaning in _ENDS:
                 return
             elif meaning in _PREFIXES:
@@ -84,6 +101,17 @@ class _Expander:
                     meaning = "$$"
                     yield stream.pending.pop()
                 scopes.follow(meaning)
+
+    def _leave_unexpanded(self, macro: Unexpandable, at: int, reason: str) -> UnexpandedMacro:
+        """Return the token for a call that is not expanded, and note what the call may do."""
+        token = UnexpandedMacro.of(macro.name, at, reason)
+        self._room -= len(macro.alters)
+        self._require_room(Token(macro.name, at))
+        for name in filter(self._table.__contains__, macro.alters):
+            self._scopes.define(name, Unexpandable(name), True)
+        self._conditionals.open_undecided(macro.name)
+        self._scopes.follow(token.text)
+        return token
 
     def _as_environment(self, word: str) -> str:
         """In a definition, `\\array` and `\\endarray` stand for that environment."""
@@ -116,27 +144,24 @@ class _Expander:
         check_deadline()
         for name, meaning in DEFINERS[owner.text](self._stream, owner, self._table):
             if self._conditionals.undecided and self._table.get(name, meaning) != meaning:
-                meaning = name + UNEXPANDED  # which branch TeX takes is not known
+                meaning = Unexpandable(name)  # which branch TeX takes is not known
             self._scopes.define(name, meaning, is_global, owner.text in NEW_ONLY)
 
-    def _call(self, call: Token, macro: Macro) -> None:
+    def _call(self, call: Token, macro: Macro) -> bool:
+        """Put the macro's body in place of its call. Return whether its arguments were there."""
         check_deadline()
         stream = self._stream
         try:
             arguments = self._arguments(call, macro)
         except InputError:
             # It may only have been named, as in \robustify{\macro}. A matrix will refuse it.
-            self._require_room(call)
-            stream.pending.append(Token(call.text + MISCALLED, call.at))
-            return
+            return False
         while self._calls and self._calls[-1] > len(stream.pending):
             self._calls.pop()
         self._calls.append(len(stream.pending))
-        self._room -= 1 + len(macro.alters)
+        self._room -= 1
         self._room -= sum(len(arguments[p]) if isinstance(p, int) else 1 for p in macro.body)
         self._require_room(call)
-        for name in filter(self._table.__contains__, macro.alters):
-            self._scopes.define(name, name + UNEXPANDED, True)
         if call.text.startswith("\\begin{"):
             self._scopes.enter(call.text)
         elif call.text.startswith("\\end{"):
@@ -146,6 +171,7 @@ class _Expander:
                 stream.pending += reversed(arguments[part])
             else:
                 stream.pending.append(Token(part, call.at))
+        return True
 
     def _arguments(self, call: Token, macro: Macro) -> list[list[Token]]:
         stream = self._stream

@@ -8,13 +8,12 @@ from contextlib import suppress
 from itertools import groupby, pairwise
 from typing import Literal, NamedTuple
 
+from bipmat.notation import vocabulary as known
+from bipmat.notation.latex.arguments import skip_arguments
+from bipmat.notation.latex.nodes import WORDS
+from bipmat.notation.tex.passages import Passage
+from bipmat.notation.tex.tokens import SPACE, Stream, Token
 from bipmat_reference.values import InputError, check_deadline
-
-from . import vocabulary as known
-from .arguments import skip_arguments
-from .nodes import WORDS
-from .passages import Passage
-from .tokens import SPACE, Stream, Token
 
 _Role = Literal["formula", "mark", "gap", "words"]
 _SCRIPTS = ("^", "_", "ᵀ")

@@ -2,11 +2,17 @@
 
 from typing import Literal, NamedTuple
 
+from bipmat.notation.latex.matrices import PUNCTUATION
+from bipmat.notation.latex.nodes import (
+    CONTINUED,
+    Node,
+    Over,
+    is_undefined,
+    word_of,
+)
+from bipmat.notation.latex.remarks import is_label, is_prose, is_words
+from bipmat.notation.vocabulary import GAP, GAPS, NEW_LINE, OPERATORS, RELATIONS, TIMES, WIDE_GAP
 from bipmat_reference.values import Error, Matrix
-
-from .matrices import PUNCTUATION
-from .nodes import CONTINUED, WORDS, Aside, Bracket, Node, Over, is_undefined, word_of
-from .vocabulary import GAP, GAPS, NEW_LINE, OPERATORS, RELATIONS, TIMES, WIDE_GAP
 
 
 class Mention(NamedTuple):
@@ -27,26 +33,6 @@ class Term(NamedTuple):
     kind: Kind
     at: int
     mention: Mention | None = None
-
-
-def _is_words(node: Node) -> bool:
-    return isinstance(node, Aside) and node.mark == WORDS
-
-
-def is_label(node: Node) -> bool:
-    """Such as the (3.1) that numbers an equation, or words in brackets."""
-    if isinstance(node, Bracket) and node.body and all(map(_is_words, node.body)):
-        return True
-    words = [word_of(n) for n in node.body] if isinstance(node, Bracket) else []
-    is_letter = len(words) == 1 and words[0].isalpha() and words[0].islower()
-    return is_letter or (bool(words) and all(w.isdigit() or w in (".", "*") for w in words))
-
-
-def is_prose(node: Node) -> bool:
-    """Words with a space at an end, which the name of an operator has not."""
-    if not isinstance(node, Aside) or node.mark != WORDS:
-        return False
-    return any(word_of(n) in (*GAPS, *PUNCTUATION) for n in (node.body[0], node.body[-1]))
 
 
 def joins(left: Node, joints: list[Node], right: Node) -> bool:
@@ -75,6 +61,6 @@ def term_of(node: Node) -> Term:
         return Term("=", node.at)
     if word in (*PUNCTUATION, ":") or word in RELATIONS or is_prose(node):
         return Term("stop", node.at)
-    if _is_words(node) or is_label(node):
+    if is_words(node) or is_label(node):
         return Term("remark", node.at)
     return Term("operator" if word in OPERATORS or is_undefined(node) else "symbol", node.at)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from ..source import syntax_error
-from .definitions import Meaning
+from .definitions import Meaning, Unexpandable
 from .tokens import Stream, Token, spelling
 
 # Whatever is read as a matrix is in math mode.
@@ -36,10 +36,8 @@ class Conditionals:
             del pending[-1:]
         elif _ASKS_ABOUT_A_MACRO.match(word) and pending and pending[-1].text != "{":
             pending[-1:] = Token("}", at), Token("{", at)  # the macro is only named
-        if self._is_conditional(word):
-            self._open.append(False)
-            self.undecided += 1
-        elif word in ("\\else", "\\fi") and self._open:
+        self.open_undecided(word)
+        if word in ("\\else", "\\fi") and self._open:
             if self._open[-1]:
                 self._open.pop()
                 if word == "\\else":
@@ -49,6 +47,12 @@ class Conditionals:
                 self._open.pop()
                 self.undecided -= 1
         return False
+
+    def open_undecided(self, word: str) -> None:
+        """If the word starts a conditional, note that its branch is not known."""
+        if self._is_conditional(word):
+            self._open.append(False)
+            self.undecided += 1
 
     def _is_conditional(self, word: str) -> bool:
         """Not so `\\iff`, nor `\\ifthenelse` and its like, which take arguments and no `\\fi`."""
@@ -66,4 +70,6 @@ class Conditionals:
                 if not depth and meaning in ends:
                     return meaning
                 depth += self._is_conditional(meaning) - (meaning == "\\fi")
+            elif isinstance(meaning, Unexpandable):
+                depth += self._is_conditional(meaning.name)
         raise syntax_error("this conditional is never closed by \\fi", self._stream.text, at)

@@ -4,20 +4,20 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from bipmat.notation.latex.grouping import grouped
+from bipmat.notation.latex.reading import read_as_text
+from bipmat.notation.latex.structure import structure_of
+from bipmat.notation.latex.symbols import empty_the_phis, has_phi
+from bipmat.notation.tex.passages import Passage
+from bipmat.notation.tex.tokens import environment, spelling
+from bipmat.notation.vocabulary import FRACTIONS
 from bipmat_reference.values import Error, InputError, Matrix, check_deadline
 
-from ..plain import read_plain, without_comments
-from ..source import point
-from .grouping import grouped
-from .judgement import empty_the_phis, has_dividers
+from .judgement import has_dividers
 from .listings import mentions_in_listing
 from .mentions import Survey
-from .passages import Passage
 from .sides import equal_sides, rejoined
-from .structure import structure_of
 from .terms import Mention
-from .tokens import environment, spelling
-from .vocabulary import FRACTIONS, NEW_LINE, PHIS
 
 _SIGNS = frozenset((*FRACTIONS, "\\over", "\\genfrac", "/", "\\slash", "\\diagup"))
 _DIVIDER = re.compile(
@@ -25,7 +25,6 @@ _DIVIDER = re.compile(
     r"|frac\{0\}|\}\{0[}^]"
 )
 """A sign of a bipartition that needs no structure to be seen: a divider, or an empty side."""
-_GROUPED_LABEL = re.compile(r"\{\s*[0-9]{2,}\s*\}")
 
 
 class Equality(NamedTuple):
@@ -44,10 +43,6 @@ class Statements:
 
 def has_fractions(formula: Passage) -> bool:
     return any(token.text in _SIGNS for token in formula.tokens)
-
-
-def has_phi(formula: Passage) -> bool:
-    return not frozenset(PHIS).isdisjoint([token.text for token in formula.tokens])
 
 
 def statements_of(passage: Passage, text: str) -> Statements:
@@ -87,25 +82,6 @@ def statements_of(passage: Passage, text: str) -> Statements:
                 mention._replace(is_ordinary=False) if id(mention) in compared else mention
             )
     return Statements(sorted(mentions, key=lambda m: m.at), equalities, survey.is_symbolic)
-
-
-def read_as_text(formula: Passage, text: str, large_labels: bool) -> Matrix | None:
-    """The text notation between dollars or with `\\\\`, where spaces still part the entries."""
-    source = without_comments(text[formula.at : formula.end])
-    if "\\" in (source.replace(NEW_LINE, "") if formula.kind == "bare" else source):
-        return None
-    if "/" not in source:
-        return None
-    try:
-        matrix = read_plain(text, large_labels, formula.at, formula.end)
-    except InputError as error:
-        if error.code == "syntax":
-            return None
-        raise
-    if label := _GROUPED_LABEL.search(source):
-        reason = "TeX does not print these braces; write \\{ \\} for one label, or use no LaTeX"
-        raise point(InputError("ambiguous_digits", reason), text, formula.at + label.start())
-    return matrix
 
 
 def _may_be_numbers(c: Matrix) -> bool:

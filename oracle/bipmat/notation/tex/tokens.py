@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from bipmat_reference.values import Error, check_deadline
 
@@ -10,18 +10,42 @@ from ..blocks import LOOKALIKES
 from ..source import syntax_error
 
 
-class Token(NamedTuple):
+@dataclass(slots=True)
+class Token:
     """A command, a character, `\\begin{name}`, or a run of digits or of letters."""
 
     text: str
     at: int
+    """Its offset in the source."""
+
+
+@dataclass(slots=True)
+class Listing(Token):
+    """Verbatim text, such as that of `\\verb`. It lies between `at` and `end` in the source."""
+
+    end: int
+
+
+@dataclass(slots=True)
+class UnexpandedMacro(Token):
+    """A call of a macro that the input defines, but that could not be expanded.
+
+    Its `text` is that of an unknown command or environment. The input may have redefined `\\frac`,
+    and then the call must not be read as a fraction.
+    """
+
+    name: str
+    reason: str
+    """Why it was not expanded, as a clause for an error message."""
+
+    @classmethod
+    def of(cls, name: str, at: int, reason: str) -> "UnexpandedMacro":
+        """Return the token for a call of `name`, a command or a `\\begin{…}` or `\\end{…}`."""
+        text = name.partition("{")[0] + "{unknown}" if environment(name) else "\\unknown"
+        return cls(text, at, name, reason)
 
 
 SPACE, PARAGRAPH = " ", "\\par"
-UNEXPANDED, MISCALLED = " ", "  "
-"""After the name of a macro that is left as it is, so that it is in no table of commands."""
-LISTING = "\\verb "
-"""Starts the token of a listing, whose content follows."""
 
 _LISTINGS = (
     "lstlisting|[BL]?[vV]erbatim\\*?|minted|alltt|comment|filecontents\\*?|python|pycode|pyconsole"
@@ -48,7 +72,6 @@ def tokenize(text: str) -> list[Token]:
     listings = "|".join([_LISTINGS, *dict.fromkeys(_NEW_LISTING.findall(text)[:100])])
     pattern = re.compile(_PATTERN.replace("LISTINGS", listings), re.VERBOSE | re.DOTALL)
     tokens: list[Token] = []
-    new = tuple.__new__  # Token() is written in Python, and would take a third of the time
     for found in pattern.finditer(text):
         kind = found.lastgroup
         if kind is None:
@@ -63,9 +86,9 @@ def tokenize(text: str) -> list[Token]:
             word = "\\ " if found[0][1:].isspace() else LOOKALIKES.get(found[0], found[0])
         else:
             if kind != "comment" and found["name"] != "comment":
-                tokens.append(Token(LISTING + found[kind], found.start(kind)))
+                tokens.append(Listing("\\verb", *found.span(kind)))
             continue
-        tokens.append(new(Token, (word, found.start())))
+        tokens.append(Token(word, found.start()))
         if not len(tokens) % 4096:
             check_deadline()
     return tokens
@@ -142,3 +165,8 @@ class Stream:
 
     def missing(self, owner: Token) -> Error:
         return syntax_error(f"{owner.text[:40]} lacks an argument", self.text, owner.at)
+
+
+def name_of(token: Token) -> str:
+    """Return the token as the source spells it, for an error message."""
+    return token.name if isinstance(token, UnexpandedMacro) else token.text

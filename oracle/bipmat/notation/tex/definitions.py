@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
-from .tokens import LISTING, SPACE, UNEXPANDED, Stream, Token, environment, spelling
-from .vocabulary import is_known, words
+from ..vocabulary import is_known, words
+from .tokens import SPACE, Listing, Stream, Token, environment, spelling
 
 
 class Parameter(NamedTuple):
@@ -20,11 +20,17 @@ class Macro(NamedTuple):
     parameters: tuple[Parameter, ...] = ()
     prefix: tuple[str, ...] = ()
     has_star: bool = False
+
+
+class Unexpandable(NamedTuple):
+    """A macro whose meaning only TeX could work out."""
+
+    name: str
     alters: frozenset[str] = frozenset()
-    """The macros that it may define again, if it is not expanded."""
+    """The macros that a call of it may define again."""
 
 
-Meaning: TypeAlias = Macro | str
+Meaning: TypeAlias = Macro | Unexpandable | str
 """A macro, or the token that TeX itself has under a name."""
 
 _Definitions: TypeAlias = Iterator[tuple[str, Meaning]]
@@ -46,10 +52,11 @@ def _macro(
         return _unexpanded(name, body, table)
     parts: list[str | int] = []
     after_hash = False
-    for word, _ in body:
+    for token in body:
+        word = token.text
         if after_hash and "0" < word[0] <= str(len(parameters)):
             parts[-1:] = [int(word[0]) - 1, word[1:]] if word[1:] else [int(word[0]) - 1]
-        elif not (after_hash and word == "#") and not word.startswith(LISTING):
+        elif not (after_hash and word == "#") and not isinstance(token, Listing):
             parts.append(word)
         after_hash = word == "#" and not after_hash
     return Macro(tuple(parts), tuple(parameters))
@@ -72,13 +79,11 @@ def _computes(body: list[str], table: _Table) -> bool:
 
 def _unexpanded(name: str, body: Sequence[Token], table: _Table) -> Meaning:
     own = [token.text for token in body]
-    called = [macro for word in set(own) if isinstance(macro := table.get(word), Macro)]
-    alters = {other for macro in called for other in macro.alters}
-    for run in own, *([str(part) for part in macro.body] for macro in called):
+    called = [table.get(word) for word in set(own)]
+    alters = {other for m in called if isinstance(m, Unexpandable) for other in m.alters}
+    for run in own, *([str(part) for part in m.body] for m in called if isinstance(m, Macro)):
         alters.update(_target(run[k + 1 : k + 9]) for k, word in enumerate(run) if word in DEFINERS)
-    if not (alters := alters - {name}) or environment(name):
-        return name + UNEXPANDED
-    return Macro((name + UNEXPANDED,), alters=frozenset(alters))
+    return Unexpandable(name, frozenset(() if environment(name) else alters - {name}))
 
 
 def _target(after: list[str]) -> str:
@@ -89,7 +94,8 @@ def _target(after: list[str]) -> str:
 
 def spelt(name: Sequence[Token], table: _Table) -> str:
     """A name that macros may have put together."""
-    parts = (table.get(token.text, token.text) for token in name if token.text != SPACE)
+    meanings = (table.get(token.text, token.text) for token in name if token.text != SPACE)
+    parts = (m.name if isinstance(m, Unexpandable) else m for m in meanings)
     return "".join(str(w) for p in parts for w in (p.body if isinstance(p, Macro) else [p]))
 
 
@@ -108,7 +114,7 @@ def computed(stream: Stream, table: _Table) -> None:
     if is_spelt:
         stream.pending += Token(name, definer.at), definer
     elif name in table:  # it is the body that is computed
-        stream.pending += (Token(w, definer.at) for w in (name + UNEXPANDED, name, "\\let"))
+        stream.pending += Token(name, definer.at), Token("\\undef", definer.at)
 
 
 def _counted(stream: Stream, owner: Token) -> list[Parameter]:
@@ -146,7 +152,7 @@ def _document_command(stream: Stream, owner: Token, table: _Table) -> _Definitio
     if owner.text.endswith("Environment"):
         name, end = f"\\begin{{{name}}}", f"\\end{{{name}}}"
         closing = _macro(end, stream.argument(owner), [], table)
-        yield end, end + UNEXPANDED if parameters is None else closing
+        yield end, Unexpandable(end) if parameters is None else closing
     if parameters is None:
         yield name, _unexpanded(name, body, table)
     elif owner.text != "\\ProvideDocumentCommand" or not (name in table or is_known(name)):
@@ -180,7 +186,7 @@ def _def(stream: Stream, owner: Token, table: _Table) -> _Definitions:
     macro = _macro(name, body, [Parameter(tuple(marks)) for marks in pattern[1:10]], table)
     # \edef would freeze the macros in its body as they are now.
     is_frozen = owner.text in ("\\edef", "\\xdef") and any(token.text in table for token in body)
-    if isinstance(macro, str) or macro.alters or is_frozen:
+    if not isinstance(macro, Macro) or is_frozen:
         yield name, _unexpanded(name, body, table)
     else:
         yield name, macro._replace(prefix=tuple(pattern[0]))
@@ -197,7 +203,7 @@ def _let(stream: Stream, owner: Token, table: _Table) -> _Definitions:
 def _csdef(stream: Stream, owner: Token, table: _Table) -> _Definitions:
     stream.pending.append(Token("\\" + spelt(stream.argument(owner), table), owner.at))
     is_frozen = owner.text in ("\\csedef", "\\csxdef")
-    return _def(stream, owner._replace(text="\\edef") if is_frozen else owner, table)
+    return _def(stream, Token("\\edef", owner.at) if is_frozen else owner, table)
 
 
 def _alter(stream: Stream, owner: Token, table: _Table) -> _Definitions:
@@ -205,7 +211,7 @@ def _alter(stream: Stream, owner: Token, table: _Table) -> _Definitions:
     given = stream.argument(owner)
     name = "\\" + spelt(given, table) if owner.text.startswith("\\cs") else spelling(given)
     if name in table:
-        yield name, name + UNEXPANDED
+        yield name, Unexpandable(name)
 
 
 def _newif(stream: Stream, owner: Token, table: _Table) -> _Definitions:

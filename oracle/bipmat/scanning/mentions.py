@@ -4,15 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import groupby, takewhile
 
-from bipmat_reference.values import Error, InputError, Matrix, check_deadline
-
-from ..building import LATEX_BRACES, build
-from ..source import require_depth
-from ..written import Written
-from . import judgement
-from .grouping import grouped, has_brackets
-from .matrices import JOINTS, PUNCTUATION, read_matrix
-from .nodes import (
+from bipmat.notation.building import LATEX_BRACES, build
+from bipmat.notation.latex.grouping import grouped, has_brackets
+from bipmat.notation.latex.matrices import JOINTS, PUNCTUATION, read_matrix
+from bipmat.notation.latex.nodes import (
     Array,
     Aside,
     Bracket,
@@ -25,10 +20,16 @@ from .nodes import (
     walk,
     word_of,
 )
-from .partitions import refusal
-from .scripts import is_script
+from bipmat.notation.latex.partitions import refusal
+from bipmat.notation.latex.scripts import is_script
+from bipmat.notation.latex.symbols import is_symbolic
+from bipmat.notation.source import require_depth
+from bipmat.notation.vocabulary import GAPS, MATRICES, NEW_LINE, WIDE_GAP
+from bipmat.notation.written import Written
+from bipmat_reference.values import Error, InputError, Matrix, check_deadline
+
+from . import judgement
 from .terms import Mention, Term, between, joins, term_of
-from .vocabulary import GAPS, MATRICES, NEW_LINE, WIDE_GAP
 
 
 @dataclass
@@ -103,7 +104,7 @@ class Survey:
             is_meant = judgement.shows_bipartitions(piece)
             if not is_meant and not any(isinstance(n, Over) for n in walk(piece)):
                 return False
-            if judgement.is_symbolic(piece):
+            if is_symbolic(piece):
                 self.is_symbolic |= is_meant or judgement.has_dividers(piece)
                 if _is_matrix(node):
                     return False

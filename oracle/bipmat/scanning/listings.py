@@ -3,15 +3,21 @@
 import re
 from collections.abc import Iterator
 
+from bipmat.notation.building import TEXT_BRACES, build
+from bipmat.notation.literals import Located, read_literal
+from bipmat.notation.nests import (
+    BIPARTITION_DEPTH,
+    MATRIX_DEPTH,
+    depth_of,
+    from_lists,
+    is_list_of_factors,
+)
+from bipmat.notation.plain import without_comments
+from bipmat.notation.source import blanked, point
+from bipmat.notation.text import read_text
+from bipmat.notation.written import Block, Cell, Factors, Fraction, Grid, Written, fractions_of
 from bipmat_reference.values import Error, InputError, LimitError, Matrix, check_deadline
 
-from ..building import TEXT_BRACES, build
-from ..literals import Located, read_literal
-from ..nests import BIPARTITION_DEPTH, MATRIX_DEPTH, depth_of, from_lists, is_list_of_factors
-from ..plain import without_comments
-from ..source import blanked, point
-from ..text import read_text
-from ..written import Block, Cell, Factors, Fraction, Grid, Written, fractions_of
 from .judgement import is_numbers
 from .terms import Mention
 

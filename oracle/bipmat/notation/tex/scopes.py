@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from . import vocabulary as known
-from .definitions import Meaning
-from .tokens import PARAGRAPH, UNEXPANDED, environment
+from .. import vocabulary as known
+from .definitions import Meaning, Unexpandable
+from .tokens import PARAGRAPH, environment
 
 _OPENERS = frozenset(("{", "\\bgroup", "\\begingroup", "\\[", "\\(", *known.LEFT))
 _CLOSERS = frozenset(("}", "\\egroup", "\\endgroup", "\\]", "\\)"))
@@ -51,7 +51,7 @@ class Scopes:
         """`is_new` is for a command that could never replace a meaning, such as `\\newcommand`."""
         if is_global:
             if self._doubtful and self._table.get(name, meaning) != meaning:
-                meaning = name + UNEXPANDED
+                meaning = Unexpandable(name)
             for group in self._groups:
                 group.outer.pop(name, None)
         elif self._groups:
@@ -104,5 +104,5 @@ class Scopes:
             if meaning is not None:
                 self._table[name] = meaning
             if is_doubtful and name in group.replaced and inner != meaning:
-                self.define(name, name + UNEXPANDED, False)
+                self.define(name, Unexpandable(name), False)
         return group.owner

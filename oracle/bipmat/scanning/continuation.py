@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from .passages import Passage
+from bipmat.notation.tex.passages import Passage
+from bipmat.notation.tex.tokens import SPACE, Token
+from bipmat.notation.vocabulary import GAPS, INVISIBLE, SYNONYMS, TIMES
+
 from .statements import has_fractions
-from .tokens import SPACE, Token
-from .vocabulary import GAPS, INVISIBLE, SYNONYMS, TIMES
 
 _LINKS = ("=", TIMES, "\\times")
 

@@ -3,13 +3,30 @@
 import re
 from typing import Literal
 
+from bipmat.notation.tex.expansion import expand
+from bipmat.notation.tex.passages import Document, Passage
+from bipmat.notation.tex.tokens import (
+    PARAGRAPH,
+    SPACE,
+    Listing,
+    Token,
+    environment,
+    spelling,
+    tokenize,
+)
+from bipmat.notation.vocabulary import (
+    COLUMNS,
+    DISPLAYS,
+    FRACTIONS,
+    INFIXES,
+    LAYOUTS,
+    LEFT,
+    NEW_LINE,
+    PLAIN_ARRAYS,
+)
 from bipmat_reference.values import check_deadline
 
 from .binding import bound
-from .expansion import expand
-from .passages import Document, Passage
-from .tokens import LISTING, PARAGRAPH, SPACE, Token, environment, spelling, tokenize
-from .vocabulary import COLUMNS, DISPLAYS, FRACTIONS, INFIXES, LAYOUTS, LEFT, NEW_LINE, PLAIN_ARRAYS
 
 _MATH_ONLY = frozenset((*FRACTIONS, *PLAIN_ARRAYS, *LEFT, *COLUMNS, *INFIXES, "\\genfrac"))
 _DELIMITERS = {"\\(": 1, "\\[": 1, "\\)": -1, "\\]": -1}
@@ -93,10 +110,10 @@ class _Splitter:
         word, now = token.text, self._now
         name = environment(word)
         step = 1 if word.startswith("\\begin") else -1
-        if word.startswith(LISTING):
-            self.passages.append(Passage("listing", token.at, token.at + len(word) - len(LISTING)))
+        if isinstance(token, Listing):
+            self.passages.append(Passage("listing", token.at, token.end))
             if now.kind != "prose":
-                now.tokens.append(Token(LISTING, token.at))
+                now.tokens.append(token)
         elif name in DISPLAYS or word in _DELIMITERS:
             self._delimiter(token, _DELIMITERS.get(word, step))
         elif name:

@@ -5,14 +5,21 @@ from collections.abc import Sequence
 from itertools import pairwise
 from math import gcd
 
+from bipmat.notation.building import LATEX_BRACES, build
+from bipmat.notation.latex.nodes import (
+    Array,
+    Aside,
+    Bracket,
+    Node,
+    Over,
+    is_undefined,
+    parts_of,
+    walk,
+    word_of,
+)
+from bipmat.notation.vocabulary import GAPS
+from bipmat.notation.written import Fraction, Grid, Written, fractions_of
 from bipmat_reference.values import Error, InputError, Matrix
-
-from ..building import LATEX_BRACES, build
-from ..written import Fraction, Grid, Written, fractions_of
-from .nodes import WORDS, Array, Aside, Bracket, Node, Over, is_undefined, parts_of, walk, word_of
-from .scripts import is_script
-from .tokens import Token
-from .vocabulary import GAPS, PHIS, TIMES, is_symbol
 
 _BLOCK = r"[0-9∅?,{}]++"
 _DIVIDED = re.compile(rf"(?=.*[0-9∅]){_BLOCK}(?:\|{_BLOCK})++|0|∅|\{{[0-9,]*+\}}")
@@ -48,29 +55,6 @@ def has_dividers(nodes: Sequence[Node]) -> bool:
     """Whether a fraction in it has dividers above and below."""
     fractions = (node for node in walk(nodes) if isinstance(node, Over))
     return any(all("|" in map(word_of, side[1:-1]) for side in parts_of(f)) for f in fractions)
-
-
-def empty_the_phis(nodes: Sequence[Node]) -> None:
-    """Put the empty set for each φ that is a whole block of a fraction."""
-    for side in (s for node in walk(nodes) if isinstance(node, Over) for s in parts_of(node)):
-        shown = [k for k, node in enumerate(side) if word_of(node) not in GAPS]
-        words = ["|", *(word_of(side[k]) for k in shown), "|"]
-        for n, k in enumerate(shown):
-            if words[n + 1] in PHIS and words[n] == words[n + 2] == "|":
-                side[k] = Token("∅", side[k].at)
-
-
-def is_symbolic(nodes: Sequence[Node]) -> bool:
-    pending = list(nodes)
-    while pending:
-        node = pending.pop()
-        if is_symbol(word_of(node)) and word_of(node) != TIMES:  # which may join factors
-            return True
-        if isinstance(node, Aside) and node.mark == WORDS:
-            return True
-        if not is_script(node) and not (isinstance(node, Aside) and node.mark == "{"):
-            pending += (inner for part in parts_of(node) for inner in part)
-    return False
 
 
 def is_numbers(written: Written, zero_is_a_number: bool = False) -> bool:
