@@ -17,8 +17,8 @@ except ModuleNotFoundError as missing:
 from bipmat.conformance.checker.accounts import describe
 from bipmat.conformance.checker.outcome import NoReplyError
 from bipmat.conformance.checker.run import Checker
+from bipmat.conformance.corpus.contents import UnansweredVector
 from bipmat.conformance.corpus.fuzz import fuzz
-from bipmat.conformance.corpus.recipes import Recipe
 from bipmat.conformance.corpus.vectors import Vector, shipped_vectors, unconfirmed
 from bipmat.conformance.generator import Generator, require_at_least
 from bipmat.conformance.generator.products import ProductGenerator
@@ -59,7 +59,9 @@ def assert_conforms(
     if op == "multiply" and not generalized:
         raise InputError("bad_option", "multiply can give products, so it needs generalized=True")
     unwanted = {"invalid", "large", "huge-labels", *([] if generalized else ["generalized"])}
-    sources: Iterable[Vector | Recipe] = chain(shipped_vectors(op), fuzz(100, 0, generalized))
+    sources: Iterable[Vector | UnansweredVector] = chain(
+        shipped_vectors(op), fuzz(100, 0, generalized)
+    )
     vectors = (
         unconfirmed(source.id, {**source.question, **options})
         for source in sources

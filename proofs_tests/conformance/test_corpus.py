@@ -12,7 +12,7 @@ import pytest
 import bipmat
 from bipmat.cli import main
 from bipmat.conformance.corpus import vectors
-from bipmat.conformance.corpus.recipes import recipes
+from bipmat.conformance.corpus.contents import contents
 from bipmat.conformance.protocol.jsonlines import dumps
 from bipmat.conformance.protocol.operations import OPERATIONS, result_of
 
@@ -24,7 +24,7 @@ RELEASED_QUESTIONS = "cd6d6863dd524eba3f78df130ee2f403a0442a75408ba738e7980b674b
 
 @cache
 def all_recipes():
-    return tuple(recipes())
+    return tuple(contents())
 
 
 def test_the_bytes_are_pinned():
@@ -60,7 +60,7 @@ def test_each_engine_on_record_gives_a_share_of_the_answers_again(request):
 def test_rebuilding_writes_the_same_bytes(request, monkeypatch, capsysbinary):
     """All of them under `--deep`, and otherwise the first few."""
     count = len(corpus()) if request.config.getoption("--deep") else 5
-    monkeypatch.setattr("bipmat.cli.vectors.recipes", lambda: islice(recipes(), count))
+    monkeypatch.setattr("bipmat.cli.vectors.contents", lambda: islice(contents(), count))
     assert main(["vectors", "--rebuild"]) == 0
     rebuilt = capsysbinary.readouterr().out.splitlines()
     for line, shipped in zip(rebuilt, vectors.shipped_bytes().splitlines()[:count], strict=True):

@@ -6,7 +6,7 @@ import bipmat
 from bipmat import Matrix
 from bipmat.conformance.corpus.cells import chosen_cells
 from bipmat.conformance.corpus.fuzz import fuzz
-from bipmat.conformance.generator.directions import DIRECTIONS
+from bipmat.conformance.generator.families import FAMILIES
 
 from .support import corpus
 
@@ -98,5 +98,5 @@ def test_the_fuzz_goes_in_every_direction():
         "large",
         "big-labels",
         "products",
-        *DIRECTIONS,
+        *FAMILIES,
     }

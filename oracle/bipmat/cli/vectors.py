@@ -4,7 +4,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from importlib.resources import files
 
-from bipmat.conformance.corpus.recipes import recipes
+from bipmat.conformance.corpus.contents import contents
 from bipmat.conformance.corpus.vectors import shipped_bytes
 
 
@@ -27,7 +27,7 @@ def run(args: Namespace) -> int:
     if args.schema:
         data = (files("bipmat.conformance.protocol") / f"{args.schema}.schema.json").read_bytes()
     elif args.rebuild:
-        data = "".join(recipe.vector().to_line() + "\n" for recipe in recipes()).encode()
+        data = "".join(recipe.vector().to_line() + "\n" for recipe in contents()).encode()
     else:
         data = shipped_bytes()
     sys.stdout.buffer.writelines(data.splitlines(keepends=True))

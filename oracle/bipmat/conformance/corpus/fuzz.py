@@ -5,17 +5,17 @@ from itertools import chain
 
 import bipmat
 from bipmat.conformance.generator import Draw, Generator, seeded
-from bipmat.conformance.generator.directions import DIRECTIONS
+from bipmat.conformance.generator.families import FAMILIES
 from bipmat.conformance.generator.products import ProductGenerator
 from bipmat.conformance.generator.relabelling import BOUNDS, across, apart
 from bipmat_reference.values import BPM
 
+from .contents import UnansweredVector, size_tags
 from .questions import Named, about_bipartition, about_matrix, beyond_the_paper, everything, under
-from .recipes import Recipe, size_tags
-from .stretched import about_stretched
+from .sizes import about_stretched
 
 
-def fuzz(count: int, seed: int, generalized: bool) -> Iterator[Recipe]:
+def fuzz(count: int, seed: int, generalized: bool) -> Iterator[UnansweredVector]:
     """Every question about `count` rounds of matrices. A round depends on its own number alone."""
     for number in range(count):
         name = f"fuzz/{seed}-{number}"
@@ -26,20 +26,20 @@ def fuzz(count: int, seed: int, generalized: bool) -> Iterator[Recipe]:
             c = Generator(draw).matrix()
         b = Generator(draw, max_blocks=5, max_labels=5).bipartition()
         for variant, asked in (*about_bipartition(b), *about_matrix(c), *beyond_the_paper(c)):
-            yield Recipe(f"{name}/{variant}", asked, ("fuzz",))
+            yield UnansweredVector(f"{name}/{variant}", asked, ("fuzz",))
         draw = seeded(f"{name}/stretched")
         group, questions = _stretched(draw, number // 2) if number % 2 else _big_labels(draw)
         for variant, asked in under(group, questions):
-            yield Recipe(f"{name}/{variant}", asked, ("fuzz", group, *size_tags(asked)))
+            yield UnansweredVector(f"{name}/{variant}", asked, ("fuzz", group, *size_tags(asked)))
         if generalized and number % 3 != 2:
             c = ProductGenerator(seeded(f"{name}/products"), 2, 2, 4, 2).generalized(2)
             for variant, asked in everything("products", c):
-                yield Recipe(f"{name}/{variant}", asked, ("fuzz", "products"))
+                yield UnansweredVector(f"{name}/{variant}", asked, ("fuzz", "products"))
 
 
 def _stretched(draw: Draw, turn: int) -> tuple[str, Named]:
-    direction = list(DIRECTIONS)[turn % len(DIRECTIONS)]
-    make, sizes = DIRECTIONS[direction]
+    direction = list(FAMILIES)[turn % len(FAMILIES)]
+    make, sizes = FAMILIES[direction]
     size = draw(sizes[0], max(sizes[:4]))
     c = make(draw, size)
     turned: BPM = bipmat.transpose_rotation(c) if draw(0, 1) else c

@@ -170,7 +170,7 @@ def left_factors(draw: Draw, size: int) -> BPM:
     return Matrix([[_without_inputs([[x] for x in order]) for order in orders]])
 
 
-DIRECTIONS: Mapping[str, tuple[Callable[[Draw, int], BPM], Sequence[int]]] = {
+FAMILIES: Mapping[str, tuple[Callable[[Draw, int], BPM], Sequence[int]]] = {
     "long-blocks": (block, (10, 18, 34, 66, 130, 258, 1026)),
     "equal-lines": (fences, (10, 18, 34, 66, 130, 258, 1026)),
     "long-lines": (line, (10, 18, 34, 66, 130, 258)),

@@ -5,7 +5,7 @@ from itertools import chain, islice
 import bipmat
 from bipmat import Bipartition, Matrix
 from bipmat.conformance.generator import Generator, seeded
-from bipmat.conformance.generator.directions import DIRECTIONS
+from bipmat.conformance.generator.families import FAMILIES
 from bipmat.conformance.protocol.operations import question
 from bipmat_reference.values import BPM
 
@@ -17,7 +17,7 @@ _LONGEST_CHAIN_MEASURED = 34
 
 def groups() -> dict[str, Named]:
     return {
-        **{direction: _along(direction) for direction in DIRECTIONS},
+        **{direction: _along(direction) for direction in FAMILIES},
         "long-sets": _long_sets(),
         "long-requests": _long_requests(),
         "mixed": _mixed(),
@@ -32,7 +32,7 @@ def about_stretched(direction: str, size: int, c: BPM) -> Named:
     ):
         if not (long_chain and asked["op"] == "dimension"):
             yield variant, asked
-    _, sizes = DIRECTIONS[direction]
+    _, sizes = FAMILIES[direction]
     if size < sizes[len(sizes) // 2]:
         yield from beyond_the_paper(c)
     else:
@@ -42,7 +42,7 @@ def about_stretched(direction: str, size: int, c: BPM) -> Named:
 
 
 def _along(direction: str) -> Named:
-    make, sizes = DIRECTIONS[direction]
+    make, sizes = FAMILIES[direction]
     for size in sizes:
         c, other = (make(seeded(f"{direction}/{size}/{k}"), size) for k in range(2))
         yield from under(size, about_stretched(direction, size, c))

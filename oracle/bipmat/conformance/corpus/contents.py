@@ -8,7 +8,7 @@ from bipmat import Limits, Matrix, factorize, is_plain
 from bipmat.conformance.protocol.jsonlines import Object
 from bipmat_reference.values import BPM
 
-from . import basics, labels, products, stretched
+from . import basics, labels, products, sizes
 from .cells import cell_questions
 from .invalid import hidden_faults
 from .vectors import Vector, confirmed
@@ -33,7 +33,7 @@ _MOST_CANDIDATES = 10**5
 
 
 @dataclass(frozen=True)
-class Recipe:
+class UnansweredVector:
     """A question, and how its answer is to be confirmed."""
 
     id: str
@@ -52,20 +52,20 @@ class Recipe:
         )
 
 
-def recipes() -> Iterator[Recipe]:
+def contents() -> Iterator[UnansweredVector]:
     for group, questions in basics.groups().items():
         for name, asked in questions:
-            yield Recipe(f"{group}/{name}", asked, (group,))
+            yield UnansweredVector(f"{group}/{name}", asked, (group,))
     for group, questions in {
         **labels.groups(),
-        **stretched.groups(),
+        **sizes.groups(),
         **products.groups(),
         "cells": cell_questions(),
     }.items():
         for name, asked in questions:
-            yield Recipe(f"{group}/{name}", asked, (group, *size_tags(asked)))
+            yield UnansweredVector(f"{group}/{name}", asked, (group, *size_tags(asked)))
     for name, asked in hidden_faults():
-        yield Recipe(f"invalid/{name}", asked, ("invalid",))
+        yield UnansweredVector(f"invalid/{name}", asked, ("invalid",))
 
 
 def size_tags(asked: Object) -> tuple[str, ...]:
