@@ -9,7 +9,7 @@ import bipmat
 from benchmarks.workloads import exchanged, planted, singletons
 from bipmat import LimitError, Limits, Matrix
 from bipmat.fast import pacing
-from bipmat_reference.values import deadline
+from bipmat_reference import deadline
 
 from .steps import Steps
 

@@ -9,7 +9,6 @@ from hypothesis.vendor.pretty import pretty
 
 import bipmat
 from bipmat import Bipartition, Dimension, Equalizer, Matrix, Partition, Product, parse
-from bipmat_reference.values import partition
 
 HEPTAGON_EDGE = "(0/12; 0|0/1|2)(1/0 1/0 1/0)"
 VALUES = [
@@ -133,11 +132,6 @@ def test_an_error_keeps_its_place_across_processes():
     assert copy.place == bipmat.Place(line=2, character=1, row=2, column=1)
     assert str(copy).endswith("(Definition 5, condition 1)\n  3/4\n  ^")
     assert copy.args == (copy.code, copy.reason)
-
-
-@pytest.mark.parametrize("blocks", [([3, 1], [], [2]), ((3, 1), (), (2,))])
-def test_the_quick_validation_takes_plain_lists_and_agrees_with_the_careful_one(blocks):
-    assert partition._plainly_valid(blocks) == partition._checked(blocks)
 
 
 def test_a_partition_is_not_validated_twice():

@@ -10,7 +10,8 @@ from typing import TypeVar
 
 import z3
 
-from bipmat_reference.values import LimitError, check_deadline
+from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values import LimitError
 
 _MAX_MILLISECONDS = 2**32 - 2
 _PATIENCE = 0.02

@@ -14,7 +14,7 @@ from bipmat_reference.values import (
     as_factors,
     is_plain,
 )
-from bipmat_reference.values.base import describe, in_order
+from bipmat_reference.values.support.arguments import describe, in_order
 
 DEFAULT_LIMITS = Limits()
 

@@ -9,6 +9,7 @@ from time import monotonic
 from typing import Literal, TypeAlias, TypeVar, get_args
 
 from bipmat.engines import EngineName, answer, require_option
+from bipmat_reference.deadline import check_deadline, within
 from bipmat_reference.definitions import equalizers as definitions
 from bipmat_reference.values import (
     BPM,
@@ -19,7 +20,6 @@ from bipmat_reference.values import (
     Matrix,
     TieBreak,
 )
-from bipmat_reference.values.deadline import check_deadline, within
 
 from .arguments import DEFAULT_LIMITS, DividerSets, as_equalizer, as_matrix
 

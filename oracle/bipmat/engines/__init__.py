@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Literal, TypeAlias, TypeVar, get_args
 
+from bipmat_reference.deadline import check_deadline, within
 from bipmat_reference.values import DisagreementError, InputError, Limits, Matrix, TieBreak
-from bipmat_reference.values.base import describe
-from bipmat_reference.values.deadline import check_deadline, within
+from bipmat_reference.values.support.arguments import describe
 
 from .base import Engine, Progress
 from .general import GeneralEngine

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from bipmat_reference.values import LimitError, Limits, Matrix, Product, check_deadline
+from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values import LimitError, Limits, Matrix, Product
 
 MAX_LENGTH = 10_000_000
 """Characters of the unfolded outline, roughly."""

@@ -5,6 +5,7 @@ from typing import get_args
 
 from bipmat.api.arguments import DEFAULT_LIMITS, as_matrix
 from bipmat.engines import EngineName, require_option
+from bipmat_reference.deadline import within
 from bipmat_reference.values import (
     OTHER_CONVENTION,
     OTHER_TIE_BREAK,
@@ -16,8 +17,7 @@ from bipmat_reference.values import (
     Matrix,
     TieBreak,
 )
-from bipmat_reference.values.base import describe
-from bipmat_reference.values.deadline import within
+from bipmat_reference.values.support.arguments import describe
 
 from . import html, text
 from .allowance import MAX_LENGTH, MAX_WORK, Allowance

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from heapq import heappop, heappush
 from itertools import count
 
-from bipmat_reference.values import check_deadline
+from bipmat_reference.deadline import check_deadline
 
 from .pacing import paced
 from .view import Track, Vector

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from bipmat_reference.values import BPM, Bipartition, Matrix, OrderedSet, Partition, check_deadline
+from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values import BPM, Bipartition, Matrix, OrderedSet, Partition
 
 from .embedding import fenced
 from .pacing import paced

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import TypeVar
 
-from bipmat_reference.values.deadline import check_deadline, running_deadline
+from bipmat_reference.deadline import check_deadline, running_deadline
 
 STRIDE = 4096
 """Steps of work between two looks at the clock."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from operator import ge, itemgetter
 from typing import NamedTuple
 
-from bipmat_reference.values import check_deadline
+from bipmat_reference.deadline import check_deadline
 
 from .pacing import paced
 from .view import Track, Vector, lower, upper

@@ -3,7 +3,7 @@
 from typing import SupportsIndex
 
 from bipmat_reference.values import InputError, LimitError
-from bipmat_reference.values.base import as_integer, describe
+from bipmat_reference.values.support.arguments import as_integer, describe
 
 SOURCE = "Section 1"
 MAX_LABELS = 6

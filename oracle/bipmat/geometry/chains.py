@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import combinations
 from typing import TypeAlias
 
-from bipmat_reference.values import check_deadline
+from bipmat_reference.deadline import check_deadline
 
 from .composition import decompose
 from .graph import Graph

@@ -10,7 +10,8 @@ from itertools import chain, combinations, product
 from operator import and_
 from typing import SupportsIndex
 
-from bipmat_reference.values import LimitError, OrderedSet, Partition, check_deadline
+from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values import LimitError, OrderedSet, Partition
 
 from .arguments import MAX_LABELS, at_least
 from .permutahedron import Blocks, initial_runs, ordered_partitions

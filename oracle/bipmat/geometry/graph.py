@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from bipmat_reference.values import Bipartition, InputError, Matrix
-from bipmat_reference.values.base import describe
+from bipmat_reference.values.support.arguments import describe
 
 from .ports import Port, Vertex
 from .wiring import Piece, numbered, wire

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import ClassVar, Literal, SupportsIndex, TypeVar, overload
 
 from bipmat_reference.values import InputError, Matrix
-from bipmat_reference.values.base import describe
+from bipmat_reference.values.support.arguments import describe
 
 from .arguments import at_least, offered, require_function
 from .composition import Composition

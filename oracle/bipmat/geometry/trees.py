@@ -6,7 +6,8 @@ from itertools import islice
 from typing import SupportsIndex
 
 from bipmat_reference.values import InputError, LimitError, Partition
-from bipmat_reference.values.base import Value, as_integer, in_order
+from bipmat_reference.values.support.arguments import as_integer, in_order
+from bipmat_reference.values.support.value import Value
 
 from .arguments import SOURCE
 from .pictures.branches import Branch, Point, draw_tree

@@ -6,6 +6,7 @@ from functools import reduce
 from itertools import islice
 from typing import NamedTuple, TypeAlias
 
+from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import (
     Bipartition,
     LimitError,
@@ -13,7 +14,6 @@ from bipmat_reference.values import (
     Matrix,
     OrderedSet,
     Product,
-    check_deadline,
     union,
 )
 

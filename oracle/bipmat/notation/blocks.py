@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from bipmat_reference.values import InputError, LimitError
-from bipmat_reference.values.partition import MAX_LABEL_DIGITS
+from bipmat_reference.values.support.arguments import MAX_LABEL_DIGITS
 
 LOOKALIKES = {
     **dict.fromkeys("∣│┃｜❘❙❚ǀ¦⏐⎮︱￨丨", "|"),

@@ -5,16 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from bipmat_reference.values import (
-    Bipartition,
-    Entry,
-    Error,
-    Matrix,
-    Place,
-    as_entry,
-    check_deadline,
-    product_of,
-)
+from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values import Bipartition, Entry, Error, Matrix, Place, as_entry, product_of
 from bipmat_reference.values.errors import in_factor, place_in_entry
 from bipmat_reference.values.partition import spell_set
 

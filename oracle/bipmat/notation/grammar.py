@@ -6,7 +6,7 @@ from pathlib import Path
 
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 
-from bipmat_reference.values import check_deadline
+from bipmat_reference.deadline import check_deadline
 
 from .source import meaningless, syntax_error, visible
 

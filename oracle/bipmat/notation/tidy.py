@@ -7,7 +7,8 @@ slowly. Whatever is untidy or wrong is left to it, and a test holds the two to t
 import re
 from functools import cache
 
-from bipmat_reference.values import Bipartition, Error, Matrix, check_deadline, product_of
+from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values import Bipartition, Error, Matrix, product_of
 
 from . import blocks
 
@@ -25,6 +26,7 @@ def read_tidy(text: str, large_labels: bool = False) -> Matrix | None:
 
     @cache  # the factors of a matrix repeat a few entries many times
     def entry(cell: str) -> Bipartition:
+        check_deadline()
         if not _FRACTION.fullmatch(cell):
             raise ValueError
         outputs, inputs = (

@@ -21,10 +21,8 @@ from bipmat_reference.values import (
     Limits,
     Matrix,
     TieBreak,
-    check_deadline,
 )
-from bipmat_reference.values.base import describe
-from bipmat_reference.values.deadline import within
+from bipmat_reference.values.support.arguments import describe
 
 from .continuation import continued
 from .equations import refutation

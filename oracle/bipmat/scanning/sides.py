@@ -4,7 +4,8 @@ import re
 from bisect import bisect_left
 from itertools import pairwise
 
-from bipmat_reference.values import Error, Matrix, check_deadline, product_of
+from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values import Error, Matrix, product_of
 
 from .terms import Mention, Term
 

@@ -7,8 +7,8 @@ from typing import TypeAlias
 
 from bipmat import DisagreementError, EngineName, Error, LimitError, Matrix, Product, parse
 from bipmat.notation import parse_sets
+from bipmat_reference.deadline import check_deadline, within
 from bipmat_reference.values import is_plain
-from bipmat_reference.values.deadline import check_deadline, within
 
 from . import routines
 from .cards import Answer, Card, Fault, typeset

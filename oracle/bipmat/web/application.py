@@ -16,7 +16,7 @@ from starlette.staticfiles import StaticFiles
 
 from bipmat.explanation import html
 from bipmat_reference.values import InputError, Limits
-from bipmat_reference.values.base import as_integer, describe
+from bipmat_reference.values.support.arguments import as_integer, describe
 
 from . import examples
 from .answering import answer

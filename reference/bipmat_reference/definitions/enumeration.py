@@ -7,14 +7,8 @@ from itertools import combinations, islice
 from math import comb
 from typing import TypeAlias
 
-from bipmat_reference.values import (
-    BPM,
-    Bipartition,
-    Equalizer,
-    LimitError,
-    OrderedSet,
-    check_deadline,
-)
+from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values import BPM, Bipartition, Equalizer, LimitError, OrderedSet
 
 _Blocks: TypeAlias = tuple[OrderedSet, ...]
 _Demands: TypeAlias = tuple[_Blocks | None, tuple[_Blocks, ...]]

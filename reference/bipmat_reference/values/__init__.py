@@ -1,15 +1,19 @@
-"""The validated, immutable values: all that the engines have in common."""
+"""The validated, immutable values: all that the engines have in common.
+
+Definition 3 is in `partition`, Definition 4 in `bipartition`, and Definition 5 in `matrix`, with
+its conditions in `conditions`. Pickles name a class by its module, so no class may move.
+"""
 
 from .bipartition import Bipartition
-from .deadline import check_deadline
 from .errors import DisagreementError, Error, InputError, LimitError, Place
 from .fitting import MAX_NESTING
 from .matrix import BPM, Entry, Matrix, Product, as_entry, as_factors, is_plain, read_factors
-from .nested_lists import Lists
 from .options import OTHER_CONVENTION, OTHER_TIE_BREAK, Convention, Limits, TieBreak
-from .partition import Labels, OrderedSet, Partition, ordered_set, union
+from .partition import OrderedSet, Partition, ordered_set, union
 from .product import product_of
 from .results import Dimension, Equalizer
+from .support.arguments import Labels
+from .support.nested_lists import Lists
 
 __all__ = [
     "BPM",
@@ -36,7 +40,6 @@ __all__ = [
     "TieBreak",
     "as_entry",
     "as_factors",
-    "check_deadline",
     "is_plain",
     "ordered_set",
     "product_of",

@@ -1,13 +1,13 @@
-"""Bipartitions (Section 2.1)."""
+"""Definition 4: bipartitions."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Self
 
-from .base import Value, in_order
-from .deadline import check_deadline
 from .errors import Error, InputError
-from .partition import Labels, OrderedSet, Partition
+from .partition import OrderedSet, Partition
+from .support.arguments import Labels, in_order
+from .support.value import Value
 
 _SOURCE = "Definition 4"
 
@@ -25,7 +25,6 @@ class Bipartition(Value):
     outputs: Partition
 
     def __init__(self, inputs: Iterable[Labels], outputs: Iterable[Labels]) -> None:
-        check_deadline()  # every engine builds these all the time
         below, above = _side(inputs, "inputs"), _side(outputs, "outputs")
         if len(below.blocks) != len(above.blocks):
             reason = f"the outputs have length {len(above)} but the inputs length {len(below)}"
@@ -48,7 +47,7 @@ class Bipartition(Value):
         return cls(*sides)
 
     def to_lists(self) -> list[list[list[int]]]:
-        """The paper's `[inputs, outputs]`."""
+        """Return the paper's `[inputs, outputs]`."""
         return [self.inputs.to_lists(), self.outputs.to_lists()]
 
     @property

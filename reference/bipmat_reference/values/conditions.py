@@ -1,15 +1,13 @@
-"""The conditions of Definition 5."""
+"""Definition 5: its four conditions. Each function raises `InputError` if its condition fails."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from operator import eq
-from typing import Protocol, TypeVar
+from typing import Protocol
 
-from .base import ORDERED, in_order
 from .errors import InputError, Place
 from .partition import OrderedSet, spell_set
 
 _SOURCE = "Definition 5"
-_T = TypeVar("_T")
 
 
 class _Labelled(Protocol):
@@ -19,25 +17,8 @@ class _Labelled(Protocol):
     def output_set(self) -> OrderedSet: ...
 
 
-def as_grid(rows: Iterable[Iterable[_T]], cells: str, source: str) -> tuple[tuple[_T, ...], ...]:
-    """Rows of one length, with at least one cell."""
-    grid: list[tuple[_T, ...]] = []
-    for row in in_order(rows, "a matrix, which is a list of rows", source):
-        if type(row) not in ORDERED:
-            expected = f"a row, which is a list of {cells}"
-            row = in_order(row, expected, source, Place(row=len(grid) + 1))
-        grid.append(tuple(row))
-    if not grid or not grid[0]:
-        raise InputError("empty", "a matrix has at least one row and one column", source)
-    for i, row in enumerate(grid, 1):
-        if len(row) != len(grid[0]):
-            reason = f"this row has length {len(row)} but row 1 has length {len(grid[0])}"
-            raise InputError("ragged_rows", reason, source, Place(row=i))
-    return tuple(grid)
-
-
 def column_inputs(grid: Sequence[Sequence[_Labelled]]) -> tuple[OrderedSet, ...]:
-    """Condition 1: the one input set of each column."""
+    """Condition 1: return the one input set of each column."""
     expected = [entry.input_set for entry in grid[0]]
     for i, row in enumerate(grid[1:], 2):
         if (found := [entry.input_set for entry in row]) != expected:
@@ -53,7 +34,7 @@ def column_inputs(grid: Sequence[Sequence[_Labelled]]) -> tuple[OrderedSet, ...]
 
 
 def row_outputs(grid: Sequence[Sequence[_Labelled]]) -> tuple[OrderedSet, ...]:
-    """Condition 2: the one output set of each row."""
+    """Condition 2: return the one output set of each row."""
     sets: list[OrderedSet] = []
     for row in grid:
         sets.append(expected := row[0].output_set)

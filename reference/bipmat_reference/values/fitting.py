@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from .conditions import require_increasing
-from .deadline import check_deadline
 from .errors import InputError, LimitError
 from .partition import OrderedSet, spell_set, union
 
@@ -31,7 +30,6 @@ def fit(
     line = "column" if kind == "input" else "row"
     following = _following(fences)
     for sets, pair in zip(factors[1:], pairwise(numbers), strict=True):
-        check_deadline()
         if len(sets) != (needed := following[-1].stop):
             raise _misfit(
                 pair,

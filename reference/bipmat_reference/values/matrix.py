@@ -1,4 +1,4 @@
-"""Bipartition matrices (Section 2.2), and their products (our reading of Section 8).
+"""Definition 5: bipartition matrices; and their products (our reading of Section 8).
 
 A product is a matrix, and may be an entry of one, so the two classes are defined together.
 """
@@ -9,14 +9,15 @@ from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING, Generic, TypeAlias, TypeGuard, overload
 
-from .base import Value, describe, in_order, latex_matrix
 from .bipartition import Bipartition
-from .conditions import as_grid, column_inputs, require_increasing, row_outputs
-from .deadline import check_deadline
+from .conditions import column_inputs, require_increasing, row_outputs
 from .errors import InputError, Place
 from .fitting import fit, require_shallow
-from .nested_lists import Lists, Reader
 from .partition import OrderedSet, union
+from .support.arguments import as_grid, describe, in_order
+from .support.display import latex_matrix
+from .support.nested_lists import Lists, Reader
+from .support.value import Value
 
 if TYPE_CHECKING:
     # Only type checkers need the default, which `typing` lacks before Python 3.13.
@@ -55,7 +56,6 @@ class Matrix(Value, Generic[_E_co]):
     @overload
     def __init__(self: "Matrix[Entry]", rows: Iterable[Iterable["Entry"]]) -> None: ...
     def __init__(self, rows: Iterable[Iterable["Entry"]]) -> None:
-        check_deadline()
         grid = as_grid(rows, "entries", "Definition 5")
         self._fill(
             _rows=grid,
@@ -83,7 +83,7 @@ class Matrix(Value, Generic[_E_co]):
     @overload
     def to_lists(self) -> Lists: ...
     def to_lists(self) -> object:
-        """What `from_lists` reads, ready for `json.dumps`."""
+        """Return what `from_lists` reads, ready for `json.dumps`."""
         return [[entry.to_lists() for entry in row] for row in self.rows]
 
     @property
@@ -150,23 +150,13 @@ class Matrix(Value, Generic[_E_co]):
     def _latex(self, braced: bool) -> str:
         return latex_matrix([[entry._latex(braced) for entry in row] for row in self.rows])
 
-    def _summary(self) -> str:
-        return "{}x{} {}".format(*self.shape, type(self).__name__)
-
-    def _abridged_latex(self) -> str:
-        braced = self._largest_label() > 9
-        corner = [[entry._latex(braced) for entry in row[:4]] for row in self.rows[:4]]
-        if len(self.rows[0]) > 4:
-            corner = [[*row, "\\cdots"] for row in corner]
-        return latex_matrix(corner + [["\\vdots"] * len(corner[0])] * (len(self.rows) > 4))
-
 
 BPM: TypeAlias = Matrix[Bipartition]
 """A bipartition matrix in the sense of Definition 5: no entry is a product."""
 
 
 def is_plain(matrix: Matrix) -> TypeGuard[BPM]:
-    """Whether every entry is a bipartition.
+    """Return whether every entry is a bipartition.
 
     >>> is_plain(Matrix([[Bipartition([[1]], [[2]])]]))
     True
@@ -239,7 +229,7 @@ class Product(Matrix["Entry"]):
         )
 
     def to_lists(self) -> dict[str, list[Lists]]:  # type: ignore[override]
-        """`{"product": [matrix, ...]}`."""
+        """Return `{"product": [matrix, ...]}`."""
         return {"product": [factor.to_lists() for factor in self.factors]}
 
     def _arguments(self) -> tuple[object, ...]:
@@ -251,20 +241,13 @@ class Product(Matrix["Entry"]):
     def _latex(self, braced: bool) -> str:
         return "\n".join(factor._latex(braced) for factor in self.factors)
 
-    def _summary(self) -> str:
-        return f"{super()._summary()} of {len(self.factors)} factors"
-
-    def _abridged_latex(self) -> str:
-        shown = [factor._abridged_latex() for factor in self.factors[:3]]
-        return "\n".join(shown + ["\\cdots"] * (len(self.factors) > 3))
-
 
 Entry: TypeAlias = Bipartition | Product
 """What a matrix holds."""
 
 
 def as_factors(factors: Iterable[Matrix]) -> tuple[Matrix, ...]:
-    """One or more matrices, in order."""
+    """Return one or more matrices as a tuple, and refuse anything else."""
     given = in_order(factors, "a list of factors", "Section 8")
     if not given:
         raise InputError("empty", "the list of factors is empty", "Section 8")
@@ -276,7 +259,7 @@ def as_factors(factors: Iterable[Matrix]) -> tuple[Matrix, ...]:
 
 
 def as_entry(matrix: Matrix) -> Entry:
-    """What a product of one or more factors is, as an entry."""
+    """Return a product as it is, and a 1×1 matrix as its entry."""
     if isinstance(matrix, Product):
         return matrix
     if matrix.shape != (1, 1):
@@ -295,7 +278,7 @@ def _nesting(grid: Sequence[Sequence[object]]) -> int:
 
 
 def _entry_nesting(entry: object, place: Place) -> int:
-    """The nesting of an entry that is no bipartition, and so must be a 1×1 product."""
+    """Return the nesting of an entry that is no bipartition, and so must be a 1×1 product."""
     if not isinstance(entry, Product):
         reason = f"expected a Bipartition or a Product, found {describe(entry)}"
         raise InputError("wrong_type", reason, "Definition 5", place)

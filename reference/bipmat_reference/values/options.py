@@ -5,8 +5,8 @@ from numbers import Real
 from sys import float_info
 from typing import Literal, TypeAlias
 
-from .base import as_integer, describe
 from .errors import InputError, LimitError
+from .support.arguments import as_integer, describe
 
 Convention: TypeAlias = Literal["definition", "printed"]
 """"printed" leaves out the step "set C = π(C)" of Definition 11, as the paper's numbers do."""

@@ -1,68 +1,18 @@
-"""Ordered sets and their partitions (Section 2.1)."""
+"""Definition 3: partitions of ordered sets."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain, pairwise
-from typing import SupportsIndex, TypeAlias, overload
+from typing import TypeAlias, overload
 
-from .base import Value, as_integer, describe, in_order
-from .errors import InputError, LimitError, Place
+from .errors import InputError, Place
+from .support.arguments import Labels, as_blocks, as_labels
+from .support.value import Value
 
 OrderedSet: TypeAlias = tuple[int, ...]
 """Positive integers, strictly increasing."""
 
-Labels: TypeAlias = Iterable[SupportsIndex]
-
-MAX_LABEL_DIGITS = 100
-_LABEL_BOUND = 10**MAX_LABEL_DIGITS
 _SOURCE = "Definition 3"
-
-
-def ordered_set(labels: Labels, place: Place | None = None) -> OrderedSet:
-    """Section 2.1: distinct positive integers, put in increasing order.
-
-    >>> ordered_set({5, 3})
-    (3, 5)
-    """
-    if plain := _plainly_valid((labels,)):
-        return plain[1]
-    if not isinstance(labels, Iterable) or isinstance(labels, str | bytes | Mapping):
-        reason = f"expected a set of labels such as [1, 2], found {describe(labels)}"
-        raise InputError("wrong_type", reason, _SOURCE, place)
-    result = tuple(sorted(_label(label, place) for label in labels))
-    for a, b in pairwise(result):
-        if a == b:
-            raise InputError("repeated_label", f"the label {a} occurs twice", _SOURCE, place)
-    return result
-
-
-def _label(label: SupportsIndex, place: Place | None) -> int:
-    number = as_integer(label) or 0
-    if number < 1:
-        reason = f"a label is a positive integer, found {describe(label)}"
-        raise InputError("bad_label", reason, _SOURCE, place)
-    if number >= _LABEL_BOUND:
-        reason = f"a label has at most {MAX_LABEL_DIGITS} digits"
-        raise LimitError("too_large", reason, None, place)
-    return number
-
-
-def union(blocks: Iterable[OrderedSet]) -> OrderedSet:
-    """The union of disjoint ordered sets, as an ordered set.
-
-    >>> union([(2,), (), (1, 3)])
-    (1, 2, 3)
-    """
-    return tuple(sorted(chain.from_iterable(blocks)))
-
-
-def spell_set(labels: OrderedSet) -> str:
-    """A set as a message shows it.
-
-    >>> spell_set((1, 12)), spell_set(tuple(range(1, 100)))
-    ('{1,12}', '{1,2,3,4,5,6,7,8,9,10,11,12,...}')
-    """
-    return "{" + ",".join(map(str, labels[:12])) + (",...}" if labels[12:] else "}")
 
 
 @dataclass(frozen=True, slots=True, init=False, eq=False, repr=False)
@@ -79,15 +29,17 @@ class Partition(Value):
     """The set that is partitioned."""
 
     def __init__(self, blocks: Iterable[Labels]) -> None:
-        given = in_order(blocks, "a list of blocks such as [[1, 2], []]", _SOURCE)
-        if not given:
+        checked = as_blocks(blocks)
+        elements = union(checked)
+        if not checked:
             raise InputError("empty", "a partition has at least one block", _SOURCE)
-        checked, elements = _plainly_valid(given) or _checked(given)
+        if len(set(elements)) < len(elements):
+            _refuse_repeated_label(checked)
         object.__setattr__(self, "blocks", checked)
         object.__setattr__(self, "elements", elements)
 
     def to_lists(self) -> list[list[int]]:
-        """The paper's nested lists."""
+        """Return the paper's nested lists."""
         return [list(block) for block in self.blocks]
 
     def __len__(self) -> int:
@@ -119,37 +71,41 @@ class Partition(Value):
         return self._text(braced).replace("{", "\\{").replace("}", "\\}")
 
 
-_Checked: TypeAlias = tuple[tuple[OrderedSet, ...], OrderedSet]
+def ordered_set(labels: Labels, place: Place | None = None) -> OrderedSet:
+    """Section 2.1: return distinct positive integers in increasing order.
+
+    >>> ordered_set({5, 3})
+    (3, 5)
+    """
+    result = as_labels(labels, place)
+    for a, b in pairwise(result):
+        if a == b:
+            raise InputError("repeated_label", f"the label {a} occurs twice", _SOURCE, place)
+    return result
 
 
-def _checked(given: tuple[Labels, ...]) -> _Checked:
-    blocks = tuple(ordered_set(block, Place(block=k)) for k, block in enumerate(given, 1))
-    home: dict[int, int] = {}
+def union(blocks: Iterable[OrderedSet]) -> OrderedSet:
+    """Return the union of disjoint ordered sets, as an ordered set.
+
+    >>> union([(2,), (), (1, 3)])
+    (1, 2, 3)
+    """
+    return tuple(sorted(chain.from_iterable(blocks)))
+
+
+def spell_set(labels: OrderedSet) -> str:
+    """Return a set as a message shows it.
+
+    >>> spell_set((1, 12)), spell_set(tuple(range(1, 100)))
+    ('{1,12}', '{1,2,3,4,5,6,7,8,9,10,11,12,...}')
+    """
+    return "{" + ",".join(map(str, labels[:12])) + (",...}" if labels[12:] else "}")
+
+
+def _refuse_repeated_label(blocks: tuple[OrderedSet, ...]) -> None:
+    first_block: dict[int, int] = {}
     for k, block in enumerate(blocks, 1):
-        for label in block:
-            if home.setdefault(label, k) != k:
-                reason = f"the label {label} is already in block {home[label]}"
+        for label in ordered_set(block, Place(block=k)):
+            if first_block.setdefault(label, k) != k:
+                reason = f"the label {label} is already in block {first_block[label]}"
                 raise InputError("repeated_label", reason, _SOURCE, Place(block=k))
-    return blocks, union(blocks)
-
-
-def _plainly_valid(given: tuple[Labels, ...]) -> _Checked | None:
-    """`_checked` for valid lists of `int`: most of a large input's time is spent here."""
-    labels: list[int] = []
-    blocks: list[OrderedSet] = []
-    for block in given:
-        if type(block) is not list and type(block) is not tuple and type(block) is not set:
-            return None
-        if not block:
-            blocks.append(())
-            continue
-        for label in block:
-            if type(label) is not int:
-                return None
-        labels += block
-        blocks.append(tuple(sorted(block) if len(block) > 1 else block))
-    if labels:
-        labels.sort()
-        if labels[0] < 1 or labels[-1] >= _LABEL_BOUND or len(set(labels)) < len(labels):
-            return None
-    return tuple(blocks), tuple(labels)

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from .base import Value, as_integer, describe, latex_matrix
-from .conditions import as_grid
-from .deadline import check_deadline
 from .errors import Error, InputError, place_in_entry
-from .partition import Labels, OrderedSet, ordered_set
+from .partition import OrderedSet, ordered_set
+from .support.arguments import Labels, as_grid, as_integer, describe
+from .support.display import latex_matrix
+from .support.value import Value
 
 
 @dataclass(frozen=True, slots=True, init=False, eq=False, repr=False)
@@ -24,7 +24,6 @@ class Equalizer(Value):
 
     def __init__(self, rows: Iterable[Iterable[Labels]]) -> None:
         def checked(cell: Labels, i: int, j: int) -> OrderedSet:
-            check_deadline()
             try:
                 return ordered_set(cell)
             except Error as error:
@@ -43,7 +42,7 @@ class Equalizer(Value):
         return not any(map(any, self.rows))
 
     def to_lists(self) -> list[list[list[int]]]:
-        """The paper's nested lists."""
+        """Return the paper's nested lists."""
         return [[list(dividers) for dividers in row] for row in self.rows]
 
     def _arguments(self) -> tuple[object, ...]:
@@ -84,7 +83,7 @@ class Dimension(Value):
         return self.row + self.column + self.entry
 
     def to_dict(self) -> dict[str, int]:
-        """The protocol's result."""
+        """Return the three parts and the total, as the protocol writes them."""
         return {"row": self.row, "column": self.column, "entry": self.entry, "total": self.total}
 
     def __add__(self, other: "Dimension") -> "Dimension":

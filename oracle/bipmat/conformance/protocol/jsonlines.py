@@ -11,9 +11,9 @@ from decimal import Decimal
 from itertools import accumulate
 from typing import TypeAlias
 
+from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import InputError, LimitError
-from bipmat_reference.values.deadline import check_deadline
-from bipmat_reference.values.partition import MAX_LABEL_DIGITS
+from bipmat_reference.values.support.arguments import MAX_LABEL_DIGITS
 
 Object: TypeAlias = Mapping[str, object]
 

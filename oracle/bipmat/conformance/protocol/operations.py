@@ -8,7 +8,7 @@ from bipmat import Bipartition, Dimension, EngineName, InputError, Limits, Matri
 from bipmat.api.arguments import DEFAULT_LIMITS
 from bipmat.engines import require_option
 from bipmat_reference.values import read_factors
-from bipmat_reference.values.base import describe
+from bipmat_reference.values.support.arguments import describe
 
 from .jsonlines import Object
 

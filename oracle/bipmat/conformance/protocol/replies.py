@@ -5,7 +5,7 @@ from contextlib import nullcontext
 from typing import IO
 
 from bipmat import EngineName, Error, LimitError, Limits
-from bipmat_reference.values.deadline import check_deadline, within
+from bipmat_reference.deadline import check_deadline, within
 
 from .garbage import without_collection
 from .jsonlines import MAX_LINE, Object, dumps, leading_id, loads

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from bipmat_reference.values import InputError, LimitError, check_deadline
+from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values import InputError, LimitError
 
 from ..source import point
 from ..vocabulary import COLUMNS, FRACTIONS, INVISIBLE, MATRICES, PLAIN_ARRAYS, SPACING

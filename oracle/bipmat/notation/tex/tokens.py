@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from bipmat_reference.values import Error, check_deadline
+from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values import Error
 
 from ..blocks import LOOKALIKES
 from ..source import syntax_error

@@ -1,14 +1,15 @@
-"""The paper's nested lists, with `{"product": [matrix, ...]}` for a product."""
+"""Read the paper's nested lists, with `{"product": [matrix, ...]}` for a product."""
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Generic, Literal, TypeVar, overload
 
-from .base import in_order
-from .bipartition import Bipartition
-from .conditions import as_grid
-from .errors import Error, InputError, in_factor, place_in_entry
-from .fitting import require_shallow
+from bipmat_reference.deadline import check_deadline
+
+from ..bipartition import Bipartition
+from ..errors import Error, InputError, in_factor, place_in_entry
+from ..fitting import require_shallow
+from .arguments import as_grid, in_order
 
 
 class Lists(Sequence["Lists"]):
@@ -29,7 +30,7 @@ _Entry = TypeVar("_Entry")
 
 
 class Reader(Generic[_Matrix, _Entry]):
-    """Walks the lists. It is handed the constructors, since `Matrix` itself calls on it."""
+    """Reads nested lists. It is handed the constructors, since `Matrix` imports this module."""
 
     def __init__(
         self,
@@ -40,7 +41,7 @@ class Reader(Generic[_Matrix, _Entry]):
         self._matrix, self._product, self._as_entry = matrix, product, entry
 
     def matrix(self, lists: object, nesting: int = 0) -> _Matrix:
-        """A list of rows, or a product."""
+        """Return the matrix that a list of rows, or a product, stands for."""
         if isinstance(lists, Mapping):
             if list(lists) != ["product"]:
                 reason = 'a product is written {"product": [matrix, ...]}, with no other key'
@@ -53,6 +54,7 @@ class Reader(Generic[_Matrix, _Entry]):
         for i, row in enumerate(grid, 1):
             rows.append([])
             for j, entry in enumerate(row, 1):
+                check_deadline()
                 try:
                     rows[-1].append(self._entry(entry, nesting))
                 except Error as error:
@@ -61,7 +63,7 @@ class Reader(Generic[_Matrix, _Entry]):
         return self._matrix(rows)
 
     def factors(self, lists: object, nesting: int = 0) -> list[_Matrix]:
-        """A list of matrices."""
+        """Return the matrices that a list stands for."""
         given: Iterable[object] = in_order(lists, "a list of matrices", "Section 8")  # type: ignore[arg-type]
         factors = []
         for k, factor in enumerate(given, 1):

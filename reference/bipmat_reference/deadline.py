@@ -6,7 +6,7 @@ from contextvars import ContextVar
 from time import monotonic
 from typing import NamedTuple
 
-from .errors import LimitError
+from .values.errors import LimitError
 
 
 class _Deadline(NamedTuple):
