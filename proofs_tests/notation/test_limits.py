@@ -10,7 +10,7 @@ from bipmat import parse, scan
 from bipmat.cli import main
 from bipmat.notation import parse_factors, parse_sets, source
 from bipmat.notation.tex import expansion
-from bipmat_reference.values.deadline import within
+from bipmat_reference.deadline import within
 
 NESTS = {
     "text": ("[(", "0/0", ")]"),

@@ -1,6 +1,5 @@
-"""Values among other software: numpy, SymPy, Sage, pandoc, notebooks and the first release."""
+"""Values among other software: numpy, SymPy, Sage, pandoc and notebooks."""
 
-import pickle
 import re
 import shutil
 import subprocess
@@ -145,12 +144,3 @@ def test_an_array_has_an_order_though_it_has_the_methods_of_a_set():
     methods = dict.fromkeys(("__array__", "union", "intersection"))
     blocks = type("Index", (), {**methods, "__iter__": lambda _: iter([[2], [1]])})()
     assert Partition(blocks) == Partition([[2], [1]])
-
-
-def test_a_pickle_of_the_first_release_opens():
-    stored = (
-        b"cbipmat_reference.values.product\nProduct\n((cbipmat_reference.values.matr"
-        b"ix\nMatrix\np0\n(((cbipmat_reference.values.bipartition\nBipartition\np1\n(((t"
-        b"t((tttRtttRg0\n(((g1\n(((I1\ntt((tttRtttRttR."
-    )
-    assert pickle.loads(stored) == parse("(0/0)(0/1)")

@@ -13,7 +13,8 @@ from bipmat.notation.latex.arguments import skip_arguments
 from bipmat.notation.latex.nodes import WORDS
 from bipmat.notation.tex.passages import Passage
 from bipmat.notation.tex.tokens import SPACE, Stream, Token
-from bipmat_reference.values import InputError, check_deadline
+from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values import InputError
 
 _Role = Literal["formula", "mark", "gap", "words"]
 _SCRIPTS = ("^", "_", "ᵀ")

@@ -12,6 +12,7 @@ from bipmat.engines import EngineName, require_option
 from bipmat.notation.reading import require_backslashes
 from bipmat.notation.source import as_text, point
 from bipmat.notation.tex.passages import Document, Passage
+from bipmat_reference.deadline import check_deadline, within
 from bipmat_reference.values import (
     Convention,
     Dimension,

@@ -24,7 +24,7 @@ from bipmat.notation.vocabulary import (
     NEW_LINE,
     PLAIN_ARRAYS,
 )
-from bipmat_reference.values import check_deadline
+from bipmat_reference.deadline import check_deadline
 
 from .binding import bound
 

@@ -16,7 +16,8 @@ from bipmat.notation.plain import without_comments
 from bipmat.notation.source import blanked, point
 from bipmat.notation.text import read_text
 from bipmat.notation.written import Block, Cell, Factors, Fraction, Grid, Written, fractions_of
-from bipmat_reference.values import Error, InputError, LimitError, Matrix, check_deadline
+from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values import Error, InputError, LimitError, Matrix
 
 from .judgement import is_numbers
 from .terms import Mention

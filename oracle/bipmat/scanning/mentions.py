@@ -26,7 +26,8 @@ from bipmat.notation.latex.symbols import is_symbolic
 from bipmat.notation.source import require_depth
 from bipmat.notation.vocabulary import GAPS, MATRICES, NEW_LINE, WIDE_GAP
 from bipmat.notation.written import Written
-from bipmat_reference.values import Error, InputError, Matrix, check_deadline
+from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values import Error, InputError, Matrix
 
 from . import judgement
 from .terms import Mention, Term, between, joins, term_of

@@ -11,7 +11,8 @@ from bipmat.notation.latex.symbols import empty_the_phis, has_phi
 from bipmat.notation.tex.passages import Passage
 from bipmat.notation.tex.tokens import environment, spelling
 from bipmat.notation.vocabulary import FRACTIONS
-from bipmat_reference.values import Error, InputError, Matrix, check_deadline
+from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values import Error, InputError, Matrix
 
 from .judgement import has_dividers
 from .listings import mentions_in_listing

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from bipmat_reference.values import check_deadline
+from bipmat_reference.deadline import check_deadline
 
 from .. import vocabulary as known
 from ..source import require_depth, syntax_error
