@@ -14,9 +14,9 @@ except ModuleNotFoundError as missing:
         "bipmat.testing needs hypothesis: pip install hypothesis", name=missing.name
     ) from None
 
-from bipmat.conformance.checker.accounts import describe
-from bipmat.conformance.checker.outcome import NoReplyError
-from bipmat.conformance.checker.run import Checker
+from bipmat.conformance.checker.checking import Checker
+from bipmat.conformance.checker.failure_text import describe
+from bipmat.conformance.checker.results import NoReplyError
 from bipmat.conformance.corpus.contents import UnansweredVector
 from bipmat.conformance.corpus.fuzz import fuzz
 from bipmat.conformance.corpus.vectors import Vector, shipped_vectors, unconfirmed

@@ -1,4 +1,4 @@
-"""A subject that rejects every request, and misbehaves on the one whose id is "bad"."""
+"""A program that rejects every request, and misbehaves on the one whose id is "bad"."""
 
 import json
 import os

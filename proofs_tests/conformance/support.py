@@ -9,7 +9,7 @@ from pathlib import Path
 from jsonschema import Draft202012Validator
 
 from bipmat.cli import main
-from bipmat.conformance.checker.run import Checker
+from bipmat.conformance.checker.checking import Checker
 from bipmat.conformance.corpus.vectors import read_vectors, shipped_bytes
 
 ROOT = Path(__file__).parents[2]

@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import NoReturn, get_args
 
 from bipmat import Convention, InputError, Limits
+from bipmat.conformance.checker.checking import Checker
+from bipmat.conformance.checker.program import Program
 from bipmat.conformance.checker.progress import Progress
 from bipmat.conformance.checker.reports import Report
-from bipmat.conformance.checker.run import Checker
 from bipmat.conformance.checker.selection import Selection, essentials_first
-from bipmat.conformance.checker.subject import Subject
 from bipmat.conformance.corpus.fuzz import fuzz
 from bipmat.conformance.corpus.vectors import read_vectors, shipped_bytes, unconfirmed
 from bipmat.conformance.generator import require_at_least
@@ -65,10 +65,10 @@ def run(args: Namespace) -> int:
     recipes = fuzz(args.fuzz, args.seed, args.generalized)
     generated = selection.of(unconfirmed(r.id, r.question, r.tags) for r in recipes)
     progress = Progress(len(stored), fuzzing=args.fuzz > 0)
-    subject = Subject(command, timeout, progress.tick)
-    checker = Checker(subject.ask, args.max_failures, selection.requires, progress.failed)
+    program = Program(command, timeout, progress.tick)
+    checker = Checker(program.ask, args.max_failures, selection.requires, progress.failed)
     try:
-        with _interrupting_on_signals(), closing(progress), closing(subject):
+        with _interrupting_on_signals(), closing(progress), closing(program):
             outcome = checker.check(progress.through(chain(stored, generated)))
         status = 0 if outcome.ok else 1
     except KeyboardInterrupt as interruption:
@@ -99,7 +99,7 @@ class _Signalled(KeyboardInterrupt):
 
 @contextmanager
 def _interrupting_on_signals() -> Iterator[None]:
-    """The subject is in a session of its own, so a signal that ends us would not reach it."""
+    """The program is in a session of its own, so a signal that ends us would not reach it."""
 
     def interrupt(number: int, _: object) -> NoReturn:
         raise _Signalled(number)

@@ -11,7 +11,7 @@ from contextlib import suppress
 from bipmat import InputError
 from bipmat.conformance.protocol.jsonlines import MAX_LINE, excerpt
 
-from .outcome import NoReplyError
+from .results import NoReplyError
 
 _KEPT = 1500
 """Bytes kept from each end of standard error: some languages put the message first, some last."""

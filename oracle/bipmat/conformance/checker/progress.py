@@ -9,7 +9,7 @@ from shutil import get_terminal_size
 from bipmat.conformance.corpus.vectors import Vector
 from bipmat.conformance.protocol.jsonlines import excerpt
 
-from .outcome import HEADINGS, Failure
+from .results import HEADINGS, Failure
 
 _PAUSE_IN_A_LOG = 5
 

@@ -9,8 +9,8 @@ from xml.etree import ElementTree
 from bipmat.conformance.protocol.jsonlines import dumps, excerpt
 from bipmat.conformance.protocol.operations import OPERATIONS
 
-from .accounts import describe, difference_of, labelled
-from .outcome import HEADINGS, Failure, Run, Tally
+from .failure_text import describe, difference_of, labelled
+from .results import HEADINGS, Failure, Results, Tally
 from .selection import OPTIONAL
 
 _LONGEST_REPLAY = 2000
@@ -34,7 +34,7 @@ def _is_excused(failure: Failure, tag: str) -> bool:
     return tag in failure.vector.tags and (tag, failure.kind) != ("large", "wrong_answer")
 
 
-def _table(run: Run) -> Iterator[str]:
+def _table(run: Results) -> Iterator[str]:
     rows: list[tuple[str, str, object, object, object]] = []
     offered = run.offered
     for op in OPERATIONS:
@@ -53,7 +53,7 @@ def _table(run: Run) -> Iterator[str]:
 
 @dataclass(frozen=True)
 class Report:
-    run: Run
+    run: Results
     command: Sequence[str]
     left_out: Mapping[str, int]
     warnings: Sequence[str]

@@ -10,15 +10,15 @@ from bipmat import Error, InputError
 from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt, loads, same
 
 from .differences import BOXED
-from .outcome import NoReplyError
 from .process import Process
+from .results import NoReplyError
 
 _GRACE = 0.5
 """Seconds in which a process whose input has ended may finish."""
 _MOST_LINES = 40
 
 
-class Subject:
+class Program:
     """Started once, and again after each fault, so that one failure does not cause the next."""
 
     def __init__(

@@ -69,7 +69,7 @@ class Tally:
 
 
 @dataclass
-class Run:
+class Results:
     passed: list[str] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
     failures: list[Failure] = field(default_factory=list)

@@ -11,8 +11,8 @@ from bipmat.conformance.corpus.vectors import Vector, confirmed, unconfirmed
 from bipmat.conformance.protocol.jsonlines import Object, dumps, same
 
 from .misreadings import MISREADINGS, Misreading
-from .outcome import Diagnosis, Failure, NoReplyError, Run
-from .shrinking import simpler
+from .results import Diagnosis, Failure, NoReplyError, Results
+from .smaller_questions import simpler
 
 Ask: TypeAlias = Callable[[Object], Object]
 
@@ -33,10 +33,10 @@ class Checker:
     """Hears of each failure at once, before it is shrunk."""
     shrinking_seconds: float = 30
     """What is left for the whole run."""
-    run: Run = field(default_factory=Run)
+    run: Results = field(default_factory=Results)
     _right: list[Vector] = field(default_factory=list)
 
-    def check(self, vectors: Iterable[Vector]) -> Run:
+    def check(self, vectors: Iterable[Vector]) -> Results:
         try:
             for vector in vectors:
                 if self._has_seen_enough():
@@ -134,7 +134,7 @@ def _step(failure: Failure, ask: Ask, tried: set[str], deadline: float) -> Failu
     return None
 
 
-def _diagnose(run: Run, right: list[Vector]) -> None:
+def _diagnose(run: Results, right: list[Vector]) -> None:
     """Small numbers often agree by chance, so not every misreading that fits is upheld.
 
     One must fit more wrong answers than it gets right ones wrong, and must not fit a mere part of

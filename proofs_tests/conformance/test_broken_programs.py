@@ -1,4 +1,4 @@
-"""The checker outlives a subject that is broken on purpose, and leaves nothing running."""
+"""The checker outlives a program that is broken on purpose, and leaves nothing running."""
 
 import json
 import signal
@@ -13,8 +13,8 @@ import pytest
 
 from bipmat.cli import main
 from bipmat.conformance.checker import process
-from bipmat.conformance.checker.outcome import NoReplyError
-from bipmat.conformance.checker.subject import Subject
+from bipmat.conformance.checker.program import Program
+from bipmat.conformance.checker.results import NoReplyError
 from bipmat.conformance.corpus.vectors import Vector
 
 from .support import BIPMAT, heed_ctrl_c, run_check, store
@@ -24,14 +24,14 @@ INVALID = {"op": "dimension", "matrix": []}, {"error": {"code": "empty", "messag
 
 def arguments(tmp_path, fault, *options):
     vectors = store(tmp_path, [Vector(name, *INVALID) for name in ("before", "bad", "after")])
-    subject = [
+    program = [
         sys.executable,
         "-S",
         Path(__file__).with_name("broken.py"),
         fault,
         tmp_path / "pids",
     ]
-    return ["--vectors", vectors, *options, "--", *subject]
+    return ["--vectors", vectors, *options, "--", *program]
 
 
 def starts(tmp_path):
@@ -78,7 +78,7 @@ def survivors(tmp_path):
         ("two answers", "bad_reply", "one of result, error and skipped"),
     ],
 )
-def test_a_fault_fails_one_vector_and_the_subject_restarts(tmp_path, capsys, fault, kind, words):
+def test_a_fault_fails_one_vector_and_the_program_restarts(tmp_path, capsys, fault, kind, words):
     timeout = 1 if kind in ("timeout", "unflushed") else 60
     options = "--format", "json", "--timeout", timeout
     status, out = run_check(capsys, *arguments(tmp_path, fault, *options))
@@ -91,7 +91,7 @@ def test_a_fault_fails_one_vector_and_the_subject_restarts(tmp_path, capsys, fau
 
 
 @pytest.mark.parametrize("quirk", ["CRLF", "megabytes on stderr", "null fields", "has a child"])
-def test_a_quirk_fails_nothing_and_the_subject_starts_once(tmp_path, capsys, quirk):
+def test_a_quirk_fails_nothing_and_the_program_starts_once(tmp_path, capsys, quirk):
     status, out = run_check(capsys, *arguments(tmp_path, quirk))
     assert (status, out.splitlines()[-1]) == (0, "PASSED: 3 passed, 0 failed, 0 skipped")
     assert len(starts(tmp_path)) == 1
@@ -106,14 +106,14 @@ def test_output_never_flushed_is_named_and_ends_the_run(tmp_path, capsys):
     assert not survivors(tmp_path)
 
 
-def test_a_subject_that_never_reads_cannot_block_a_large_request():
-    with closing(Subject(["sleep", "100"], 0.1)) as subject, pytest.raises(NoReplyError) as caught:
-        subject.ask({"id": 1, "set": list(range(10**5))})
+def test_a_program_that_never_reads_cannot_block_a_large_request():
+    with closing(Program(["sleep", "100"], 0.1)) as program, pytest.raises(NoReplyError) as caught:
+        program.ask({"id": 1, "set": list(range(10**5))})
     assert caught.value.kind == "timeout"
 
 
 @pytest.mark.parametrize("fault", ["crash", "not JSON"])
-def test_junit_stays_xml_whatever_the_subject_writes(tmp_path, capsys, fault):
+def test_junit_stays_xml_whatever_the_program_writes(tmp_path, capsys, fault):
     _, out = run_check(capsys, *arguments(tmp_path, fault, "--format", "junit"))
     suite = ElementTree.fromstring(out)
     assert (suite.get("tests"), suite.get("failures")) == ("3", "1")
@@ -121,7 +121,7 @@ def test_junit_stays_xml_whatever_the_subject_writes(tmp_path, capsys, fault):
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_an_interrupted_run_reports_what_it_has_and_ends_the_subject(tmp_path, number):
+def test_an_interrupted_run_reports_what_it_has_and_ends_the_program(tmp_path, number):
     refused = Vector(
         "refused", {"op": "embedding_partition", "set": [], "subset": []}, {"result": [[]]}
     )
@@ -139,12 +139,12 @@ def test_an_interrupted_run_reports_what_it_has_and_ends_the_subject(tmp_path, n
     assert not survivors(tmp_path)
 
 
-def test_closing_ends_the_subject_though_an_interrupt_left_popen_s_lock_held(monkeypatch):
+def test_closing_ends_the_program_though_an_interrupt_left_popen_s_lock_held(monkeypatch):
     monkeypatch.setattr(process, "_SECONDS_TO_DIE", 0.01)
-    subject = process.Process(["sleep", "600"], lambda _: None)
-    with subject._child._waitpid_lock:
-        subject.close()
-    assert subject._child.wait() == -signal.SIGKILL
+    program = process.Process(["sleep", "600"], lambda _: None)
+    with program._child._waitpid_lock:
+        program.close()
+    assert program._child.wait() == -signal.SIGKILL
 
 
 def test_a_wait_is_shown_while_it_lasts(tmp_path, capsys, monkeypatch):
@@ -163,8 +163,8 @@ def test_a_wait_is_shown_while_it_lasts(tmp_path, capsys, monkeypatch):
         ("pass", "status 0"),
     ],
 )
-def test_a_subject_that_cannot_start_is_told_once_with_its_message(tmp_path, capsys, script, words):
-    (path := tmp_path / "subject.py").write_text(script)
+def test_a_program_that_cannot_start_is_told_once_with_its_message(tmp_path, capsys, script, words):
+    (path := tmp_path / "program.py").write_text(script)
     vectors = store(tmp_path, [Vector(name, *INVALID) for name in "ab"])
     assert main(["check", "--vectors", str(vectors), "--", sys.executable, "-S", str(path)]) == 2
     out, err = capsys.readouterr()

@@ -9,7 +9,7 @@ from bipmat.conformance.protocol.operations import OPERATIONS, to_json
 from bipmat_reference.values import read_factors
 
 from .differences import Difference, first_difference
-from .outcome import HEADINGS, Failure
+from .results import HEADINGS, Failure
 
 _FORMS = {
     "embedding_partition": "partition",

@@ -13,7 +13,7 @@ from bipmat_reference.values import (
     read_factors,
 )
 
-from .reductions import lowerings, runs, smaller_matrices
+from .smaller_matrices import lowerings, runs, smaller_matrices
 
 
 def simpler(asked: Object) -> Iterator[Object]:
