@@ -14,6 +14,11 @@ from bipmat.conformance.corpus.vectors import read_vectors, shipped_bytes
 
 ROOT = Path(__file__).parents[2]
 BIPMAT = [sys.executable, "-m", "bipmat"]
+RELEASED_OPERATIONS = (
+    *("embedding_partition", "factor_bipartition", "recover_bipartition", "maximal_equalizer"),
+    *("factorize", "multiply", "transpose_rotation", "dimension"),
+)
+"""The operations of release 1.1.0."""
 
 
 @cache

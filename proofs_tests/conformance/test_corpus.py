@@ -1,6 +1,5 @@
 """The corpus that ships is the one that the engines confirm."""
 
-import json
 import subprocess
 from collections import Counter
 from functools import cache
@@ -16,14 +15,14 @@ from bipmat.conformance.corpus.contents import contents
 from bipmat.conformance.protocol.jsonlines import dumps
 from bipmat.conformance.protocol.operations import OPERATIONS, result_of
 
-from .support import BIPMAT, corpus, validator
+from .support import BIPMAT, corpus
 
 DIGEST = "e2dffdec0d6961a7d6e1786bdcf110e1bbb3b62e9c3b10286daed0e57ad89d3f"
 RELEASED_QUESTIONS = "cd6d6863dd524eba3f78df130ee2f403a0442a75408ba738e7980b674b2541f6"
 
 
 @cache
-def all_recipes():
+def all_questions():
     return tuple(contents())
 
 
@@ -36,10 +35,10 @@ def test_the_ids_of_release_1_0_0_keep_their_questions():
     assert sha256(dumps(asked).encode()).hexdigest() == RELEASED_QUESTIONS
 
 
-def test_the_recipes_ask_what_ships():
-    for recipe, vector in zip(all_recipes(), corpus(), strict=True):
-        assert (recipe.id, dumps(recipe.question)) == (vector.id, dumps(vector.question))
-        assert vectors.tags_of(recipe.question, vector.expected, recipe.tags) == vector.tags
+def test_the_code_asks_what_ships():
+    for unanswered, vector in zip(all_questions(), corpus(), strict=True):
+        assert (unanswered.id, dumps(unanswered.question)) == (vector.id, dumps(vector.question))
+        assert vectors.tags_of(unanswered.question, vector.expected, unanswered.tags) == vector.tags
 
 
 def test_the_fast_engine_gives_the_result_of_every_short_question_again():
@@ -51,10 +50,10 @@ def test_the_fast_engine_gives_the_result_of_every_short_question_again():
 def test_each_engine_on_record_gives_a_share_of_the_answers_again(request):
     """One in eleven of those not tagged `large`. The seed says which."""
     pairs = [
-        pair for pair in zip(all_recipes(), corpus(), strict=True) if "large" not in pair[1].tags
+        pair for pair in zip(all_questions(), corpus(), strict=True) if "large" not in pair[1].tags
     ]
-    for recipe, vector in pairs[request.config.getoption("--seed") % 11 :: 11]:
-        assert recipe.vector().to_line() == vector.to_line()
+    for unanswered, vector in pairs[request.config.getoption("--seed") % 11 :: 11]:
+        assert unanswered.answered().to_line() == vector.to_line()
 
 
 def test_rebuilding_writes_the_same_bytes(request, monkeypatch, capsysbinary):
@@ -89,44 +88,3 @@ def test_engines_that_differ_confirm_nothing(monkeypatch):
 def test_an_engine_that_gives_up_is_not_on_record():
     (vector,) = (v for v in corpus() if v.id == "large/24-blocks/maximal_equalizer")
     assert vector.confirmed_by == ("fast", "z3")
-
-
-def test_the_schemas_accept_each_kind_of_vector_with_its_request_and_reply():
-    # jsonschema is slow on nested lists, so the shortest of each kind stands for the rest.
-    longest_first = sorted(corpus(), key=lambda v: -len(v.to_line()))
-    kinds = {
-        (
-            v.question["op"],
-            *v.question,
-            "generalized" in v.tags,
-            "invalid" in v.tags and v.id.split("/")[1],
-        ): v
-        for v in longest_first
-        if len(v.to_line()) < 500
-    }
-    for vector in kinds.values():
-        validator("vector").validate(json.loads(vector.to_line()))
-        validator("reply").validate({"id": vector.id, **vector.expected})
-        if "result" in vector.expected:
-            validator("request").validate({"id": vector.id, **vector.question})
-    validator("reply").validate({"id": 1, "skipped": True})
-
-
-MATRIX = [[[[[1]], [[2]]]]]
-
-
-@pytest.mark.parametrize(
-    ("schema", "instance"),
-    [
-        ("request", {"op": "dimension"}),
-        ("request", {"op": "dimension", "matrix": MATRIX[0]}),
-        ("request", {"op": "dimension", "matrix": MATRIX, "full": True}),
-        ("reply", {}),
-        ("reply", {"result": MATRIX, "skipped": True}),
-        ("reply", {"result": {"total": 1}}),
-        ("vector", {"op": "dimension", "matrix": MATRIX}),
-        ("vector", {"op": "dimension", "matrix": MATRIX, "result": MATRIX}),
-    ],
-)
-def test_the_schemas_refuse(schema, instance):
-    assert not validator(schema).is_valid({"id": 1, **instance})

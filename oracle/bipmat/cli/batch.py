@@ -1,4 +1,4 @@
-"""`bipmat batch`."""
+"""`bipmat batch`: answer the protocol's requests from standard input."""
 
 import sys
 from argparse import ArgumentParser, Namespace

@@ -1,11 +1,12 @@
-"""`bipmat vectors`."""
+"""`bipmat vectors`: write the corpus of test vectors, or a JSON Schema."""
 
+import json
 import sys
 from argparse import ArgumentParser, Namespace
-from importlib.resources import files
 
 from bipmat.conformance.corpus.contents import contents
 from bipmat.conformance.corpus.vectors import shipped_bytes
+from bipmat.conformance.protocol.schemas import SCHEMAS
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -17,7 +18,7 @@ def configure(parser: ArgumentParser) -> None:
     )
     instead.add_argument(
         "--schema",
-        choices=("request", "reply", "vector"),
+        choices=SCHEMAS,
         help="write this JSON Schema instead",
     )
     parser.epilog = "example:\n  bipmat vectors > vectors.jsonl"
@@ -25,9 +26,9 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     if args.schema:
-        data = (files("bipmat.conformance.protocol") / f"{args.schema}.schema.json").read_bytes()
+        data = (json.dumps(SCHEMAS[args.schema](), indent=2) + "\n").encode()
     elif args.rebuild:
-        data = "".join(recipe.vector().to_line() + "\n" for recipe in contents()).encode()
+        data = "".join(vector.answered().to_line() + "\n" for vector in contents()).encode()
     else:
         data = shipped_bytes()
     sys.stdout.buffer.writelines(data.splitlines(keepends=True))

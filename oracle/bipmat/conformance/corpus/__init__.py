@@ -1,1 +1,4 @@
-"""The test vectors: what is asked, who confirms the answers, and the file that ships."""
+"""The corpus of test vectors, and the questions that `--fuzz` generates.
+
+Start with `contents.py`, which lists the groups of questions. `vectors.py` has the file format.
+"""

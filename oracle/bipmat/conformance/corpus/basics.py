@@ -1,4 +1,4 @@
-"""The paper's examples, every tiny matrix, and small ones picked for one feature each."""
+"""Questions on the paper's examples, on every tiny matrix, and on small ones with some feature."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
@@ -7,12 +7,17 @@ from itertools import combinations, count, islice, product
 import bipmat
 from bipmat import Bipartition, Matrix, examples, parse
 from bipmat.conformance.generator import Generator, seeded
-from bipmat.conformance.protocol.jsonlines import dumps
+from bipmat.conformance.generator.families import swapped_halves
 from bipmat.conformance.protocol.operations import question
 from bipmat_reference.values import BPM, OrderedSet
 
-from .invalid import invalid_questions
-from .questions import Named, about_bipartition, about_matrix, everything, under
+from .questions import (
+    Questions,
+    bipartition_questions,
+    matrix_questions,
+    paper_questions,
+    prefixed,
+)
 
 _ERRATA = {
     "pi-step": "0|0/0|1 0/2",
@@ -27,40 +32,41 @@ _ERRATA = {
 }
 
 
-def groups() -> dict[str, Named]:
+def groups() -> dict[str, Questions]:
+    """Return the questions of each group, by its tag."""
     return {
         "paper": _paper(),
         "errata": _errata(),
         "tiny": _tiny(),
-        **{feature: _having(feature) for feature in _FEATURES},
+        **{feature: _with_feature(feature) for feature in _FEATURES},
         "bipartitions": _bipartitions(),
         "large": _large(),
-        "invalid": invalid_questions(),
-        "generalized": _generalized(),
     }
 
 
-def _paper() -> Named:
+def paper_example(name: str) -> BPM:
+    """Return the matrix of `bipmat.examples` with a name such as "example-3"."""
+    c: BPM = getattr(examples, name.upper().replace("-", "_"))
+    return c
+
+
+def _paper() -> Questions:
     yield "example-5", question("embedding_partition", list(range(1, 10)), [3, 5, 8, 9])
-    yield from under("example-6", about_bipartition(Bipartition([[1], [], [2]], [[], [3, 4], [5]])))
-    yield from everything("example-3", examples.EXAMPLE_3)
-    yield from everything("example-10", examples.EXAMPLE_10)
-    yield from everything("example-15", examples.EXAMPLE_15)
-    yield from everything("example-17", examples.EXAMPLE_17)
-    yield from everything("example-18", examples.EXAMPLE_18)
-    yield from everything("example-19", examples.EXAMPLE_19)
-    yield from everything("appendix-b", examples.APPENDIX_B)
+    example_6 = Bipartition([[1], [], [2]], [[], [3, 4], [5]])
+    yield from prefixed("example-6", bipartition_questions(example_6))
+    for name in *(f"example-{n}" for n in (3, 10, 15, 17, 18, 19)), "appendix-b":
+        yield from matrix_questions(name, paper_example(name))
 
 
-def _errata() -> Named:
+def _errata() -> Questions:
     for name, text in _ERRATA.items():
         c = parse(text)
-        yield from everything(name, c)
+        yield from matrix_questions(name, c)
         if c.shape == (1, 1) and bipmat.is_plain(c):
-            yield from under(name, about_bipartition(c.entries[0]))
+            yield from prefixed(name, bipartition_questions(c.entries[0]))
 
 
-def _tiny() -> Named:
+def _tiny() -> Questions:
     for size in range(6):
         labels = list(range(1, size + 1))
         for subset in (s for k in range(size + 1) for s in combinations(labels, k)):
@@ -68,21 +74,21 @@ def _tiny() -> Named:
             yield name, question("embedding_partition", labels, subset)
     for rows, columns, blocks in (1, 1, 3), (1, 2, 2), (2, 1, 2):
         for number, c in enumerate(_all_matrices(rows, columns, blocks, labels=2)):
-            parts = [about_bipartition(c.entries[0])] if rows == columns else []
-            yield from under(f"{rows}x{columns}-{number}", about_matrix(c), *parts)
+            parts = [bipartition_questions(c.entries[0])] if rows == columns else []
+            yield from prefixed(f"{rows}x{columns}-{number}", paper_questions(c), *parts)
 
 
 def _all_matrices(rows: int, columns: int, blocks: int, labels: int) -> Iterator[BPM]:
-    """Inputs count from 1 and so do outputs; `labels` bounds the two together."""
+    """Yield every matrix of this shape with at most so many blocks an entry and labels in all."""
 
     def sets(sizes: Iterable[int]) -> list[OrderedSet]:
         fresh = count(1)
         return [tuple(islice(fresh, size)) for size in sizes]
 
     def partitions(elements: OrderedSet, length: int) -> Iterator[list[list[int]]]:
-        for homes in product(range(length), repeat=len(elements)):
-            placed = list(zip(elements, homes, strict=True))
-            yield [[label for label, home in placed if home == k] for k in range(length)]
+        for indices in product(range(length), repeat=len(elements)):
+            placed = list(zip(elements, indices, strict=True))
+            yield [[label for label, index in placed if index == k] for k in range(length)]
 
     def bipartitions(outputs: OrderedSet, inputs: OrderedSet) -> Iterator[Bipartition]:
         for length in range(1, blocks + 1):
@@ -97,6 +103,7 @@ def _all_matrices(rows: int, columns: int, blocks: int, labels: int) -> Iterator
 
 
 def _interleaved(b: Bipartition) -> bool:
+    """Return whether the labels on some side fail to increase from block to block."""
     return any(sum(side.blocks, ()) != side.elements for side in (b.inputs, b.outputs))
 
 
@@ -107,82 +114,37 @@ _FEATURES: Mapping[str, Callable[[BPM], bool]] = {
     "left-factors": lambda c: bipmat.factorize(c) != bipmat.factorize(c, full=True),
     "interleaved": lambda c: any(map(_interleaved, c.entries)),
     "indecomposable": lambda c: len(bipmat.factorize(c)) == 1 and min(map(len, c.entries)) > 1,
-    "labels-above-9": lambda c: any(s[0] < 10 <= s[-1] for s in _label_sets(c) if s),
+    "labels-above-9": lambda c: any(
+        s[0] < 10 <= s[-1] for s in c.row_outputs + c.column_inputs if s
+    ),
 }
 
 
-def _label_sets(c: BPM) -> tuple[OrderedSet, ...]:
-    return c.row_outputs + c.column_inputs
-
-
-def _having(feature: str) -> Named:
+def _with_feature(feature: str) -> Questions:
+    """Yield questions on twelve random matrices that have the feature, every second one rotated."""
     generator = Generator(seeded(feature), max_columns=2)
-    make = partial(_swapped_halves, generator) if feature == "left-factors" else generator.matrix
+    make = partial(swapped_halves, generator) if feature == "left-factors" else generator.matrix
     matrices = (c for c in iter(make, None) if len(c.entries) > 1)
     for number, c in enumerate(islice(filter(_FEATURES[feature], matrices), 12)):
-        yield from everything(number, bipmat.transpose_rotation(c) if number % 2 else c)
+        yield from matrix_questions(number, bipmat.transpose_rotation(c) if number % 2 else c)
 
 
-def _swapped_halves(generator: Generator) -> BPM:
-    """Two entries take low and high outputs in opposite orders, and the output between them last.
-
-    They can share no cut inside the halves until that output has fenced the halves into two rows.
-    Chance alone gives such a matrix once in many thousands.
-    """
-    low, high = generator.bipartition().outputs, generator.bipartition().outputs
-    between = max(low.elements, default=0) + 1
-    raised = [[between + label for label in block] for block in high]
-    last = generator.draw(0, 2)
-    orders = [*low, *raised, [between]], [*raised, *low, [between]]
-    row = [
-        Bipartition([[]] * (len(outputs) - 1) + [[j] if j <= last else []], outputs)
-        for j, outputs in enumerate(orders, 1)
-    ]
-    return Matrix([row])
-
-
-def _bipartitions() -> Named:
+def _bipartitions() -> Questions:
     generator = Generator(seeded("bipartitions"), max_blocks=5, max_labels=7)
     for number in range(40):
-        yield from under(number, about_bipartition(generator.bipartition()))
+        yield from prefixed(number, bipartition_questions(generator.bipartition()))
 
 
-def _large() -> Named:
+def _large() -> Questions:
     for blocks in 7, 10:
         labels = [[(3 * k) % blocks + 1] for k in range(blocks)]
-        yield from under(f"{blocks}-blocks", about_matrix(Matrix([[Bipartition(labels, labels)]])))
+        yield from prefixed(
+            f"{blocks}-blocks", paper_questions(Matrix([[Bipartition(labels, labels)]]))
+        )
     generator = Generator(seeded("large"), 7, 7, 4, 2)
     matrices = (c for c in iter(generator.matrix, None) if min(c.shape) > 4)
     for number, c in enumerate(islice(matrices, 3)):
-        yield from under(number, about_matrix(c))
+        yield from prefixed(number, paper_questions(c))
     long = Bipartition([[k] for k in range(1, 25)], [[]] * 24)
     pairs = Bipartition([[k, k + 1] for k in range(1, 25, 2)], [[]] * 12)
     yield "24-blocks/maximal_equalizer", question("maximal_equalizer", Matrix([[long], [pairs]]))
-
-
-def _generalized() -> Named:
-    yield from everything("figure-3", parse("(0/12; 0|0/1|2)(1/0 1/0 1/0)"))
-    generator = Generator(seeded("generalized"), 2, 2, 3, 2)
-    matrices = (generator.generalized(1 + attempt % 2) for attempt in count())
-    for number, c in enumerate(islice((c for c in matrices if len(dumps(c.to_lists())) < 600), 24)):
-        for name, asked in everything(number, c):
-            yield name, _MULTIPLIED.get(name, asked)
-
-
-_MULTIPLIED = {
-    f"{number}/multiply": question("multiply", list(map(parse, factors)))
-    for number, factors in {
-        7: (
-            "0/1 0/0; 0/1 0/0; 0/1 0|0/0|0; 3/1 3/0",
-            "0/0 0/0 0/0; 0/0 0/0 0/0; 2/0 2/0 2/0",
-            "0|0|0|0|1/0|0|0|0|0 [(0/0; 0/0)(0|0|0|0/0|0|0|0; 0/0)(1/0)] 1/0; 0/0 0/0 0|0|0/0|0|0",
-        ),
-        19: ("0|0/0|1; [(0|0/0|1; 0/1)(0/0 0/0; 0|0/0|0 0/0)(2/0 [(0/0; 0|0/0|0)(2/0)(0/0)])]",),
-        20: (
-            "1/1; 0/1; 0/1",
-            "0/0 0/0; 0/0 0/0; 0/0 0/0",
-            "[(0/0; 0/0)(0/0; 0|0/0|0)(2/0)] [(0/0; 0/0)(0/0; 0|0/0|0)(2/2)]; 0|0/0|0 0/2",
-        ),
-    }.items()
-}
-"""These ids were published with factors other than those that `factorize` gives."""

@@ -1,4 +1,4 @@
-"""Cells of the bipermutahedra, whose total dimension is known from geometry as well."""
+"""Questions on cells of the bipermutahedra, whose dimension is also known from geometry."""
 
 from collections.abc import Iterator
 
@@ -7,23 +7,29 @@ from bipmat.conformance.protocol.jsonlines import dumps
 from bipmat.conformance.protocol.operations import question
 from bipmat.geometry.subdivision import subdivide
 
-from .questions import Named
+from .questions import (
+    Questions,
+)
 
-_EVERY = {(2, 1): 1, (1, 2): 1, (2, 2): 1, (3, 1): 1, (1, 3): 1, (4, 1): 7, (1, 4): 7, (3, 2): 23}
-"""Of the cells with so many inputs and outputs, every n-th is asked, and all that are nested."""
+_STEPS = {(2, 1): 1, (1, 2): 1, (2, 2): 1, (3, 1): 1, (1, 3): 1, (4, 1): 7, (1, 4): 7, (3, 2): 23}
+"""For each number of inputs and outputs, the n such that every n-th cell is asked."""
 
 
 def chosen_cells() -> Iterator[tuple[str, Matrix, int]]:
-    """A name, the matrix and the geometric dimension. The order is ours, so that ids stay."""
-    for (inputs, outputs), step in _EVERY.items():
+    """Yield the name, matrix and geometric dimension of every n-th cell and every nested one."""
+    for (inputs, outputs), step in _STEPS.items():
+        # Sorted, so that the ids do not depend on the order in which `subdivide` works.
         cells = sorted(subdivide(inputs, outputs), key=lambda cell: dumps(cell.matrix.to_lists()))
         for number, cell in enumerate(cells):
             if number % step == 0 or cell.matrix.nesting > 1:
                 yield f"pp-{inputs}-{outputs}/{number}", cell.matrix, cell.dimension
 
 
-def cell_questions() -> Named:
-    """Each cell as an entry, where it is normalized; its plain factors need no `--generalized`."""
+def cell_questions() -> Questions:
+    """Yield the dimension of each cell written as an entry, and that of its plain factors.
+
+    The factors are there for a run without `--generalized`.
+    """
     seen = set()
     for name, c, _ in chosen_cells():
         as_entry = Matrix([[c]]) if isinstance(c, Product) else c

@@ -1,4 +1,7 @@
-"""The whole corpus, in order. An id, once published, keeps its question for ever."""
+"""The questions of the corpus in their order, and which engines confirm the answers.
+
+An id, once published, keeps its question for ever.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,24 +11,25 @@ from bipmat import Limits, Matrix, factorize, is_plain
 from bipmat.conformance.protocol.jsonlines import Object
 from bipmat_reference.values import BPM
 
-from . import basics, labels, products, sizes
+from . import basics, invalid, labels, products, sizes
 from .cells import cell_questions
-from .invalid import hidden_faults
 from .vectors import Vector, confirmed
 
-_FOR_Z3 = {
+_CONFIRMED_BY_Z3_TOO = {
     "paper": ("maximal_equalizer", "factorize"),
     "errata": ("maximal_equalizer", "factorize", "dimension"),
     "ties": ("maximal_equalizer",),
     "many-cuts": ("maximal_equalizer",),
 }
+"""z3 is slow, so it confirms only these operations, and whatever the reference cannot."""
 
 _BUDGETS = {
     # The reference would refuse to start, but the first divider sets that it tries are right.
     **dict.fromkeys(("long-entries", "many-factors", "long-bipartitions"), 2**1024),
-    # Here z3 is the quicker by far.
+    # The reference gives up early, because z3 is far quicker on these.
     **dict.fromkeys(("chains", "staircases", "deep-recursion", "deep-left-factors"), 20_000),
 }
+"""The groups in which the reference has another budget than its default."""
 
 _MOST_BLOCKS = 9
 _MOST_LINES = 10
@@ -34,64 +38,70 @@ _MOST_CANDIDATES = 10**5
 
 @dataclass(frozen=True)
 class UnansweredVector:
-    """A question, and how its answer is to be confirmed."""
+    """A question with its id and its tags, of which the first names its group."""
 
     id: str
     question: Object
     tags: tuple[str, ...]
 
-    def vector(self) -> Vector:
-        """Answered afresh. z3 is slow, so it joins in only on some of those that it can."""
+    def answered(self) -> Vector:
+        """Return the vector, with the answer on which two engines or more agree."""
         group = self.tags[0]
         return confirmed(
             self.id,
             self.question,
             self.tags,
-            with_z3=self.question["op"] in _FOR_Z3.get(group, ()),
+            with_z3=self.question["op"] in _CONFIRMED_BY_Z3_TOO.get(group, ()),
             limits=Limits(budget=_BUDGETS.get(group, Limits.budget), timeout=600),
         )
 
 
 def contents() -> Iterator[UnansweredVector]:
-    for group, questions in basics.groups().items():
-        for name, asked in questions:
-            yield UnansweredVector(f"{group}/{name}", asked, (group,))
-    for group, questions in {
+    """Yield every question of the corpus. New groups go at the end."""
+    small = {
+        **basics.groups(),
+        "invalid": invalid.simple_faults(),
+        "generalized": products.small_products(),
+    }
+    any_size = {
         **labels.groups(),
         **sizes.groups(),
-        **products.groups(),
+        "products": products.long_products(),
+        "deep-products": products.deep_products(),
         "cells": cell_questions(),
-    }.items():
+    }
+    for group, questions in (small | any_size).items():
         for name, asked in questions:
-            yield UnansweredVector(f"{group}/{name}", asked, (group, *size_tags(asked)))
-    for name, asked in hidden_faults():
+            tags = size_tags(asked) if group in any_size else ()
+            yield UnansweredVector(f"{group}/{name}", asked, (group, *tags))
+    for name, asked in invalid.hidden_faults():
         yield UnansweredVector(f"invalid/{name}", asked, ("invalid",))
 
 
 def size_tags(asked: Object) -> tuple[str, ...]:
-    """`large`, if listing each entry's divider sets, or all their combinations, would take long."""
+    """Return the tag `large` if a program that enumerates divider sets would take long."""
     if asked["op"] not in ("maximal_equalizer", "factorize", "dimension"):
         return ()
-    if not is_plain(c := Matrix.from_lists(asked["matrix"])):
-        return ()
-    return (
-        ("large",) if _has_many_divider_sets(c, factored=asked["op"] != "maximal_equalizer") else ()
-    )
+    c, factored = Matrix.from_lists(asked["matrix"]), asked["op"] != "maximal_equalizer"
+    return ("large",) if is_plain(c) and _has_many_divider_sets(c, factored) else ()
 
 
 def _has_many_divider_sets(c: BPM, factored: bool) -> bool:
+    """Return whether C has too many divider sets or, if it is `factored`, a factor does."""
     lengths = list(map(len, c.entries))
     candidates = (prod(comb(n - 1, kept) for n in lengths) for kept in range(min(lengths)))
-    if max(lengths) > _MOST_BLOCKS or sum(candidates) > _MOST_CANDIDATES or _is_wide(c):
+    if max(lengths) > _MOST_BLOCKS or sum(candidates) > _MOST_CANDIDATES or _has_many_lines(c):
         return True
     # Each label adds at most one line to a factor.
     most_lines = max(c.shape[0] + len(c.output_set), c.shape[1] + len(c.input_set))
     if not factored or most_lines <= _MOST_LINES:
         return False
-    # A factor in the middle has its lines from a remainder that was not elementary.
+    # A middle factor may be elementary, but the matrix that it was split from was not.
     factors = factorize(c)
-    return any(map(_is_wide, factors)) or any(max(f.shape) > _MOST_LINES for f in factors[1:-1])
+    return any(map(_has_many_lines, factors)) or any(
+        max(f.shape) > _MOST_LINES for f in factors[1:-1]
+    )
 
 
-def _is_wide(c: Matrix) -> bool:
+def _has_many_lines(c: Matrix) -> bool:
     return max(c.shape) > _MOST_LINES and not c.is_elementary

@@ -1,15 +1,16 @@
-"""Invalid inputs, each named for its one fault."""
-
-from itertools import product
+"""Questions with invalid input. Each has one fault, and is named for it."""
 
 from bipmat import parse
-from bipmat.conformance.protocol.operations import question
+from bipmat.conformance.protocol.operations import OPERATIONS, question
 
 from .labels import LOOKALIKES
-from .questions import Named
+from .questions import (
+    Questions,
+)
 
 
 def _entry(outputs: list[object], inputs: list[object]) -> object:
+    """Return the JSON form of a bipartition of length 1, without validating it."""
     return [[inputs], [outputs]]
 
 
@@ -49,17 +50,22 @@ _MATRICES: dict[str, object] = {
     **{fault: [[entry]] for fault, entry in _BIPARTITIONS.items()},
 }
 
-_ON_MATRICES = "maximal_equalizer", "factorize", "transpose_rotation", "dimension"
-
 _MISFITS = {
     "too-few-columns": ("0/1", "0/0"),
     "too-few-rows": ("0/0", "1/0"),
     "input-in-the-wrong-gap": ("0/1", "0/2 0/0"),
     "output-in-the-wrong-gap": ("2/0; 0/0", "1/0"),
 }
+"""Pairs of valid matrices that do not fit together as factors."""
 
 
-def invalid_questions() -> Named:
+def _each_matrix_op(fault: str, matrix: object) -> Questions:
+    ops = (op for op, operation in OPERATIONS.items() if operation.arguments == ("matrix",))
+    return ((f"{fault}/{op}", question(op, matrix)) for op in ops)
+
+
+def simple_faults() -> Questions:
+    """Yield the smallest inputs that break each rule."""
     for fault, superset, subset in (
         ("not-a-subset", [1, 2], [3]),
         ("label-twice-in-the-set", [1, 1], [1]),
@@ -69,8 +75,7 @@ def invalid_questions() -> Named:
     for fault, entry in _BIPARTITIONS.items():
         yield f"{fault}/factor_bipartition", question("factor_bipartition", entry)
     for fault, matrix in _MATRICES.items():
-        for op in _ON_MATRICES:
-            yield f"{fault}/{op}", question(op, matrix)
+        yield from _each_matrix_op(fault, matrix)
     for fault, text in ("factor-not-elementary", "1|2/0|0"), ("product-not-1x1", "0/1 0/2"):
         yield f"{fault}/recover_bipartition", question("recover_bipartition", [parse(text)])
     for fault, texts in {"no-factors": (), **_MISFITS}.items():
@@ -80,8 +85,8 @@ def invalid_questions() -> Named:
         yield f"{fault}/dimension", question("dimension", [[{"product": factors}]])
 
 
-def hidden_faults() -> Named:
-    """Faults that a check of the first entries, or of a digest of each set, would miss."""
+def hidden_faults() -> Questions:
+    """Yield faults that are missed by checking only the first entries, or a hash of each set."""
     for size in 3, 66:
         labels = [*range(1, size + 1)]
         column = [[_entry([k], [1])] for k in range(1, size)]
@@ -100,15 +105,14 @@ def hidden_faults() -> Named:
             "label-again-in-block": [[[[[k] for k in (*labels[:-1], 1)], [[]] * size]]],
         }
         for fault, matrix in faults.items():
-            for op in _ON_MATRICES:
-                yield f"{fault}-{size}/{op}", question(op, matrix)
+            yield from _each_matrix_op(f"{fault}-{size}", matrix)
     for name, (s, t) in LOOKALIKES.items():
         unequal = {
             "inputs": [[_entry([], [*labels])] for labels in (s, t)],
             "outputs": [[_entry([*labels], []) for labels in (s, t)]],
         }
-        for (side, matrix), op in product(unequal.items(), _ON_MATRICES):
-            yield f"{side}-only-look-alike-{name}/{op}", question(op, matrix)
+        for side, matrix in unequal.items():
+            yield from _each_matrix_op(f"{side}-only-look-alike-{name}", matrix)
     for bound in 2**5, 2**6, 2**8, 2**16, 2**32:
         matrix = [[_entry([1], [1])], [_entry([2], [1 + bound])]]
         yield f"inputs-differ-by-{bound}/dimension", question("dimension", matrix)

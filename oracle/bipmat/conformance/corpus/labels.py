@@ -1,11 +1,11 @@
-"""Questions in which only the labels are unusual: large, far apart, or easily mistaken."""
+"""Questions in which only the labels are unusual: large, far apart, or easily confused."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import product
 
 import bipmat
-from bipmat import Bipartition, Matrix, examples, parse
+from bipmat import Bipartition, Matrix, parse
 from bipmat.conformance.generator.relabelling import (
     BOUNDS,
     LARGEST_EXACT_DOUBLE,
@@ -15,10 +15,17 @@ from bipmat.conformance.generator.relabelling import (
 )
 from bipmat_reference.values import BPM
 
-from .questions import Named, about_bipartition, about_matrix, everything, under
+from .basics import paper_example
+from .questions import (
+    Questions,
+    bipartition_questions,
+    matrix_questions,
+    paper_questions,
+    prefixed,
+)
 
-_PROBE = "13|4|2|5/1|0|3|2 13|2|4|5/0|4|0|0"
-"""Its equalizer tells 2 from 4, and its dimension needs 2 to lie between 1 and 3."""
+_LABEL_SENSITIVE = "13|4|2|5/1|0|3|2 13|2|4|5/0|4|0|0"
+"""Confusing 2 with 4 changes its equalizer, and misplacing 2 among 1 and 3 its dimension."""
 
 LOOKALIKES: dict[str, tuple[Sequence[int], Sequence[int]]] = {
     "digits": ((1, 2), (12,)),
@@ -37,7 +44,7 @@ LOOKALIKES: dict[str, tuple[Sequence[int], Sequence[int]]] = {
     "ends": ((1, 2, 4), (1, 3, 4)),
     "ends-and-sum": ((1, 2, 5, 6), (1, 3, 4, 6)),
 }
-"""Sets that a careless key or hash takes for one."""
+"""Pairs of sets that a careless cache key or hash function cannot tell apart."""
 
 _TWINS = {
     "digits": ("{1,2}|0/0|{3}", "{12}|0/0|{3}"),
@@ -46,10 +53,11 @@ _TWINS = {
     "order": ("12|3/0|0", "13|2/0|0", "23|1/0|0"),
     "shape": ("0/12 0/0", "0/12; 0/12", "0/1 0/2", "0/12 0/0; 0/12 0/0", "0/12 0/0 0/0 0/0"),
 }
-"""Matrices asked one after another, for a cache that outlives a request."""
+"""Similar matrices, asked one after another to catch a cache that outlives a request."""
 
 
-def groups() -> dict[str, Named]:
+def groups() -> dict[str, Questions]:
+    """Return the questions of each group, by its tag."""
     return {
         "big-labels": _big_labels(),
         "huge-labels": _huge_labels(),
@@ -64,50 +72,55 @@ def _plain(text: str) -> BPM:
     return c
 
 
-def _both_ways(name: object, c: BPM) -> Named:
+def _with_rotation(name: object, c: BPM) -> Questions:
+    """Yield the paper's questions about C and about its transpose-rotation."""
     for suffix, m in ("", c), ("-rotated", bipmat.transpose_rotation(c)):
-        assert bipmat.is_plain(m)
-        yield from under(f"{name}{suffix}", about_matrix(m), about_bipartition(m.entries[0]))
+        yield from prefixed(
+            f"{name}{suffix}", paper_questions(m), bipartition_questions(m.entries[0])
+        )
 
 
-def _around(bound: int, name: object) -> Named:
-    yield from _both_ways(f"across-{name}", across(_plain(_PROBE), bound))
-    yield from _both_ways(f"apart-{name}", apart(_plain(_PROBE), bound))
+def _around(bound: int, name: object) -> Questions:
+    yield from _with_rotation(f"across-{name}", across(_plain(_LABEL_SENSITIVE), bound))
+    yield from _with_rotation(f"apart-{name}", apart(_plain(_LABEL_SENSITIVE), bound))
 
 
-def _big_labels() -> Named:
+def _big_labels() -> Questions:
     for bound in sorted(BOUNDS):
         yield from _around(bound, bound)
-    top = across(_plain(_PROBE), LARGEST_EXACT_DOUBLE - 2)
-    yield from _both_ways(f"up-to-{LARGEST_EXACT_DOUBLE}", top)
+    top = across(_plain(_LABEL_SENSITIVE), LARGEST_EXACT_DOUBLE - 2)
+    yield from _with_rotation(f"up-to-{LARGEST_EXACT_DOUBLE}", top)
 
 
-def _huge_labels() -> Named:
+def _huge_labels() -> Questions:
     for base, power in (2, 53), (2, 63), (2, 64), (10, 21), (2, 128), (10, 99):
         yield from _around(base**power, f"{base}^{power}")
 
 
-def _lookalikes() -> Named:
+def _lookalikes() -> Questions:
     for name, (s, t) in LOOKALIKES.items():
         for kind, c in _confusing(s, t):
-            yield from _both_ways(f"{name}/{kind}", c)
+            yield from _with_rotation(f"{name}/{kind}", c)
     # An input and an output share a label, which lies at one end of its set and not the other.
-    for number, homes in enumerate(product((0, 1), repeat=4)):
+    for number, indices in enumerate(product((0, 1), repeat=4)):
         inputs, outputs = (
-            [[x for x, home in zip(labels, side, strict=True) if home == k] for k in (0, 1)]
-            for labels, side in (((1, 2), homes[:2]), ((2, 3), homes[2:]))
+            [[x for x, index in zip(labels, side, strict=True) if index == k] for k in (0, 1)]
+            for labels, side in (((1, 2), indices[:2]), ((2, 3), indices[2:]))
         )
-        yield from _both_ways(f"shared-label/{number}", Matrix([[Bipartition(inputs, outputs)]]))
+        yield from _with_rotation(
+            f"shared-label/{number}", Matrix([[Bipartition(inputs, outputs)]])
+        )
     for name, texts in _TWINS.items():
         for number, text in enumerate(texts):
-            yield from _both_ways(f"twins-{name}/{number}", _plain(text))
+            yield from _with_rotation(f"twins-{name}/{number}", _plain(text))
 
 
 def _confusing(s: Sequence[int], t: Sequence[int]) -> Iterator[tuple[str, BPM]]:
+    """Yield named matrices that get a wrong answer from a program that confuses the two sets."""
     top = max((*s, *t)) + 1
     both = {*s, *t}
     orders = [[first, both.difference(first)] for first in (s, t)]
-    # Taken for one set, they would make a cut at the first divider.
+    # If the sets were equal, there would be a cut at the first divider.
     swapped = [[*order, [top]] for order in orders]
     yield "swapped", Matrix([[Bipartition([[]] * 3, outputs) for outputs in swapped]])
     # In a row without a cut, entries are measured one by one, and each needs its own answer.
@@ -118,20 +131,13 @@ def _confusing(s: Sequence[int], t: Sequence[int]) -> Iterator[tuple[str, BPM]]:
         yield "columns", Matrix([[*columns, Bipartition([[top]], [[1]])]])
 
 
-def _relabelled() -> Named:
-    """Each has the equalizer and the dimension of the vector in `paper` that it is named after."""
+def _relabelled() -> Questions:
+    """Yield questions on the paper's examples under other labels."""
     ways: dict[str, Callable[[BPM], BPM]] = {
         "from-1": partial(relabelled, label_of=lambda k: k + 1),
         "shifted": partial(relabelled, label_of=lambda k: k + 95),
         "spread": partial(relabelled, label_of=lambda k: 7**k + k),
     }
-    originals = {
-        "example-3": examples.EXAMPLE_3,
-        "example-10": examples.EXAMPLE_10,
-        "example-15": examples.EXAMPLE_15,
-        "example-17": examples.EXAMPLE_17,
-        "appendix-b": examples.APPENDIX_B,
-    }
-    for name, c in originals.items():
+    for name in "example-3", "example-10", "example-15", "example-17", "appendix-b":
         for way, change in ways.items():
-            yield from everything(f"{name}/{way}", change(c))
+            yield from matrix_questions(f"{name}/{way}", change(paper_example(name)))

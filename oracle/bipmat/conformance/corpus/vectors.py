@@ -1,4 +1,4 @@
-"""Test vectors: their file format, their confirmation, and the corpus that ships."""
+"""Read and write test vectors, and work out the answer that a vector expects."""
 
 import gzip
 import zlib
@@ -17,6 +17,8 @@ VERSION = 1
 
 @dataclass(frozen=True)
 class Vector:
+    """A question with the reply that it must get."""
+
     id: str
     question: Object
     expected: Object
@@ -24,9 +26,10 @@ class Vector:
     tags: tuple[str, ...] = ()
     confirmed_by: tuple[str, ...] = ()
     provisional: bool = False
-    """Made up during a run, and answered by the fast engine alone."""
+    """Whether it was generated during a run, and answered by the fast engine alone."""
 
     def to_line(self) -> str:
+        """Return the vector as a line of a vector file, without the newline."""
         record = {"tags": self.tags, "confirmed_by": self.confirmed_by}
         return dumps(
             {"version": VERSION, "id": self.id, **self.question, **self.expected, **record}
@@ -34,17 +37,18 @@ class Vector:
 
 
 def shipped_bytes() -> bytes:
+    """Return the vector file that ships in this package, decompressed."""
     return gzip.decompress((files(__package__) / "vectors.jsonl.gz").read_bytes())
 
 
 def shipped_vectors(op: str) -> list[Vector]:
-    """Those of one operation, without the time to read the rest."""
+    """Return the shipped vectors of one operation, without decoding the others."""
     mark = f',"op":{dumps(op)},'.encode()
     return read_vectors(b"\n".join(line for line in shipped_bytes().splitlines() if mark in line))
 
 
 def read_vectors(data: bytes) -> list[Vector]:
-    """Version 1, which every later release must go on reading, gzipped or not."""
+    """Return the vectors of a file, gzipped or not. An error names the line at fault."""
     if data.startswith(b"\x1f\x8b"):
         try:
             data = gzip.decompress(data)
@@ -87,7 +91,7 @@ def _names(line: Object, key: str) -> tuple[str, ...]:
 
 
 def tags_of(question: Object, expected: Object, given: Iterable[str] = ()) -> tuple[str, ...]:
-    """The given tags, and those that say what an implementation must offer in order to answer."""
+    """Return the given tags, with those that say what a program must offer in order to answer."""
     beyond_the_paper = {
         "generalized": question["op"] == "multiply" or '{"product":' in dumps(question),
         "last": question.get("tie_break") == "last",
@@ -102,7 +106,7 @@ def tags_of(question: Object, expected: Object, given: Iterable[str] = ()) -> tu
 
 
 def unconfirmed(name: str, question: Object, tags: Iterable[str] = ()) -> Vector:
-    """With the fast engine's answer. The checker confirms it before blaming anyone."""
+    """Return a vector with the fast engine's result. Invalid input raises `InputError`."""
     expected = {"result": result_of(question)}
     return Vector(name, question, expected, tags_of(question, expected, tags), provisional=True)
 
@@ -115,10 +119,10 @@ def confirmed(
     with_z3: bool = False,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Vector:
-    """Ask the engines. The record of who confirmed is made from their answers and nothing else.
+    """Return a vector with the answer of the fast engine and the reference, which must agree.
 
-    z3 stands in when the reference runs out of budget. That does not depend on the clock, and a
-    time-out of z3 is an error, so the record is the same on every machine.
+    z3 is asked too if `with_z3` is set, or if the reference runs out of budget. The budget does not
+    depend on the clock, and a time-out of z3 is an error, so every machine gives the same vector.
     """
     answers = {"fast": _answer(question, "fast", limits)}
     try:
@@ -140,5 +144,5 @@ def _answer(question: Object, engine: EngineName, limits: Limits) -> Object:
     try:
         return {"result": result_of(question, engine, limits)}
     except InputError as error:
-        # The code alone is stable; a message reworded must not change the corpus.
+        # Only the code is stable. Rewording a message must not change the corpus.
         return {"error": {"code": error.code, "message": error.code.replace("_", " ")}}

@@ -1,4 +1,4 @@
-"""Matrices made from a source of integers, for hypothesis, `--fuzz`, the corpus and the claims."""
+"""Random matrices for the corpus, `--fuzz`, the hypothesis strategies and the claims."""
 
 from .matrices import Draw, Generator, require_at_least, seeded
 

@@ -1,22 +1,20 @@
-"""Generalized matrices whose product entries are long, and whose factors are seldom elementary.
+"""Generate matrices whose product entries have many factors, few of them elementary.
 
-A fault in the normal form shows only where neighbouring factors of one *entry* could be multiplied
-and cut in another way. That takes three factors or more, with entries of unequal lengths.
-`Generator.generalized` seldom makes those. Vectors rest on the draws of both, which must stay.
+A fault in the normal form shows only where neighbouring factors of one entry could be multiplied
+and cut in another way. That takes three factors or more, with entries of unequal lengths, which
+`Generator.generalized` seldom makes. Published vectors come from the draws of both classes.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from bipmat_reference.definitions.embedding import embedding_partition
-from bipmat_reference.values import Bipartition, Entry, Matrix, OrderedSet, Product, union
+from bipmat import Bipartition, Matrix
 
-from .matrices import Generator
+from .matrices import Blocks, Generator, random_partition
 
 
 @dataclass(frozen=True)
 class ProductGenerator(Generator):
-    """`max_blocks` also bounds the factors of a product, but for the two that it must have.
+    """A `Generator` of longer products: they have from two factors up to `max_blocks`.
 
     >>> from .matrices import seeded
     >>> ProductGenerator(seeded("a"), 2, 2, 4, 2).generalized(2).nesting > 0
@@ -24,51 +22,30 @@ class ProductGenerator(Generator):
     """
 
     def generalized(self, max_nesting: int) -> Matrix:
-        """A matrix that holds a product, or is one."""
-        outputs, inputs = self._lines()
+        """Return a random product, or a random matrix with a product among its entries."""
+        outputs, inputs = self._rows_and_columns()
         length = max(self.draw(2, max(2, self.max_blocks)) for _ in range(2))
         if self.draw(0, 5) == 5:
-            rows = [self._deal(labels, length) for labels in outputs]
-            columns = [self._deal(labels, length) for labels in inputs]
-            return self._product(rows, columns, max_nesting)
+            return self._product_of_length(length, outputs, inputs, max_nesting)
         # The outlines share cuts, so that products are split and their pieces normalized again.
         outlines = self._grid(outputs, inputs)
-        grid = [[self._or_a_product(b, max_nesting, odds=3) for b in row] for row in outlines]
+        grid = [[self._sometimes_a_product(b, max_nesting, 3) for b in row] for row in outlines]
         i, j = self.draw(0, len(outputs) - 1), self.draw(0, len(inputs) - 1)
-        grid[i][j] = self._product_over(self._lengthened(outlines[i][j], length), max_nesting)
+        longer = self._lengthened(outlines[i][j], length)
+        grid[i][j] = self.product_with_outline(longer, max_nesting)
         return Matrix(grid)
 
     def _lengthened(self, b: Bipartition, length: int) -> Bipartition:
-        """Split biblocks until there are so many. Every cut stays one."""
+        """Return b with random biblocks split until it has at least so many. No cut is lost."""
         inputs, outputs = list(b.inputs), list(b.outputs)
         while len(inputs) < length:
             k = self.draw(0, len(inputs) - 1)
-            inputs[k : k + 1] = self._deal(inputs[k], 2)
-            outputs[k : k + 1] = self._deal(outputs[k], 2)
+            inputs[k : k + 1] = random_partition(self.draw, inputs[k], 2)
+            outputs[k : k + 1] = random_partition(self.draw, outputs[k], 2)
         return Bipartition(inputs, outputs)
 
-    def _or_a_product(self, b: Bipartition, nesting: int, odds: int) -> Entry:
-        if nesting and len(b) > 1 and self.draw(1, odds) == odds:
-            return self._product_over(b, nesting)
-        return b
-
-    def _product_over(self, outline: Bipartition, nesting: int) -> Product:
-        return self._product([outline.outputs.blocks], [outline.inputs.blocks], nesting)
-
-    def _product(
-        self,
-        rows: Sequence[Sequence[OrderedSet]],
-        columns: Sequence[Sequence[OrderedSet]],
-        nesting: int,
-    ) -> Product:
-        inner = replace(self, max_blocks=min(3, self.max_blocks))
-        factors = []
-        for k in range(len(rows[0])):
-            outputs = [b for row in rows for b in embedding_partition(union(row[k:]), row[k])]
-            inputs = [a for c in columns for a in embedding_partition(union(c[: k + 1]), c[k])]
-            # Entries drawn one by one differ in length, and so make an indecomposable factor.
-            grid = [[inner._bipartition([b], [a]) for a in inputs] for b in outputs]
-            factors.append(
-                Matrix([inner._or_a_product(b, nesting - 1, odds=8) for b in row] for row in grid)
-            )
-        return Product(factors)
+    def _factor(self, outputs: Blocks, inputs: Blocks, nesting: int) -> Matrix:
+        """Return a factor whose entries are drawn one by one, so that it seldom has a cut."""
+        smaller = replace(self, max_blocks=min(3, self.max_blocks))
+        grid = [[smaller._bipartition([b], [a]) for a in inputs] for b in outputs]
+        return Matrix([smaller._sometimes_a_product(b, nesting, 8) for b in row] for row in grid)

@@ -1,4 +1,4 @@
-"""The same matrix under other labels. Only their order counts, so the answers carry over."""
+"""Give a matrix other labels in the same order, which changes no equalizer or dimension."""
 
 from collections.abc import Callable, Iterable
 
@@ -11,11 +11,11 @@ BOUNDS = (
     *(2**k for k in (4, 5, 6, 7, 8, 15, 16, 24, 31, 32)),
     *(10**k for k in (2, 3, 4, 5, 6, 9, 14)),
 )
-"""Where masks, integer types and single precision end, and where numbers are printed otherwise."""
+"""Values at which a bit mask or a number type overflows, or a language changes how it prints."""
 
 
 def relabelled(c: BPM, label_of: Callable[[int], int]) -> BPM:
-    """The k-th input becomes `label_of(k)`, counting from 0, and so does the k-th output.
+    """Return C with its k-th input and its k-th output, counting from 0, renamed `label_of(k)`.
 
     >>> from bipmat import parse
     >>> print(relabelled(parse("7|2/5|0"), lambda k: 10 + k))
@@ -36,10 +36,10 @@ def relabelled(c: BPM, label_of: Callable[[int], int]) -> BPM:
 
 
 def across(c: BPM, bound: int) -> BPM:
-    """Consecutive labels, of which the third is the bound."""
+    """Return C with consecutive labels, of which the third is the bound."""
     return relabelled(c, lambda k: bound - 2 + k)
 
 
 def apart(c: BPM, bound: int) -> BPM:
-    """Labels that are all equal modulo the bound."""
+    """Return C with labels that are all equal modulo the bound."""
     return relabelled(c, lambda k: 1 + k * bound)

@@ -1,1 +1,1 @@
-"""The lines that an implementation reads and writes, and the answers of `bipmat batch`."""
+"""The JSON Lines protocol: its operations, its schemas, and the replies of `bipmat batch`."""

@@ -1,4 +1,4 @@
-"""One line of JSON, read strictly and written the same way everywhere."""
+"""Read one line of JSON strictly, write one compactly, and compare JSON values."""
 
 import json
 import math
@@ -16,24 +16,29 @@ from bipmat_reference.values import InputError, LimitError
 from bipmat_reference.values.support.arguments import MAX_LABEL_DIGITS
 
 Object: TypeAlias = Mapping[str, object]
+"""A JSON object."""
 
 MAX_LINE = 32 * 2**20
-"""Bytes in a request or a reply."""
+"""The most bytes that a request or a reply may have."""
 _MAX_DEPTH = 200
 
 _STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 _LEADING_ID = re.compile(rb'\s*\{\s*"id"\s*:\s*(?:"(?:[^"\\]|\\.)*"|[-+.\w]+)(?=\s*,)')
-_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
+# As signed bytes, an opening bracket becomes +1 and a closing one -1.
+_DEPTH_CHANGES = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
 _NOT_BRACKETS = bytes(set(range(256)).difference(b"[{]}"))
-_STRIDE = 2**16
 
 
 def dumps(value: object) -> str:
+    """Return the value as JSON on one line, without spaces."""
     return json.dumps(value, separators=(",", ":"), allow_nan=False)
 
 
 def loads(line: bytes) -> Object:
-    """The object on a line, which `dumps` is sure to be able to write again. 1.0 is read as 1."""
+    """Return the JSON object on a line, or raise an `Error` that says why there is none.
+
+    Whatever is returned can be written again by `dumps`. A whole number such as 1.0 becomes an int.
+    """
     if line.startswith((BOM_UTF16_LE, BOM_UTF16_BE)) or b"\0" in line[:2]:
         raise InputError("bad_json", "the line looks like UTF-16; write UTF-8")
     if not line.strip():
@@ -61,7 +66,7 @@ def loads(line: bytes) -> Object:
 
 
 def leading_id(line: bytes) -> object:
-    """The id of a line that there is no time to read, if it comes first and is plain.
+    """Return the id of a line without decoding the rest; None unless it is a scalar and first.
 
     >>> leading_id(b'{"id": 7, "matrix": [[[['), leading_id(b'{"matrix": [[[[')
     (7, None)
@@ -73,20 +78,16 @@ def leading_id(line: bytes) -> object:
 
 
 def _require_shallow(line: bytes) -> None:
-    """Counted before parsing, since how deep `json` can go depends on the Python version."""
+    """Refuse brackets nested too deep. The limit of `json` itself varies between Pythons."""
     if line.count(b"[") + line.count(b"{") > _MAX_DEPTH:
-        steps = memoryview(_STRING.sub(b"", line).translate(_STEPS, _NOT_BRACKETS)).cast("b")
-        depth = 0
-        for start in range(0, len(steps), _STRIDE):
-            if start:
-                check_deadline()
-            depths = list(accumulate(steps[start : start + _STRIDE], initial=depth))
-            if max(depths) > _MAX_DEPTH:
-                raise LimitError("too_deep", f"JSON may be nested at most {_MAX_DEPTH} deep")
-            depth = depths[-1]
+        changes = _STRING.sub(b"", line).translate(_DEPTH_CHANGES, _NOT_BRACKETS)
+        if max(accumulate(memoryview(changes).cast("b"), initial=0)) > _MAX_DEPTH:
+            raise LimitError("too_deep", f"JSON may be nested at most {_MAX_DEPTH} deep")
+        check_deadline()
 
 
 def _number(text: str) -> int | float:
+    """Return a number written with a point or an exponent, as an int if it is exactly whole."""
     if not math.isfinite(number := float(text)):
         raise InputError("bad_json", f"{excerpt(text, 20)} is not a finite number")
     # The digits decide, since the nearest double may be another integer, or whole by rounding.
@@ -108,7 +109,7 @@ _DECODER = json.JSONDecoder(
 
 
 def same(a: object, b: object) -> bool:
-    """Equality of JSON values, in which 1.0 is 1 but true is not.
+    """Return whether two JSON values are equal. 1.0 equals 1, but true does not.
 
     >>> same([1, {"a": 0}], [1.0, {"a": 0}]), same([1], [True])
     (True, False)
@@ -125,6 +126,6 @@ def same(a: object, b: object) -> bool:
 
 
 def excerpt(text: str, length: int = 300) -> str:
-    """Someone else's text, cut short and safe to show on a terminal or in XML."""
+    """Return the start of a text, with what a terminal or XML cannot show escaped."""
     shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text[:length])
     return shown + ("..." if len(text) > length else "")

@@ -1,4 +1,4 @@
-"""bipmat's side of the protocol, as `bipmat batch` speaks it."""
+"""Answer a stream of requests, as `bipmat batch` does."""
 
 from collections.abc import Iterator
 from contextlib import nullcontext
@@ -12,19 +12,20 @@ from .jsonlines import MAX_LINE, Object, dumps, leading_id, loads
 from .operations import result_of, without_unset
 
 _LONG_LINE = 2**18
+"""Above so many bytes, a line is decoded faster with the garbage collector paused."""
 
 
 def replies(stream: IO[bytes], engine: EngineName, limits: Limits) -> Iterator[str]:
-    """One reply for each line, whatever it holds. No more than one line is ever in memory."""
+    """Yield one reply for each line, however malformed. Only one line is in memory at a time."""
     while line := stream.readline(MAX_LINE + 1):
         request: Object = {}
         try:
             if len(line) > MAX_LINE:
+                # Discard the rest of the line.
                 while line and not line.endswith(b"\n"):
                     line = stream.readline(2**16)
                 raise LimitError("too_large", f"a line may have at most {MAX_LINE} bytes")
             with within(limits.deadline):
-                # No deadline can interrupt the decoding, so it has to be quick.
                 with without_collection() if len(line) > _LONG_LINE else nullcontext():
                     request = loads(line)
                 check_deadline()
