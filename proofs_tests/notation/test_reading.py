@@ -10,8 +10,8 @@ import bipmat
 from bipmat import Bipartition, Matrix, parse
 from bipmat.notation import stacked
 from bipmat.notation.building import TEXT_BRACES, build
+from bipmat.notation.simple_text import read_simple_text
 from bipmat.notation.text import read_text
-from bipmat.notation.tidy import read_tidy
 from bipmat.testing import generalized_matrices, matrices
 
 CLEAN = "1|2/3|0 12/4; 5/3 5/4"
@@ -148,13 +148,13 @@ def test_printing_then_parsing_is_the_identity(c):
 @given(st.from_regex(r"([012]{1,2}|\{[12,]{0,3}\})([|/ ;\n]([012]|\{1\})){1,7}", fullmatch=True))
 def test_the_short_cut_reads_only_what_the_grammar_does(text):
     for whole in (text, f"({text})", f"(12/0) ({text})", f"({text})\n(0/{{10}})"):
-        tidy = read_tidy(whole)
+        tidy = read_simple_text(whole)
         assert tidy is None or tidy == by_the_grammar(whole)
 
 
 def test_the_short_cut_takes_a_product():
-    assert read_tidy("(12/0)(0/{1})") == by_the_grammar("(12/0)(0/{1})")
-    assert read_tidy("(12/0)(0/{1,10})") is None
+    assert read_simple_text("(12/0)(0/{1})") == by_the_grammar("(12/0)(0/{1})")
+    assert read_simple_text("(12/0)(0/{1,10})") is None
 
 
 @st.composite

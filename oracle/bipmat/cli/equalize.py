@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 import bipmat
-from bipmat.notation.dividers import parse_equalizer
+from bipmat.notation.equalizers import parse_equalizer
 
 from . import inputs, options
 from .output import show

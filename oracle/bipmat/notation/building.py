@@ -11,7 +11,7 @@ from bipmat_reference.values.errors import in_factor, place_in_entry
 from bipmat_reference.values.partition import spell_set
 
 from . import blocks
-from .source import point
+from .source import locate
 from .written import Block, Cell, Factors, Fraction, Grid, Written, fractions_of, only_cell
 
 TEXT_BRACES, LATEX_BRACES = "{%s}", "\\{%s\\}"
@@ -41,7 +41,7 @@ class _Builder:
         try:
             return self._grid(written) if isinstance(written, Grid) else self._product(written)
         except Error as error:
-            raise point(error, self.text, written.at) from None
+            raise locate(error, self.text, written.at) from None
 
     def _product(self, written: Factors) -> Matrix:
         if len(written.factors) == 1:
@@ -53,7 +53,7 @@ class _Builder:
         try:
             return product_of(factors)
         except Error as error:
-            raise point(error, self.text, _misfit(error, written)) from None
+            raise locate(error, self.text, _misfit(error, written)) from None
 
     def _grid(self, grid: Grid) -> Matrix:
         rows: list[list[Entry]] = []
@@ -71,7 +71,7 @@ class _Builder:
                     rows[-1].append(as_entry(inner))
                 except Error as error:
                     place_in_entry(error, i, j)
-                    raise point(error, self.text, cell.at) from None
+                    raise locate(error, self.text, cell.at) from None
         try:
             return Matrix(rows)
         except Error as error:
@@ -79,7 +79,7 @@ class _Builder:
                 if error.code in ("unequal_input_sets", "unequal_output_sets"):
                     self._blame(error, rows, grid.rows)
                 at_fault = grid.rows[(error.place.row or 1) - 1][(error.place.column or 1) - 1]
-                point(error, self.text, self._spot(error, at_fault, rows))
+                locate(error, self.text, self._spot(error, at_fault, rows))
             raise
 
     def _bipartition(self, fraction: Fraction) -> Bipartition:
@@ -94,7 +94,7 @@ class _Builder:
         try:
             return blocks.labels(block.spelling, self.large_labels, self.braces)
         except Error as error:
-            raise point(error, self.text, block.at) from None
+            raise locate(error, self.text, block.at) from None
 
     def _spot(self, error: Error, cell: Cell, rows: list[list[Entry]]) -> int:
         """The start of the entry, unless the block at fault is on a later line."""

@@ -8,7 +8,7 @@ from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 
 from bipmat_reference.deadline import check_deadline
 
-from .source import meaningless, syntax_error, visible
+from .source import syntax_error, unknown_word_error, visible
 
 Node = Tree[Token]
 
@@ -43,7 +43,7 @@ def syntax_tree(name: str, part: str, text: str, start: int) -> Node:
     except UnexpectedCharacters as error:
         offset = error.pos_in_stream or 0
         word = _WORD.findall(part[offset : offset + 30])[0]
-        raise meaningless(word, text, start + offset) from None
+        raise unknown_word_error(word, text, start + offset) from None
     except UnexpectedToken as error:
         ended = error.token.type == "$END"
         found = "the input ends" if ended else f"found '{visible(error.token)}'"

@@ -8,8 +8,8 @@ from typing import TypeVar
 from bipmat_reference.values import Error, InputError, Matrix, OrderedSet, Product, ordered_set
 
 from . import blocks
-from .plain import as_lists, read_plain, without_comments
-from .source import as_text, point, syntax_error
+from .formats import as_lists, read_text_or_lists, without_comments
+from .source import as_text, locate, syntax_error
 
 _T = TypeVar("_T")
 
@@ -93,7 +93,7 @@ def _matrix(source: str | bytes, large_labels: bool) -> Matrix:
     text = as_text(source)
     if text.lstrip()[:1] in "0123456789[({\\$":  # nothing wraps it, so spare the start-up
         return _alone(text, large_labels)
-    from .wrappers import parts_of_a_session, unquoted
+    from .pasted import parts_of_a_session, unquoted
 
     parts = parts_of_a_session(text) or [text]
     # The output may repeat what the command spells.
@@ -107,7 +107,7 @@ def _matrix(source: str | bytes, large_labels: bool) -> Matrix:
 def _alone(text: str, large_labels: bool) -> Matrix:
     try:
         if not is_latex(text):
-            return read_plain(text, large_labels)
+            return read_text_or_lists(text, large_labels)
         from bipmat.scanning.single import read_latex
 
         return read_latex(text, large_labels)
@@ -138,4 +138,4 @@ def _set(source: str | bytes, large_labels: bool) -> OrderedSet:
             return ordered_set(blocks.labels(text, large_labels))
         raise InputError("syntax", "expected a set such as 358, {9,10}, [3, 5] or 0")
     except Error as error:
-        raise point(error, text, 0) from None
+        raise locate(error, text, 0) from None

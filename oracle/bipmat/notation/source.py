@@ -100,7 +100,7 @@ def place_of(text: str, offset: int) -> Place:
     )
 
 
-def point(error: Error, text: str, offset: int) -> Error:
+def locate(error: Error, text: str, offset: int) -> Error:
     """Give an error the line and character of this offset, unless it has them already."""
     if error.place.line is None:
         at = place_of(text, offset)
@@ -113,14 +113,14 @@ def point(error: Error, text: str, offset: int) -> Error:
 
 
 def syntax_error(reason: str, text: str, offset: int) -> Error:
-    return point(InputError("syntax", reason), text, offset)
+    return locate(InputError("syntax", reason), text, offset)
 
 
-def meaningless(word: str, text: str, offset: int, advice: str = "") -> Error:
+def unknown_word_error(word: str, text: str, offset: int, advice: str = "") -> Error:
     """The error for a character or a command that no reader knows."""
     if UNDECODED.fullmatch(word):
         reason = _bad_byte(ord(word) - 0xDC00, "utf-8")
-        return point(InputError("bad_encoding", reason), text, offset)
+        return locate(InputError("bad_encoding", reason), text, offset)
     if word == "=":
         reason = "an input holds one matrix or product; give one side of this equation"
         return syntax_error(reason, text, offset)
@@ -139,4 +139,4 @@ def require_depth(depth: int, text: str, offset: int) -> None:
             f"brackets are nested more than {MAX_DEPTH} deep; "
             f"products may be nested {MAX_NESTING} deep"
         )
-        raise point(LimitError("too_deep", reason), text, offset)
+        raise locate(LimitError("too_deep", reason), text, offset)

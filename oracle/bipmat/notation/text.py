@@ -10,8 +10,8 @@ from bipmat_reference.values import Error
 
 from .blocks import LOOKALIKES
 from .grammar import Node, start_of, subtrees, syntax_tree, tokens
+from .pasted import unnamed
 from .source import blanked, require_depth, syntax_error
-from .wrappers import unnamed
 from .written import (
     Block,
     Cell,

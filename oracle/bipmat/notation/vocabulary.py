@@ -17,6 +17,7 @@ def _each(names: str, value: str) -> dict[str, str]:
 GAP, WIDE_GAP, NEW_LINE, TIMES = "~", "\\quad", "\\\\", "\\cdot"
 GAPS = (GAP, WIDE_GAP)
 OPENERS, CLOSERS = ("(", "["), (")", "]")
+PUNCTUATION = (",", ".", ";")
 
 SYNONYMS = {
     **_each(r"\mid \vert \lvert \rvert \textbar \shortmid \divides \arrowvert \vline", "|"),

@@ -10,7 +10,6 @@ from typing import Literal, NamedTuple
 
 from bipmat.notation import vocabulary as known
 from bipmat.notation.latex.arguments import skip_arguments
-from bipmat.notation.latex.nodes import WORDS
 from bipmat.notation.tex.passages import Passage
 from bipmat.notation.tex.tokens import SPACE, Stream, Token
 from bipmat_reference.deadline import check_deadline
@@ -18,7 +17,7 @@ from bipmat_reference.values import InputError
 
 _Role = Literal["formula", "mark", "gap", "words"]
 _SCRIPTS = ("^", "_", "ᵀ")
-_UNPRINTED = (SPACE, "{", "}", WORDS)
+_UNPRINTED = (SPACE, "{", "}", "\\text")
 _NEAR = 100
 """How many tokens at each end of a formula are looked at."""
 

@@ -10,7 +10,7 @@ from bipmat.api.arguments import DEFAULT_LIMITS
 from bipmat.api.operations import dimension
 from bipmat.engines import EngineName, require_option
 from bipmat.notation.reading import require_backslashes
-from bipmat.notation.source import as_text, point
+from bipmat.notation.source import as_text, locate
 from bipmat.notation.tex.passages import Document, Passage
 from bipmat_reference.deadline import check_deadline, within
 from bipmat_reference.values import (
@@ -120,7 +120,7 @@ class _Scanner:
 
     def _fault(self, error: Error, at: int) -> Finding:
         check_deadline()  # of all limits, that one ends the scan
-        return Finding(point(error, self._text, at).place.line or self._line(at), error=error)
+        return Finding(locate(error, self._text, at).place.line or self._line(at), error=error)
 
     def _measure(self, mention: Mention) -> Finding:
         if isinstance(c := mention.outcome, Error):

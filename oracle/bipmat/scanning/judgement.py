@@ -7,11 +7,11 @@ from math import gcd
 
 from bipmat.notation.building import LATEX_BRACES, build
 from bipmat.notation.latex.nodes import (
+    Argument,
     Array,
-    Aside,
     Bracket,
+    Frac,
     Node,
-    Over,
     is_undefined,
     parts_of,
     walk,
@@ -39,10 +39,10 @@ def shows_bipartitions(nodes: Sequence[Node]) -> bool:
     """Whether a fraction in it has a side that no number has: dividers, a set or an empty block."""
     last = ""
     for node in walk(nodes):
-        if isinstance(node, Over):
+        if isinstance(node, Frac):
             if any(_DIVIDED.fullmatch(_outline(side)) for side in (node.above, node.below)):
                 return True
-        elif isinstance(node, Aside) and node.mark == "{":
+        elif isinstance(node, Argument):
             # Two such arguments in turn: a macro for the fraction, defined in another file.
             this = _outline(node.body)
             if "|" in last and "|" in this and _DIVIDED.fullmatch(this):
@@ -53,7 +53,7 @@ def shows_bipartitions(nodes: Sequence[Node]) -> bool:
 
 def has_dividers(nodes: Sequence[Node]) -> bool:
     """Whether a fraction in it has dividers above and below."""
-    fractions = (node for node in walk(nodes) if isinstance(node, Over))
+    fractions = (node for node in walk(nodes) if isinstance(node, Frac))
     return any(all("|" in map(word_of, side[1:-1]) for side in parts_of(f)) for f in fractions)
 
 
@@ -72,10 +72,10 @@ def is_ordinary(
     nodes: Sequence[Node], written: Written, outcome: Matrix | Error, alone_in: str, text: str
 ) -> bool:
     """Whether it is more likely arithmetic. `alone_in` is the kind of formula that it fills."""
-    is_slash = len(nodes) == 1 and isinstance(nodes[0], Over) and nodes[0].is_slash
+    is_slash = len(nodes) == 1 and isinstance(nodes[0], Frac) and nodes[0].is_slash
     if not is_numbers(written, zero_is_a_number=is_slash):
         return False
-    overs = [node for node in walk(nodes) if isinstance(node, Over)]
+    overs = [node for node in walk(nodes) if isinstance(node, Frac)]
     is_valid = isinstance(outcome, Matrix)
     unreduced = any(map(_is_unreduced, fractions_of(written)))
     inside = [word_of(node) for node in walk(nodes)]

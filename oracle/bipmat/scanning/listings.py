@@ -4,16 +4,16 @@ import re
 from collections.abc import Iterator
 
 from bipmat.notation.building import TEXT_BRACES, build
-from bipmat.notation.literals import Located, read_literal
-from bipmat.notation.nests import (
+from bipmat.notation.formats import without_comments
+from bipmat.notation.list_syntax import Located, read_literal
+from bipmat.notation.lists import (
     BIPARTITION_DEPTH,
     MATRIX_DEPTH,
     depth_of,
     from_lists,
     is_list_of_factors,
 )
-from bipmat.notation.plain import without_comments
-from bipmat.notation.source import blanked, point
+from bipmat.notation.source import blanked, locate
 from bipmat.notation.text import read_text
 from bipmat.notation.written import Block, Cell, Factors, Fraction, Grid, Written, fractions_of
 from bipmat_reference.deadline import check_deadline
@@ -100,7 +100,7 @@ def _outcome(lists: object, text: str, at: int) -> Matrix | Error:
             pass
         except Error as placed:
             return placed
-        return point(error, text, at)
+        return locate(error, text, at)
 
 
 class _MisshapenError(Exception):

@@ -5,14 +5,17 @@ from dataclasses import dataclass, field
 from itertools import groupby, takewhile
 
 from bipmat.notation.building import LATEX_BRACES, build
-from bipmat.notation.latex.grouping import grouped, has_brackets
-from bipmat.notation.latex.matrices import JOINTS, PUNCTUATION, read_matrix
+from bipmat.notation.latex.brackets import has_brackets, pair_brackets
+from bipmat.notation.latex.errors import refusal
+from bipmat.notation.latex.matrices import SEPARATORS, read_matrix
 from bipmat.notation.latex.nodes import (
+    Argument,
     Array,
-    Aside,
     Bracket,
+    Frac,
     Node,
-    Over,
+    Script,
+    Words,
     has_fraction,
     is_undefined,
     parts_of,
@@ -20,11 +23,10 @@ from bipmat.notation.latex.nodes import (
     walk,
     word_of,
 )
-from bipmat.notation.latex.partitions import refusal
 from bipmat.notation.latex.scripts import is_script
 from bipmat.notation.latex.symbols import is_symbolic
 from bipmat.notation.source import require_depth
-from bipmat.notation.vocabulary import GAPS, MATRICES, NEW_LINE, WIDE_GAP
+from bipmat.notation.vocabulary import GAPS, MATRICES, NEW_LINE, PUNCTUATION, WIDE_GAP
 from bipmat.notation.written import Written
 from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error, InputError, Matrix
@@ -52,14 +54,14 @@ class Survey:
         run: list[Node] = []
         joints: list[Node] = []
         *name, side = split(nodes, "=")
-        shown = [n for n in side if word_of(n) not in (*JOINTS, *PUNCTUATION)]
+        shown = [n for n in side if word_of(n) not in (*SEPARATORS, *PUNCTUATION)]
         is_alone = not depth and len(shown) == 1
-        is_alone = is_alone and not any(isinstance(n, Over) for part in name for n in walk(part))
+        is_alone = is_alone and not any(isinstance(n, Frac) for part in name for n in walk(part))
         k = 0
         while k < len(nodes):
             check_deadline()
             piece = [nodes[k]]
-            if word_of(nodes[k]) in (*JOINTS, "\\times"):
+            if word_of(nodes[k]) in (*SEPARATORS, "\\times"):
                 joints += piece
                 k += 1
                 continue
@@ -69,7 +71,7 @@ class Survey:
             if undefined := self._undefined(nodes, k):
                 terms += [*self._run(run, is_alone), *between(joints), undefined]
                 run, joints = [], []
-                while k < len(nodes) and isinstance(nodes[k], Aside):
+                while k < len(nodes) and isinstance(nodes[k], Script | Words | Argument):
                     k += 1
                 continue
             is_concrete = self._is_concrete(piece, depth)
@@ -87,11 +89,14 @@ class Survey:
 
     def _undefined(self, nodes: list[Node], k: int) -> Term | None:
         """The command before `k`, if it is given partitions or rows and nobody has defined it."""
-        command, arguments = nodes[k - 1], [n for n in nodes[k : k + 2] if isinstance(n, Aside)]
+        command, arguments = (
+            nodes[k - 1],
+            [n for n in nodes[k : k + 2] if isinstance(n, Script | Words | Argument)],
+        )
         if not is_undefined(command) or not judgement.shows_bipartitions(arguments):
             return None
         is_a_body = any(_are_entries(split(n.body, "&", NEW_LINE)) for n in arguments)
-        if not is_a_body and any(isinstance(n, Over) for n in walk(arguments)):
+        if not is_a_body and any(isinstance(n, Frac) for n in walk(arguments)):
             return None
         return Term("matrix", command.at, Mention(command.at, refusal(command, self.text)))
 
@@ -101,9 +106,9 @@ class Survey:
         if not parts_of(node):
             return False
         require_depth(depth, self.text, node.at)
-        if not isinstance(node, Aside):
+        if not isinstance(node, Script | Words | Argument):
             is_meant = judgement.shows_bipartitions(piece)
-            if not is_meant and not any(isinstance(n, Over) for n in walk(piece)):
+            if not is_meant and not any(isinstance(n, Frac) for n in walk(piece)):
                 return False
             if is_symbolic(piece):
                 self.is_symbolic |= is_meant or judgement.has_dividers(piece)
@@ -113,7 +118,7 @@ class Survey:
                 return True
         for part in parts_of(node):
             if any(map(parts_of, part)):
-                inner = grouped(part, self.text, depth) if isinstance(node, Over) else part
+                inner = pair_brackets(part, self.text, depth) if isinstance(node, Frac) else part
                 self.add(inner, depth + 1)
         return False
 
@@ -139,18 +144,18 @@ class Survey:
         if not nodes:
             return []
         written, outcome = self._read(nodes)
-        pieces = [node for node in nodes if isinstance(node, Over | Array | Bracket)]
-        are_fractions = [isinstance(piece, Over) for piece in pieces]
+        pieces = [node for node in nodes if isinstance(node, Frac | Array | Bracket)]
+        are_fractions = [isinstance(piece, Frac) for piece in pieces]
         if (is_between or isinstance(outcome, InputError)) and any(are_fractions):
             if all(are_fractions) and WIDE_GAP in map(word_of, nodes):
                 parts = [p for p in split(nodes, WIDE_GAP) if any(map(parts_of, p))]
                 pause = Term("pause", nodes[0].at)
                 return [t for part in parts for t in (pause, *self._run(part, False))][1:]
-            bare = [piece for piece in pieces if isinstance(piece, Over)]
+            bare = [piece for piece in pieces if isinstance(piece, Frac)]
             are_coefficients = not all(are_fractions) and not judgement.shows_bipartitions(bare)
             if are_coefficients and isinstance(outcome, InputError):
-                shown = (node for node in nodes if word_of(node) not in (*JOINTS, "\\times"))
-                groups = groupby(shown, lambda node: isinstance(node, Over))
+                shown = (node for node in nodes if word_of(node) not in (*SEPARATORS, "\\times"))
+                groups = groupby(shown, lambda node: isinstance(node, Frac))
                 return [term for _, group in groups for term in self._run(list(group), False)]
         is_ordinary = written is not None and judgement.is_ordinary(
             nodes, written, outcome, self.kind if is_alone else "", self.text
@@ -172,8 +177,8 @@ def _is_matrix(node: Node) -> bool:
 
 def _is_rigid(node: Node) -> bool:
     """Whether it can only be one bipartition or matrix, so that a fault in it is a mistake."""
-    if isinstance(node, Over):
-        return not any(isinstance(n, Array | Over) for n in walk(node.above + node.below))
+    if isinstance(node, Frac):
+        return not any(isinstance(n, Array | Frac) for n in walk(node.above + node.below))
     if _is_matrix(node):
         return True
     if isinstance(node, Bracket):
@@ -188,7 +193,7 @@ def _is_rigid(node: Node) -> bool:
 def _are_entries(cells: Sequence[list[Node]]) -> bool:
     """Whether there are several, and each that is not empty is one fraction."""
     kinds = [[type(node) for node in cell if word_of(node) not in GAPS] for cell in cells]
-    return kinds.count([Over]) > 1 and all(kind in ([], [Over]) for kind in kinds)
+    return kinds.count([Frac]) > 1 and all(kind in ([], [Frac]) for kind in kinds)
 
 
 def _may_be_a_list(node: Node) -> bool:

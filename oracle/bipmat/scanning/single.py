@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from bipmat.notation.latex.reading import read_formula, several_error
-from bipmat.notation.plain import read_plain
+from bipmat.notation.formats import read_text_or_lists
+from bipmat.notation.latex.errors import several_error
+from bipmat.notation.latex.reading import read_formula
 from bipmat.notation.tex.passages import Document, Passage
 from bipmat.notation.tex.tokens import spelling
 from bipmat.notation.vocabulary import NEW_LINE
@@ -88,7 +89,7 @@ def _read_listing(listing: Passage, text: str, large_labels: bool) -> Matrix:
     if len(mentions) > 1:
         raise several_error("matrices", [mention.at for mention in mentions], text)
     try:
-        return read_plain(text, large_labels, listing.at, listing.end)
+        return read_text_or_lists(text, large_labels, listing.at, listing.end)
     except InputError as error:
         if not mentions or error.code == "ambiguous_digits":
             raise

@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from bipmat.notation.latex.grouping import grouped
+from bipmat.notation.latex.brackets import pair_brackets
+from bipmat.notation.latex.parser import parse_formula
 from bipmat.notation.latex.reading import read_as_text
-from bipmat.notation.latex.structure import structure_of
-from bipmat.notation.latex.symbols import empty_the_phis, has_phi
+from bipmat.notation.latex.symbols import has_phi, replace_phis
 from bipmat.notation.tex.passages import Passage
 from bipmat.notation.tex.tokens import environment, spelling
 from bipmat.notation.vocabulary import FRACTIONS
@@ -56,10 +56,10 @@ def statements_of(passage: Passage, text: str) -> Statements:
     try:
         if shows_dividers and (matrix := _as_one_text(passage, text)):
             return Statements([Mention(passage.tokens[0].at, matrix)])
-        nodes = structure_of(passage, text)
+        nodes = parse_formula(passage, text)
         if has_phi(passage) and has_dividers(nodes):
-            empty_the_phis(nodes)
-        survey.add(grouped(nodes, text))
+            replace_phis(nodes)
+        survey.add(pair_brackets(nodes, text))
     except Error as error:
         check_deadline()
         has_array = any(environment(token.text) for token in passage.tokens)

@@ -2,16 +2,25 @@
 
 from typing import Literal, NamedTuple
 
-from bipmat.notation.latex.matrices import PUNCTUATION
 from bipmat.notation.latex.nodes import (
     CONTINUED,
+    Frac,
     Node,
-    Over,
+    Words,
     is_undefined,
     word_of,
 )
-from bipmat.notation.latex.remarks import is_label, is_prose, is_words
-from bipmat.notation.vocabulary import GAP, GAPS, NEW_LINE, OPERATORS, RELATIONS, TIMES, WIDE_GAP
+from bipmat.notation.latex.remarks import is_prose, is_tag
+from bipmat.notation.vocabulary import (
+    GAP,
+    GAPS,
+    NEW_LINE,
+    OPERATORS,
+    PUNCTUATION,
+    RELATIONS,
+    TIMES,
+    WIDE_GAP,
+)
 from bipmat_reference.values import Error, Matrix
 
 
@@ -37,7 +46,7 @@ class Term(NamedTuple):
 
 def joins(left: Node, joints: list[Node], right: Node) -> bool:
     words = [word_of(joint) for joint in joints]
-    if isinstance(left, Over) and isinstance(right, Over):
+    if isinstance(left, Frac) and isinstance(right, Frac):
         return all(word in GAPS for word in words)
     if "\\times" in words:
         return NEW_LINE in words or CONTINUED in words
@@ -61,6 +70,6 @@ def term_of(node: Node) -> Term:
         return Term("=", node.at)
     if word in (*PUNCTUATION, ":") or word in RELATIONS or is_prose(node):
         return Term("stop", node.at)
-    if is_words(node) or is_label(node):
+    if isinstance(node, Words) or is_tag(node):
         return Term("remark", node.at)
     return Term("operator" if word in OPERATORS or is_undefined(node) else "symbol", node.at)

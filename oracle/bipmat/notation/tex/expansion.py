@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import InputError, LimitError
 
-from ..source import point
+from ..source import locate
 from ..vocabulary import COLUMNS, FRACTIONS, INVISIBLE, MATRICES, PLAIN_ARRAYS, SPACING
 from .conditionals import TRUTH, Conditionals
 from .definitions import (
@@ -195,7 +195,7 @@ class _Expander:
     def _require_room(self, call: Token) -> None:
         if len(self._calls) > MAX_MACRO_DEPTH:
             reason = f"macros call each other more than {MAX_MACRO_DEPTH} deep, at {call.text[:40]}"
-            raise point(LimitError("too_deep", reason), self._text, call.at)
+            raise locate(LimitError("too_deep", reason), self._text, call.at)
         if self._room < self._stream.wasted:
             reason = f"macros expand to more than {self._limit} tokens, at {call.text[:40]}"
-            raise point(LimitError("too_large", reason), self._text, call.at)
+            raise locate(LimitError("too_large", reason), self._text, call.at)

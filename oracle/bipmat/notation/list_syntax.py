@@ -8,8 +8,8 @@ from lark import Token
 from bipmat_reference.values import Error, LimitError
 
 from .grammar import Node, start_of, subtrees, syntax_tree, tokens
-from .nests import label
-from .source import point, require_depth, syntax_error
+from .lists import label
+from .source import locate, require_depth, syntax_error
 
 MAX_RANGE_LABELS = 1_000_000
 
@@ -95,7 +95,7 @@ class _Reader:
             try:
                 return label(node.removesuffix("L")) if node.type == "NUMBER" else Located([], at)
             except Error as error:
-                raise point(error, self._text, at) from None
+                raise locate(error, self._text, at) from None
         values = Located((), at)
         for member in _members(node):
             values.append(self.value(member, depth + 1))
@@ -125,7 +125,7 @@ class _Reader:
         self._range_labels += max(high - low + 1, 0)
         if self._range_labels > MAX_RANGE_LABELS:
             reason = f"the ranges of an input hold at most {MAX_RANGE_LABELS} labels"
-            raise point(LimitError("too_large", reason), self._text, ends.at)
+            raise locate(LimitError("too_large", reason), self._text, ends.at)
         return Located(range(low, high + 1), ends.at)
 
     def _call(self, name: str, values: Located) -> object:

@@ -20,7 +20,7 @@ _FACTOR = re.compile(r"\(([^()]*+)\)")
 _LARGE_LABEL = re.compile(r"\{(?:0*+[0-9]?,)*+0*+[1-9][0-9]")
 
 
-def read_tidy(text: str, large_labels: bool = False) -> Matrix | None:
+def read_simple_text(text: str, large_labels: bool = False) -> Matrix | None:
     """The matrix, if the text is valid and has nothing but spaces between its fractions."""
     large_labels = large_labels or bool(_LARGE_LABEL.search(text))
 

@@ -5,9 +5,9 @@ import re
 from bipmat_reference.values import InputError, Matrix
 
 from .blocks import LOOKALIKES
-from .nests import from_lists, read_json
-from .source import UNDECODED, blanked, meaningless, syntax_error
-from .tidy import read_tidy
+from .lists import from_lists, read_json
+from .simple_text import read_simple_text
+from .source import UNDECODED, blanked, syntax_error, unknown_word_error
 
 _LISTING = r"\\(?:begin|end)\{(?:lstlisting|verbatim)\}(?:\[[a-z][^\]\n]*\])?"
 _COMMENT = re.compile(rf"({_LISTING})|[#%].*|\(\*[^*\n]*\*\)")
@@ -46,24 +46,26 @@ def as_lists(part: str) -> str | None:
     return part if _LISTS.search(part) and not any(map(rest.__contains__, _NOT_LISTS)) else None
 
 
-def read_plain(text: str, large_labels: bool, start: int = 0, end: int | None = None) -> Matrix:
+def read_text_or_lists(
+    text: str, large_labels: bool, start: int = 0, end: int | None = None
+) -> Matrix:
     """Read the text, or the part of it between two offsets, as lists or in the text notation."""
     part = without_comments(text[start:end])
     if not part.strip():
         raise InputError("empty", "the input holds no matrix")
     if not part.isascii() and (stray := UNDECODED.search(part)):
-        raise meaningless(stray[0], text, start + stray.start())
+        raise unknown_word_error(stray[0], text, start + stray.start())
     if (lists := as_lists(part)) is not None:
         if "\\\n" in part and (broken := _BROKEN_NUMBER.search(part)):
             reason = "this number is broken in two, as GAP ends a line; join the lines"
             raise syntax_error(reason, text, start + broken.start())
         if (value := read_json(lists)) is None:
-            from .literals import read_literal
-            from .wrappers import unnamed
+            from .list_syntax import read_literal
+            from .pasted import unnamed
 
             value = read_literal(unnamed(lists), text, start)
         return from_lists(value)
-    if tidy := read_tidy(part, large_labels):
+    if tidy := read_simple_text(part, large_labels):
         return tidy
     from .building import TEXT_BRACES, build
     from .text import read_text

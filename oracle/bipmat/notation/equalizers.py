@@ -5,7 +5,7 @@ import re
 
 from bipmat_reference.values import Equalizer
 
-from .source import as_text, meaningless, require_depth, syntax_error
+from .source import as_text, require_depth, syntax_error, unknown_word_error
 
 _TOKEN = re.compile(
     r"""(?P<set> \\?\{ (?P<dividers> \s* (?: \d{1,18} \s* (?: , \s* \d{1,18} \s* )* )? ) \\?\} )
@@ -28,7 +28,9 @@ def parse_equalizer(source: str | bytes) -> Equalizer:
     at, is_latex = 0, "\\" in text
     while at < len(text):
         if not (token := _TOKEN.match(text, at)):
-            raise meaningless(text[at], text, at, "; write an equalizer as {1} {}; {1,3} {2}")
+            raise unknown_word_error(
+                text[at], text, at, "; write an equalizer as {1} {}; {1,3} {2}"
+            )
         if token["set"]:
             rows[-1].append([int(k) for k in re.findall(r"\d+", token["dividers"])])
         elif token["row"] and (token["row"] != "\n" or not is_latex):
