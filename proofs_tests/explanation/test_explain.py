@@ -1,4 +1,4 @@
-"""The derivation adds up, and marks where the options part ways."""
+"""The derivation adds up, and marks each step that depends on an option."""
 
 import pickle
 import re
@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import bipmat
 from bipmat import explain, parse
-from bipmat.examples import APPENDIX_B, EXAMPLE_3, EXAMPLE_15
+from bipmat.examples import APPENDIX_B, EXAMPLE_3, EXAMPLE_15, EXAMPLE_17
 from bipmat.testing import generalized_matrices, matrices
 from proofs_tests.claims.invariants import OPTIONS
 
@@ -42,13 +42,25 @@ def test_example_3_shows_why_its_rotation_has_row_dimension_3():
     assert str(step.matrix) == "1|2/3|0; 5|6|7|8/3|0|0|0"
     assert (str(step.splits[0].equalizer), step.value) == ("{1}; {1}", 0)
     assert (str(fork.step.splits[0].equalizer), fork.step.value) == ("{1}; {3}", 2)
-    assert "its row dimension is 3" in " ".join(str(d).split())
+    assert "this matrix has row dimension 3 and column dimension 0" in " ".join(str(d).split())
 
 
 def test_the_step_where_pi_matters():
     row = explain(parse("0|0/0|1 0/2")).row
     assert (str(row.after_pi), row.clause, row.value) == ("0/1 0/2", "count", 1)
     assert [(fork.option, fork.step.value) for fork in row.forks] == [("printed", 0)]
+
+
+@pytest.mark.parametrize("options", OPTIONS, ids=str)
+def test_the_options_are_described_and_not_named(options):
+    d = explain(EXAMPLE_17, **options)
+    headline = str(d).splitlines()[1]
+    assert ("without the step π" in headline) == (options["convention"] == "printed")
+    assert ("from the right" in headline) == (options["tie_break"] == "last")
+    assert not re.search("under |convention|tie-break", str(d) + d.to_html(), re.IGNORECASE)
+    rotated = bipmat.dimension(bipmat.transpose_rotation(EXAMPLE_17), **options)
+    said = f"has row dimension {rotated.row} and column dimension {rotated.column}."
+    assert said in " ".join(str(d).split())
 
 
 def test_null_lines_make_one_term_and_each_equalizer_is_shown():

@@ -51,7 +51,9 @@ def test_example_3_spends_one_line_on_its_rows_and_keeps_its_fork():
     row, column = str(d).split("\n\n")[1:3]
     assert row == "row dimension = 0: indecomposable, so the sum over its rows, all 0 (folded)"
     assert "column 1 [1|2/3|0; 5|6|7|8/3|0|0|0] = 0: decomposable" in column
-    assert "(!) the tie-breaks part here" in column
+    assert (
+        "(!) factored from the right with the last of the largest equalizers, this is 2" in column
+    )
     assert len(d.to_text(all_steps=True).split("\n\n")[1].splitlines()) == 26
 
 

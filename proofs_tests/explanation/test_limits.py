@@ -6,7 +6,7 @@ import pytest
 
 from bipmat import Bipartition, LimitError, Limits, Matrix, dimension, explain, parse
 from bipmat.examples import EXAMPLE_3, EXAMPLE_18
-from bipmat.explanation import allowance, derivation
+from bipmat.explanation import costs, derivation
 from bipmat_reference import deadline
 
 
@@ -65,7 +65,7 @@ def test_a_long_explanation_is_refused_with_a_way_out(c):
 
 def test_exchanged_pairs_are_refused_before_any_factor_is_built(monkeypatch):
     paid = []
-    monkeypatch.setattr(allowance.Allowance, "work", lambda _, amount: paid.append(amount))
+    monkeypatch.setattr(costs.CostCounter, "add_work", lambda _, amount: paid.append(amount))
     with pytest.raises(LimitError, match="too long"):
         explain(exchanged_in_pairs(100))
     assert sum(paid) < 10_000
@@ -93,7 +93,7 @@ def test_steps_that_recur_count_each_time_that_they_are_written(monkeypatch):
 
 
 def test_deep_steps_are_refused(monkeypatch):
-    monkeypatch.setattr(allowance, "MAX_DEPTH", 3)
+    monkeypatch.setattr(costs, "MAX_DEPTH", 3)
     with pytest.raises(LimitError, match="nests more than 3 steps"):
         explain(EXAMPLE_3)
 
@@ -105,16 +105,16 @@ def test_a_large_matrix_in_a_step_is_not_typeset():
 
 def test_the_deadline_bounds_the_whole_and_not_each_call(monkeypatch):
     """On a clock that only calls to the engine advance, and each by less than the deadline."""
-    from bipmat.explanation.questions import Questions
+    from bipmat.explanation.cached_engine import CachedEngine
 
-    now, ask = [0], Questions._ask
+    now, ask = [0], CachedEngine._call
 
     def slowly(*arguments, **options):
         now[0] += 1
         return ask(*arguments, **options)
 
     monkeypatch.setattr(deadline, "monotonic", lambda: now[0])
-    monkeypatch.setattr(Questions, "_ask", slowly)
+    monkeypatch.setattr(CachedEngine, "_call", slowly)
     with pytest.raises(LimitError, match="deadline of 5 s"):
         explain(EXAMPLE_18, limits=Limits(deadline=5))
     assert now == [5]

@@ -1,4 +1,4 @@
-"""`bipmat explain`."""
+"""`bipmat explain`: print the steps by which Definition 11 gives a dimension."""
 
 from argparse import ArgumentParser, Namespace
 
@@ -19,7 +19,7 @@ def configure(parser: ArgumentParser) -> None:
         help="html is one self-contained page (default: %(default)s)",
     )
     parser.add_argument(
-        "--all", action="store_true", help="show the branches that are worth 0 too, step by step"
+        "--all", action="store_true", help="show every step, even inside a sum of zeros"
     )
     parser.epilog = 'example:\n  bipmat explain "1|2/3|0 12/4; 5|6|7|8/3|0|0|0 5|67|8/0|0|4"'
 

@@ -20,21 +20,21 @@ from bipmat_reference.values import (
 from bipmat_reference.values.support.arguments import describe
 
 from . import html, text
-from .allowance import MAX_LENGTH, MAX_WORK, Allowance
-from .questions import Questions
-from .tree import Working
-from .walk import Walk
+from .builder import StepBuilder
+from .cached_engine import CachedEngine
+from .costs import MAX_LENGTH, MAX_WORK, CostCounter
+from .tree import DerivationData
 
 
 @dataclass(frozen=True)
-class Derivation(Working):
+class Derivation(DerivationData):
     """How the three parts of a dimension come about. `str` gives it as an outline.
 
-    A branch that is worth 0 and holds no fork is written as one line, unless `all_steps` is set.
+    A sum of zeros with no `Fork` below it is folded into one line, unless `all_steps` is set.
     """
 
     def to_text(self, *, all_steps: bool = False) -> str:
-        """An indented outline.
+        """Return the steps as an indented outline.
 
         >>> from bipmat.examples import EXAMPLE_3
         >>> d = explain(EXAMPLE_3)
@@ -46,7 +46,7 @@ class Derivation(Working):
         return text.outline(self, all_steps)
 
     def to_html(self, *, all_steps: bool = False) -> str:
-        """A page that needs no other file, no script and no network.
+        """Return an HTML page that needs no other file, no script and no network.
 
         >>> from bipmat.examples import EXAMPLE_3
         >>> "<title>bipmat: dimension 6</title>" in explain(EXAMPLE_3).to_html()
@@ -69,9 +69,9 @@ def explain(
     tie_break: TieBreak = "first",
     limits: Limits = DEFAULT_LIMITS,
 ) -> Derivation:
-    """The derivation of `dimension(matrix)`, checked to add up to what the engine answers.
+    """Return the steps of `dimension(matrix)`, checked to add up to what the engine answers.
 
-    One that is too long to read is refused; a larger `limits.max_entries` allows a longer one.
+    Too long a derivation raises `LimitError`; a larger `limits.max_entries` allows a longer one.
 
     >>> from bipmat.examples import EXAMPLE_3
     >>> column = explain(EXAMPLE_3).column
@@ -84,29 +84,29 @@ def explain(
     if not isinstance(limits, Limits):
         raise InputError("bad_option", f"limits must be a Limits, found {describe(limits)}")
     with within(limits.deadline):
-        return derive(c, engine, convention, tie_break, Allowance(limits, MAX_LENGTH, MAX_WORK))
+        return derive(c, engine, convention, tie_break, CostCounter(limits, MAX_LENGTH, MAX_WORK))
 
 
 def derive(
-    c: Matrix, engine: EngineName, convention: Convention, tie_break: TieBreak, allowance: Allowance
+    c: Matrix, engine: EngineName, convention: Convention, tie_break: TieBreak, costs: CostCounter
 ) -> Derivation:
-    """`explain`, for arguments that have been checked and an allowance of the caller's."""
-    ask = Questions(engine, tie_break, allowance)
-    mirrored = Questions(engine, OTHER_TIE_BREAK[tie_break], allowance)
-    by_convention = Walk(ask, OTHER_CONVENTION[convention], allowance)
-    by_tie_break = Walk(mirrored, convention, allowance)
-    walk = Walk(ask, convention, allowance, others=(by_convention, by_tie_break))
+    """Return what `explain` does, for checked arguments and within the caller's own bounds."""
+    cached = CachedEngine(engine, tie_break, costs)
+    mirrored = CachedEngine(engine, OTHER_TIE_BREAK[tie_break], costs)
+    other_convention = StepBuilder(cached, OTHER_CONVENTION[convention], costs)
+    other_tie_break = StepBuilder(mirrored, convention, costs)
+    builder = StepBuilder(cached, convention, costs, others=(other_convention, other_tie_break))
     derivation = Derivation(
         c,
         convention,
         tie_break,
-        row=walk.start("row", c),
-        column=walk.start("column", c),
-        entry=walk.start("entry", c),
-        other_convention=by_convention.measure(c),
-        other_tie_break=by_tie_break.measure(c),
+        row=builder.first_step("row", c),
+        column=builder.first_step("column", c),
+        entry=builder.first_step("entry", c),
+        other_convention=other_convention.dimension(c),
+        other_tie_break=other_tie_break.dimension(c),
     )
-    expected = walk.measure(c)
+    expected = builder.dimension(c)
     if derivation.dimension != expected:
         reason = (
             f"the steps for {c} add up to {derivation.dimension}, but {engine} gives {expected}"

@@ -5,8 +5,8 @@ from html import escape
 from bipmat_reference.values import Equalizer, Matrix
 
 from . import mathml, wording
-from .allowance import size
-from .tree import Step, Working
+from .costs import text_length
+from .tree import DerivationData, Step
 
 STYLE = f"""{mathml.STYLE}
 .bipmat .step {{ margin: .3rem 0; padding-left: .9rem; border-left: 2px solid #8884 }}
@@ -17,16 +17,17 @@ STYLE = f"""{mathml.STYLE}
 .bipmat .mark, .bipmat .fork > summary {{ color: color-mix(in srgb, #e06c00 70%, currentColor) }}
 """  # noqa: E501
 
-_FRAME = """
+_PAGE_STYLE = """
 .bipmat { font: 15px/1.5 system-ui, sans-serif; max-width: 72rem; margin: 1.5rem auto; padding: 0 1rem }
 .bipmat h1 { font-size: 1.3rem }
 """  # noqa: E501
 
 _MAX_TYPESET = 2_000
-"""Characters. A larger matrix in a step stays text, since MathML takes ten times as many."""
+"""A matrix of more characters than this is shown as text, since MathML is ten times as long."""
 
 
-def page(d: Working, all_steps: bool) -> str:
+def page(d: DerivationData, all_steps: bool) -> str:
+    """Return the explanation as a whole HTML document."""
     return (
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
@@ -36,16 +37,17 @@ def page(d: Working, all_steps: bool) -> str:
     )
 
 
-def fragment(d: Working, all_steps: bool) -> str:
-    body = steps(d, all_steps)
+def fragment(d: DerivationData, all_steps: bool) -> str:
+    """Return the explanation with its style sheet, to be placed in a page or a notebook."""
+    headline, body = wording.headline(d), steps(d, all_steps)
     notes = [*wording.remarks(d), wording.LEGEND]
     if wording.FOLDED in body:
-        notes.append(f"{wording.FOLDING} {wording.UNFOLDING}")
+        notes.append(wording.HOW_TO_UNFOLD)
     return "\n".join(
         [
-            f'<style>{_FRAME}{STYLE}</style>\n<div class="bipmat">',
-            f"<h1>{escape(wording.headline(d).capitalize())}</h1>",
-            _shown("C =", _matrix(d.matrix)),
+            f'<style>{_PAGE_STYLE}{STYLE}</style>\n<div class="bipmat">',
+            f"<h1>{escape(headline[0].upper() + headline[1:])}</h1>",
+            _side_by_side("C =", _matrix(d.matrix)),
             *(f"<p>{escape(note)}</p>" for note in notes),
             body,
             "</div>",
@@ -53,8 +55,8 @@ def fragment(d: Working, all_steps: bool) -> str:
     )
 
 
-def steps(d: Working, all_steps: bool, opened: bool = True) -> str:
-    """The three parts. If `opened`, so are they, and the way to each fork."""
+def steps(d: DerivationData, all_steps: bool, opened: bool = True) -> str:
+    """Return the three top steps. If `opened`, they are open, as is each step above a fork."""
     return "\n".join(
         _step(f"{step.part} dimension = {step.value}", step, all_steps, opened, opened)
         for step in (d.row, d.column, d.entry)
@@ -65,11 +67,11 @@ def _step(heading: str, step: Step, all_steps: bool, opened: bool, opens_forks: 
     summary = f"<b>{escape(heading)}</b>: {escape(wording.reason(step, all_steps))}"
     if step.clause == "null":
         return f'<div class="step">{summary}</div>'
-    if step._folds and not all_steps:
-        opened, details = False, _shown(_matrix(step.matrix))
+    if step._can_fold and not all_steps:
+        opened, details = False, _side_by_side(_matrix(step.matrix))
     else:
         details = _details(step, all_steps)
-    if step._holds_fork:
+    if step._contains_fork:
         opened, summary = opens_forks, f'{summary} <b class="mark">(!)</b>'
     return (
         f'<details class="step"{" open" * opened}><summary>{summary}</summary>{details}</details>'
@@ -78,30 +80,30 @@ def _step(heading: str, step: Step, all_steps: bool, opened: bool, opens_forks: 
 
 def _details(step: Step, all_steps: bool) -> str:
     parts = [
-        _shown(
-            "the remainder" if k else "",
+        _side_by_side(
+            "the remaining factor" if k else "",
             _matrix(split.matrix, split.equalizer),
             "has a null maximal equalizer" if split.equalizer.is_null else "has maximal equalizer",
             "" if split.equalizer.is_null else mathml.equalizer(split.equalizer),
         )
         for k, split in enumerate(step.splits)
-    ] or [_shown(_matrix(step.matrix))]
+    ] or [_side_by_side(_matrix(step.matrix))]
     if step.after_pi:
-        parts.append(_shown("π makes it", _matrix(step.after_pi)))
+        parts.append(_side_by_side("π turns it into", _matrix(step.after_pi)))
     for term in step.terms:
-        heading = f"{wording.name(step, term)} = {wording.contribution(term)}"
+        heading = f"{wording.term_name(step, term)} = {wording.term_value(term)}"
         parts.append(_step(heading, term.step, all_steps, opened=False, opens_forks=True))
     for fork in step.forks:
-        summary = f"<summary><b>(!) {escape(wording.parting(step, fork))}</b></summary>"
-        heading = f"under {fork.option} = {fork.step.value}"
-        way = _step(heading, fork.step, all_steps, opened=True, opens_forks=True)
-        parts.append(f'<details class="step fork" open>{summary}{way}</details>')
+        summary = f"<summary><b>(!) {escape(wording.fork_summary(step, fork))}</b></summary>"
+        heading = f"{step.part} dimension = {fork.step.value}"
+        other = _step(heading, fork.step, all_steps, opened=True, opens_forks=True)
+        parts.append(f'<details class="step fork" open>{summary}{other}</details>')
     return "\n".join(parts)
 
 
 def _matrix(c: Matrix, equalizer: Equalizer | None = None) -> str:
-    return mathml.matrix(c, equalizer) if size(c) <= _MAX_TYPESET else f"<code>{c}</code>"
+    return mathml.matrix(c, equalizer) if text_length(c) <= _MAX_TYPESET else f"<code>{c}</code>"
 
 
-def _shown(*markup: str) -> str:
+def _side_by_side(*markup: str) -> str:
     return '<div class="shown">' + "".join(f"<span>{m}</span>" for m in markup if m) + "</div>"

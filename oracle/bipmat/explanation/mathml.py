@@ -1,4 +1,4 @@
-"""Values as MathML. Only integers and fixed symbols go into it."""
+"""Values as MathML. Only integers and fixed symbols go into it, so nothing needs escaping."""
 
 from bipmat_reference.values import Entry, Equalizer, Matrix, OrderedSet, Partition, Product
 
@@ -13,9 +13,9 @@ STYLE = """
 
 
 def matrix(c: Matrix, equalizer: Equalizer | None = None) -> str:
-    """The matrix, with the dividers that the equalizer keeps highlighted."""
-    wide = max(c.input_set + c.output_set, default=0) > 9
-    return _math(_matrix(c, equalizer, wide))
+    """Return the matrix, with the dividers that the equalizer keeps highlighted."""
+    braces = max(c.input_set + c.output_set, default=0) > 9
+    return _math(_matrix(c, equalizer, braces))
 
 
 def equalizer(e: Equalizer) -> str:
@@ -23,19 +23,19 @@ def equalizer(e: Equalizer) -> str:
 
 
 def partition(p: Partition) -> str:
-    return _math(_partition(p, (), wide=max(p.elements, default=0) > 9))
+    return _math(_partition(p, (), braces=max(p.elements, default=0) > 9))
 
 
 def _math(body: str) -> str:
     return f'<math displaystyle="true">{body}</math>'
 
 
-def _matrix(c: Matrix, e: Equalizer | None, wide: bool) -> str:
+def _matrix(c: Matrix, e: Equalizer | None, braces: bool) -> str:
     if isinstance(c, Product):
-        return _entry(c, (), wide)
+        return _entry(c, (), braces)
     return _table(
         [
-            [_entry(entry, e.rows[i][j] if e else (), wide) for j, entry in enumerate(row)]
+            [_entry(entry, e.rows[i][j] if e else (), braces) for j, entry in enumerate(row)]
             for i, row in enumerate(c.rows)
         ]
     )
@@ -46,19 +46,20 @@ def _table(rows: list[list[str]]) -> str:
     return f"<mrow><mtable>{body}</mtable></mrow>"
 
 
-def _entry(entry: Entry, kept: OrderedSet, wide: bool) -> str:
+def _entry(entry: Entry, kept: OrderedSet, braces: bool) -> str:
     if isinstance(entry, Product):
-        first, *others = (_matrix(factor, None, wide) for factor in entry.factors)
+        first, *others = (_matrix(factor, None, braces) for factor in entry.factors)
         rest = (_divider("·", k in kept) + factor for k, factor in enumerate(others, 1))
         return f"<mrow>{first}{''.join(rest)}</mrow>"
-    above, below = _partition(entry.outputs, kept, wide), _partition(entry.inputs, kept, wide)
+    above, below = _partition(entry.outputs, kept, braces), _partition(entry.inputs, kept, braces)
     return f"<mfrac>{above}{below}</mfrac>"
 
 
-def _partition(p: Partition, kept: OrderedSet, wide: bool) -> str:
-    """One element for each run of blocks between kept dividers, which keeps a long page light."""
-    blocks = [_braced(b) if wide and b else "".join(map(str, b)) or "0" for b in p]
+def _partition(p: Partition, kept: OrderedSet, braces: bool) -> str:
+    """Return the blocks, with the dividers in `kept` highlighted, and in braces if `braces`."""
+    blocks = [_braced(b) if braces and b else "".join(map(str, b)) or "0" for b in p]
     ends = zip((0, *kept), (*kept, len(blocks)), strict=True)
+    # One element holds all the blocks between two kept dividers, to keep a long page small.
     runs = [f"<mn>{'|'.join(blocks[start:stop])}</mn>" for start, stop in ends]
     return f"<mrow>{_divider('|', True).join(runs)}</mrow>" if kept else runs[0]
 

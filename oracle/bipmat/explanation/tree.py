@@ -1,4 +1,4 @@
-"""The derivation tree."""
+"""The steps of an explanation, as immutable values."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -26,13 +26,13 @@ class Split:
 
 @dataclass(frozen=True)
 class Term:
-    """Factors, lines or entries that each contribute one step's value.
+    """One summand of a step: the factors, rows, columns or entries that share the same `step`.
 
-    Equal ones make one term, and so do all null ones, of which `step` shows the first.
+    Equal ones are gathered into one term. So are all null ones, and `step` then shows the first.
     """
 
     positions: tuple[tuple[int, ...], ...]
-    """(k,) for the k-th factor or line, and (i, j) for an entry, counted from 1."""
+    """(k,) for the k-th factor, row or column, and (i, j) for an entry, counted from 1."""
     step: "Step"
 
     @property
@@ -42,7 +42,7 @@ class Term:
 
 @dataclass(frozen=True)
 class Fork:
-    """The other convention or tie-break takes another way from here, and reaches another value."""
+    """The step that another convention or tie-break takes instead, which has another value."""
 
     option: Convention | TieBreak
     step: "Step"
@@ -50,7 +50,7 @@ class Fork:
 
 @dataclass(frozen=True)
 class Step:
-    """One part of the dimension of one matrix."""
+    """The row, column or entry dimension of one matrix, by one clause of Definition 11."""
 
     part: Part
     matrix: Matrix
@@ -58,24 +58,24 @@ class Step:
     value: int
     terms: tuple[Term, ...] = ()
     splits: tuple[Split, ...] = ()
-    """The matrix's maximal equalizer, then that of each remainder that was split in turn."""
+    """The matrix's maximal equalizer, then that of each remaining factor that was split in turn."""
     after_pi: Matrix | None = None
-    """What π made of the matrix, if it changed anything."""
+    """π of the matrix, if the step applied π and it changed the matrix."""
     forks: tuple[Fork, ...] = ()
 
     @cached_property
-    def _holds_fork(self) -> bool:
-        return bool(self.forks) or any(term.step._holds_fork for term in self.terms)
+    def _contains_fork(self) -> bool:
+        return bool(self.forks) or any(term.step._contains_fork for term in self.terms)
 
     @property
-    def _folds(self) -> bool:
-        """Whether the steps below it are not worth reading: all give 0, and none forks."""
-        return bool(self.terms) and not self.value and not self._holds_fork
+    def _can_fold(self) -> bool:
+        """Whether the steps below it may be hidden, because all are 0 and none has a fork."""
+        return bool(self.terms) and not self.value and not self._contains_fork
 
 
 @dataclass(frozen=True)
-class Working:
-    """What a `Derivation` records, which is all that its renderings need."""
+class DerivationData:
+    """The fields of a `Derivation`. They are here so that `text` and `html` need not import it."""
 
     matrix: Matrix
     convention: Convention
@@ -84,7 +84,9 @@ class Working:
     column: Step
     entry: Step
     other_convention: Dimension
+    """The dimension if only the convention is changed."""
     other_tie_break: Dimension
+    """The dimension if only the tie-break is changed."""
 
     @property
     def dimension(self) -> Dimension:

@@ -1,44 +1,62 @@
-"""The sentences of an explanation, the same in every format."""
+"""The sentences of an explanation, the same in every format.
+
+They are for a reader who knows only the paper, so they describe each option and do not name it.
+"""
 
 from bipmat_reference.values import OTHER_CONVENTION, OTHER_TIE_BREAK
 
-from .tree import Fork, Step, Term, Working
+from .tree import DerivationData, Fork, Step, Term
 
 LEGEND = (
     "Each step applies one clause of Definition 11. "
     "The dividers that a maximal equalizer keeps are highlighted."
 )
 FOLDED = "all 0 (folded)"
-FOLDING = "A branch that is worth 0 and holds no (!) is folded into one line."
-UNFOLDING = "To see it, use --all, or all_steps=True."
+HOW_TO_UNFOLD = (
+    "A sum of zeros is folded into one line, unless a step in it is marked (!). "
+    "To see every step, use --all, or all_steps=True in Python."
+)
+OPTIONS = {
+    "definition": "with the step π",
+    "printed": "without the step π",
+    "first": "factored from the left with the first of the largest equalizers",
+    "last": "factored from the right with the last of the largest equalizers",
+}
+WHAT_PI_DOES = (
+    "Definition 11 applies π, which discards empty biblocks, to each indecomposable row or column. "
+    "The dimensions printed in the paper's examples leave that step out."
+)
 
 
-def headline(d: Working) -> str:
-    return f"dimension {d.dimension}, under convention {d.convention} and tie-break {d.tie_break}"
+def headline(d: DerivationData) -> str:
+    """Return the result, and each way in which its options depart from the paper's definitions."""
+    changes = [OPTIONS[o] for o in (d.convention, d.tie_break) if o in ("printed", "last")]
+    but = f", but {' and '.join(changes)}" if changes else ""
+    return f"dimension {d.dimension}, by Definition 11{but}"
 
 
-def remarks(d: Working) -> list[str]:
-    """How the answer depends on the options."""
-    said = []
+def remarks(d: DerivationData) -> list[str]:
+    """Return a paragraph for each option that would change the result, and one on the mark (!)."""
+    paragraphs = []
     if d.other_convention != d.dimension:
-        said.append(
-            f"Convention {OTHER_CONVENTION[d.convention]} gives {d.other_convention}. Definition "
-            "11 applies π to each single line; the numbers that the paper prints leave that out."
+        change = OPTIONS[OTHER_CONVENTION[d.convention]].capitalize()
+        paragraphs.append(f"{change}, the dimension is {d.other_convention}. {WHAT_PI_DOES}")
+    if (other := d.other_tie_break) != d.dimension:
+        change = OPTIONS[OTHER_TIE_BREAK[d.tie_break]].capitalize()
+        paragraphs.append(
+            f"{change}, this matrix has dimension {other}. The paper factors from the left "
+            "(Section 6) and takes the first (Definition 10). Transpose-rotation exchanges left "
+            "with right and first with last, so by the rules used in the steps here, the "
+            f"transpose-rotation of this matrix has row dimension {other.column} and column "
+            f"dimension {other.row}."
         )
-    if (mirror := d.other_tie_break) != d.dimension:
-        other = OTHER_TIE_BREAK[d.tie_break]
-        said.append(
-            f"Tie-break {other} gives {mirror}. T-R reverses the order of dividers, so the T-R of "
-            f"this matrix, under {d.tie_break}, chooses as {other} does here: its row dimension is "
-            f"{mirror.column} and its column dimension {mirror.row}."
-        )
-    if said:
-        said.append("A mark (!) stands at each step where the ways part.")
-    return said
+    if paragraphs:
+        paragraphs.append("(!) marks each step at which π or the order of factoring matters.")
+    return paragraphs
 
 
-def name(parent: Step, term: Term) -> str:
-    """Such as "rows 2, 3 and 5", or "entry (1,2)"."""
+def term_name(parent: Step, term: Term) -> str:
+    """Return a name such as "rows 2, 3 and 5" or "entry (1,2)"."""
     noun = {"factors": "factor", "lines": parent.part, "entries": "entry"}[parent.clause]
     places = [str(p[0]) if len(p) == 1 else f"({p[0]},{p[1]})" for p in term.positions]
     if len(places) == 1:
@@ -49,17 +67,18 @@ def name(parent: Step, term: Term) -> str:
     return f"{plural} {', '.join(places[:-1])} and {places[-1]}"
 
 
-def contribution(term: Term) -> str:
+def term_value(term: Term) -> str:
+    """Return what the term adds to its sum, such as "3" or "2 × 3 = 6"."""
     if len(term.positions) == 1 or not term.value:
         return str(term.value)
     return f"{len(term.positions)} × {term.step.value} = {term.value}"
 
 
 def reason(step: Step, all_steps: bool) -> str:
-    """The clause of Definition 11 that the step applies."""
+    """Return in words the clause of Definition 11 that the step applies."""
     c, row = step.matrix, step.part == "row"
     total = " + ".join(str(term.value) for term in step.terms)
-    if step._folds and not all_steps:
+    if step._can_fold and not all_steps:
         total = FOLDED
     match step.clause, step.part:
         case "null", _:
@@ -71,9 +90,9 @@ def reason(step: Step, all_steps: bool) -> str:
         case "entries", "entry":
             return f"indecomposable, so the sum over its entries, {total}"
         case "entries", _:
-            return f"one indecomposable {step.part}, not elementary, so by entries, {total}"
+            return f"indecomposable and not elementary, so the sum over its entries, {total}"
         case "zero", "entry":
-            return "elementary with an empty side"
+            return "elementary, and its input set or output set is empty"
         case "count", "entry":
             return f"elementary, so #a + #b − 1 = {len(c.input_set)} + {len(c.output_set)} − 1"
         case "zero", _:
@@ -83,9 +102,6 @@ def reason(step: Step, all_steps: bool) -> str:
             return f"an elementary {step.part} without {'outputs' if row else 'inputs'}, so {count}"
 
 
-def parting(step: Step, fork: Fork) -> str:
-    instead = f"{fork.step.value} instead of {step.value}"
-    if fork.option in OTHER_TIE_BREAK:
-        return f"the tie-breaks part here: {fork.option} factors it otherwise, and gets {instead}"
-    action = "skips" if fork.option == "printed" else "applies"
-    return f"the conventions part here: {fork.option} {action} π, and gets {instead}"
+def fork_summary(step: Step, fork: Fork) -> str:
+    """Return a phrase such as "without the step π, this is 0 instead of 1"."""
+    return f"{OPTIONS[fork.option]}, this is {fork.step.value} instead of {step.value}"

@@ -7,7 +7,7 @@ from itertools import islice
 from markupsafe import Markup
 
 from bipmat.explanation import mathml
-from bipmat.explanation.allowance import size
+from bipmat.explanation.costs import text_length
 from bipmat.notation.source import as_text
 from bipmat_reference.values import (
     Dimension,
@@ -94,7 +94,7 @@ class Answer:
 
 
 def typeset(c: Matrix, equalizer: Equalizer | None = None) -> Markup:
-    if (characters := size(c)) > _MAX_SHOWN:
+    if (characters := text_length(c)) > _MAX_SHOWN:
         raise LimitError("too_large", "the result is too large to show")
     if characters > _MAX_TYPESET:
         return Markup("<pre>{}</pre>").format(str(c))

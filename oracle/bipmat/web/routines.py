@@ -9,7 +9,7 @@ import bipmat
 from bipmat import EngineName, Limits, Matrix, Product
 from bipmat.api.operations import dimensions
 from bipmat.explanation import Step, html, mathml, wording
-from bipmat.explanation.allowance import Allowance
+from bipmat.explanation.costs import CostCounter
 from bipmat.explanation.derivation import derive
 from bipmat_reference.values import OrderedSet, product_of
 
@@ -71,7 +71,7 @@ def embedding(set: OrderedSet, subset: OrderedSet, engine: EngineName) -> Card:
 def working(c: Matrix, query: Query) -> tuple[Card, str]:
     """The steps, and a sentence on the first at which π changes the value, if one does."""
     # Less than `explain` allows, since a browser has to lay all of it out.
-    allowance = Allowance(_SHOWABLE, length=1_000_000, work=500_000)
+    allowance = CostCounter(_SHOWABLE, max_length=1_000_000, max_work=500_000)
     d = derive(c, "fast", "definition", query.tie_break, allowance)
     steps = html.steps(d, query.all, opened=query.all)
     notes = [wording.LEGEND, *wording.remarks(d)]
