@@ -1,12 +1,13 @@
 """The tie between the Coq model and the code: both run on the same input, and must agree."""
 
 from collections import Counter
-from functools import partial
 
 from bipmat.conformance.corpus.vectors import read_vectors, shipped_bytes
 from proofs_tests.coq.extracted import running_model
-from proofs_tests.differential import fresh, near_misses, vectors
+from proofs_tests.differential import fresh, near_misses, products, vectors
 
+from .generalized import generalized
+from .kinds import GENERALIZED
 from .model import PROOFS, TESTED, Evidence, declare
 from .sampling import sample
 
@@ -15,7 +16,7 @@ CLAIMS = []
 
 @declare(CLAIMS, "model-on-the-vectors", "Definitions 3-12", TESTED, shards=2, command=PROOFS)
 def on_the_vectors(run):
-    """On every plain vector within its reach, the Coq model gives the recorded answer or refusal,
+    """On every vector within its reach, the Coq model gives the recorded answer or refusal,
     and so does the fast engine.
     """
     reasons = [(v, vectors.why_out_of_reach(v)) for v in read_vectors(shipped_bytes())]
@@ -28,10 +29,13 @@ def on_the_vectors(run):
     return Evidence(f"of the {len(reasons):,} vectors; not {others}", len(mine))
 
 
-def compare_with(engines, run, make, count):
+def compare_with(engines, run, make, count, questions=fresh.questions, kinds=fresh.KINDS):
     with running_model() as model:
-        holds = partial(fresh.assert_model_is, engines, model)
-        return sample(run, make, lambda c, _: holds(c), count, kinds=fresh.KINDS)
+
+        def holds(c, _):
+            fresh.assert_answered_alike(engines, questions(model, c))
+
+        return sample(run, make, holds, count, kinds=kinds)
 
 
 @declare(CLAIMS, "model-is-the-code", "Definitions 6-12", TESTED, shards=4, command=PROOFS)
@@ -41,6 +45,15 @@ def on_fresh_matrices(run):
     and 3.
     """
     return compare_with(("fast", "reference"), run, fresh.matrices, 5000)
+
+
+@declare(CLAIMS, "model-is-the-code-on-products", "Section 8", TESTED, shards=4, command=PROOFS)
+def on_fresh_products(run):
+    """Under every option, the Coq model, the reference and the fast engine give a generalized
+    matrix the same normal form, maximal equalizer, decomposition, factors, π, dimension and T-R.
+    """
+    engines = ("fast", "reference")
+    return compare_with(engines, run, generalized, 2000, products.questions, GENERALIZED)
 
 
 @declare(CLAIMS, "model-is-z3", "Definitions 6-12", TESTED, shards=2, command=PROOFS)
@@ -64,4 +77,18 @@ def on_near_misses(run):
             10_000,
             "matrices with a small change or two",
             near_misses.KINDS,
+        )
+
+
+@declare(CLAIMS, "model-judges-products", "Section 8", TESTED, command=PROOFS)
+def on_near_misses_in_products(run):
+    """The value types accept just the product entries that the Coq model calls valid."""
+    with running_model() as model:
+        return sample(
+            run,
+            near_misses.near_miss_in_a_product,
+            lambda case, _: near_misses.assert_product_judged_alike(model, case),
+            3000,
+            "products with a small change",
+            near_misses.PRODUCT_KINDS,
         )

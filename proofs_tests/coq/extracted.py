@@ -7,9 +7,9 @@ from contextlib import contextmanager
 from .building import make, once_a_run, run
 
 
-def _build_driver(folder):
+def build_driver(folder):
     """The model imports no proof, so this takes seconds."""
-    make(folder, "Model.vo")
+    make(folder, "Model.vo", "Generalized.vo")
     extraction = folder / "extraction"
     run(extraction, "coqc", "-Q", "..", "Bipmat", "Extract.v")
     run(extraction, "ocamlopt", "-o", "driver", "extracted.mli", "extracted.ml", "driver.ml")
@@ -31,21 +31,18 @@ class Model:
 
         return call
 
-    def factorize_fully(self, tie_break, c):
-        """The model has no `full`, so its Section 6 is repeated on each factor."""
-        factors = self.factorize(tie_break, c)
-        if len(factors) == 1:
-            return factors
-        return [piece for factor in factors for piece in self.factorize_fully(tie_break, factor)]
-
 
 @contextmanager
-def running_model():
-    with once_a_run("model", _build_driver) as (folder, _):
-        pipe = subprocess.PIPE
-        process = subprocess.Popen(folder / "extraction/driver", stdin=pipe, stdout=pipe, text=True)
-    with process:
+def running_driver(folder):
+    pipe = subprocess.PIPE
+    driver = folder / "extraction/driver"
+    with subprocess.Popen(driver, stdin=pipe, stdout=pipe, text=True) as process:
         try:
             yield Model(process)
         finally:
             process.kill()
+
+
+def running_model():
+    with once_a_run("model", build_driver) as (folder, _):
+        return running_driver(folder)

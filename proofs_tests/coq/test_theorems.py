@@ -3,7 +3,8 @@
 import pytest
 
 from . import building
-from .building import BuildError, copy_sources, make, once_a_run
+from .building import BuildError, make, once_a_run
+from .faults import FAULTS, copy_with_fault
 from .theorems import prove, stated
 
 TRUE = "(** Truth. *)\nTheorem truth : True.\nProof. exact I. Qed.\n"
@@ -73,29 +74,10 @@ def test_a_file_that_the_build_leaves_out_fails(tmp_path):
         prove(development(tmp_path, TRUE))
 
 
-FAULTS = {
-    "the rotation keeps the order of blocks": (
-        "Rotation.v",
-        "rev (inputs c) over rev (outputs c)",
-        "inputs c over rev (outputs c)",
-    ),
-    "the column dimension is one too large": (
-        "Dimension.v",
-        "length (matrix_OS C) - 1",
-        "length (matrix_OS C)",
-    ),
-}
-
-
 @pytest.mark.proofs
 @pytest.mark.parametrize("name", FAULTS)
 def test_a_fault_in_the_model_breaks_a_proof(name, tmp_path):
-    file, right, wrong = FAULTS[name]
-    copy_sources(tmp_path)
-    path = tmp_path / "model" / file
-    text = path.read_text(encoding="utf-8")
-    assert text.count(right) == 1
-    path.write_text(text.replace(right, wrong), encoding="utf-8")
-    make(tmp_path, "Model.vo")
-    with pytest.raises(BuildError, match=r'File "\./proofs/\w+\.v", line \d+.*\nError'):
+    copy_with_fault(tmp_path, FAULTS[name])
+    make(tmp_path, "Model.vo", "Generalized.vo")
+    with pytest.raises(BuildError, match=r'File "\./proofs/[\w/]+\.v", line \d+.*\nError'):
         prove(tmp_path)

@@ -45,8 +45,8 @@ def _fenced_halves(draw):
     return Matrix([[entry(1, [*low, *high, [4]]), entry(2, [*high, *low, [4]])]])
 
 
-def assert_model_is(engines, model, c):
-    for function, arguments, options, expected in _questions(model, c):
+def assert_answered_alike(engines, asked):
+    for function, arguments, options, expected in asked:
         for engine in engines:
             answer = to_json(function(*arguments, engine=engine, **options))
             assert answer == expected, (
@@ -55,8 +55,8 @@ def assert_model_is(engines, model, c):
             )
 
 
-def _questions(model, c):
-    """A function of bipmat, its arguments and options, and the model's answer."""
+def questions(model, c):
+    """Yield a function of bipmat, its arguments and options, and the model's answer."""
     lists = c.to_lists()
     assert model.check_valid(lists)
     yield bipmat.transpose_rotation, [c], {}, model.transpose_rotation(lists)

@@ -3,8 +3,9 @@
 import json
 from functools import lru_cache
 
-from bipmat import Bipartition, InputError, Matrix, Partition
+from bipmat import Bipartition, InputError, Matrix, Partition, Product
 from bipmat.conformance.generator import Generator
+from bipmat.conformance.generator.products import ProductGenerator
 
 from .vectors import with_sorted_sets
 
@@ -15,6 +16,24 @@ def near_miss(draw):
         if all(rows) and rows:
             _pick(draw, _CHANGES)(draw, rows)
     return json.dumps(rows)
+
+
+def near_miss_in_a_product(draw):
+    """Change a plain factor, or the order of factors, at any depth."""
+    c = ProductGenerator(draw, 1, 1, 4, 3).generalized(2)
+    rows = json.loads(json.dumps([[c.to_lists()]] if isinstance(c, Product) else c.to_lists()))
+    factors = _pick(draw, _products_in(rows))
+    factor = _pick(draw, factors)
+    if _products_in(factor) or draw(0, 3) == 3:
+        factors.insert(draw(0, len(factors) - 1), factors.pop())
+    else:
+        _pick(draw, _CHANGES)(draw, factor)
+    return json.dumps(rows)
+
+
+def _products_in(rows):
+    found = [entry["product"] for row in rows for entry in row if isinstance(entry, dict)]
+    return found + [inner for factors in found for f in factors for inner in _products_in(f)]
 
 
 def _pick(draw, items):
@@ -137,22 +156,29 @@ def assert_judged_alike(model, case):
                 compare(model.check_partition, side, Partition)
 
 
+def assert_product_judged_alike(model, case):
+    is_valid = model.g_check_valid(with_sorted_sets(json.loads(case)))
+    assert (_kind(case) == "valid") == is_valid, f"the model and the code differ on {case}"
+
+
 @lru_cache(maxsize=1)
 def _kind(case):
     return _verdict(Matrix.from_lists, json.loads(case))
 
 
-KINDS = {
-    verdict: lambda case, verdict=verdict: _kind(case) == verdict
-    for verdict in (
-        "valid",
-        "empty",
-        "repeated_label",
-        "unequal_lengths",
-        "ragged_rows",
-        "unequal_input_sets",
-        "unequal_output_sets",
-        "inputs_not_increasing",
-        "outputs_not_increasing",
-    )
-}
+def _kinds(*verdicts):
+    return {verdict: lambda case, verdict=verdict: _kind(case) == verdict for verdict in verdicts}
+
+
+KINDS = _kinds(
+    "valid",
+    "empty",
+    "repeated_label",
+    "unequal_lengths",
+    "ragged_rows",
+    "unequal_input_sets",
+    "unequal_output_sets",
+    "inputs_not_increasing",
+    "outputs_not_increasing",
+)
+PRODUCT_KINDS = _kinds("valid", "factors_do_not_fit")

@@ -1,4 +1,4 @@
-"""A fault planted in the Python breaks the tie, even one that all engines share."""
+"""A fault planted in the Python or in the model breaks the tie."""
 
 import inspect
 
@@ -9,6 +9,8 @@ from bipmat_reference.definitions import transverse
 from bipmat_reference.values import conditions
 from proofs_tests.claims import differential, sampling
 from proofs_tests.claims.model import Run
+from proofs_tests.coq.extracted import build_driver, running_driver
+from proofs_tests.coq.faults import REGROUPING, copy_with_fault
 
 FAULTS = {
     "the fast engine overlooks two labels side by side": (
@@ -45,3 +47,13 @@ def test_a_fault_in_the_code_breaks_the_tie(name, monkeypatch):
     monkeypatch.setattr(sampling, "_search", lambda *_, **__: None)  # shrinking only takes time
     with pytest.raises(AssertionError, match="the model and the code differ"):
         check(Run())
+
+
+@pytest.mark.proofs
+def test_regrouping_in_the_model_breaks_the_tie(tmp_path, monkeypatch):
+    copy_with_fault(tmp_path, REGROUPING)
+    build_driver(tmp_path)
+    monkeypatch.setattr(differential, "running_model", lambda: running_driver(tmp_path))
+    monkeypatch.setattr(sampling, "_search", lambda *_, **__: None)
+    with pytest.raises(AssertionError, match="the model and the code differ"):
+        differential.on_fresh_products(Run())

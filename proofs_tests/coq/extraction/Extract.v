@@ -2,7 +2,7 @@
     Nothing else is replaced: labels and numbers stay Coq's, so none can overflow. *)
 
 From Coq Require Import Extraction ExtrOcamlBasic.
-From Bipmat Require Import Model.
+From Bipmat Require Import Model Generalized.
 
 (* The driver reads and writes numbers as decimal digits. *)
 Definition label_of_digits := Pos.of_uint.
@@ -15,4 +15,6 @@ Extraction "extracted.ml"
   check_ordered_set check_partition check_bipartition check_valid
   EP factor_bipartition recover_bipartition
   equalization maximal_equalizer transverse_decomposition factorize multiply product
-  pi dimension closed_form transpose_rotation.
+  pi dimension closed_form transpose_rotation
+  g_check_valid outlines g_split normalize g_maximal_equalizer g_factorize factorize_fully
+  g_pi g_dimension g_transpose_rotation.

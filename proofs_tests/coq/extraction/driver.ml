@@ -3,13 +3,21 @@
 
 module M = Extracted
 
-type json = Atom of string | Array of json list
+type json = Atom of string | Array of json list | Product of json
+
+let product_key = {|{"product":|}
 
 let parse line =
   let at = ref 0 in
   let rec value () =
     let start = !at in
     if line.[start] = '[' then (incr at; Array (items []))
+    else if line.[start] = '{' then begin
+      at := start + String.length product_key;
+      let factors = value () in
+      incr at;
+      Product factors
+    end
     else begin
       while line.[!at] <> ',' && line.[!at] <> ']' do incr at done;
       Atom (String.sub line start (!at - start))
@@ -28,6 +36,7 @@ let rec print = function
       print_char '[';
       List.iteri (fun k item -> if k > 0 then print_char ','; print item) items;
       print_char ']'
+  | Product factors -> print_string product_key; print factors; print_char '}'
 
 let expected what = failwith ("expected " ^ what)
 
@@ -40,9 +49,9 @@ module Read = struct
 
   let digits = function
     | Atom text -> List.fold_right digit (List.of_seq (String.to_seq text)) M.Nil
-    | Array _ -> expected "a number"
+    | _ -> expected "a number"
 
-  let list item = function Array items -> List.map item items | Atom _ -> expected "a list"
+  let list item = function Array items -> List.map item items | _ -> expected "a list"
   let label j = match M.label_of_digits (digits j) with M.Npos x -> x | M.N0 -> expected "a label"
   let set = list label
   let partition = list set
@@ -52,6 +61,13 @@ module Read = struct
     | _ -> expected "a bipartition"
 
   let matrix = list (list bipartition)
+
+  let rec entry = function
+    | Product factors -> M.Product (list g_matrix factors)
+    | c -> M.Plain (bipartition c)
+
+  and g_matrix c = list (list entry) c
+
   let equalizer = list (list (list (fun j -> M.nat_of_digits (digits j))))
 
   let tie_break = function
@@ -80,6 +96,13 @@ module Write = struct
   let bipartition c = list partition [ c.M.inputs; c.M.outputs ]
   let matrix = list (list bipartition)
   let equalizer = list (list (list nat))
+  let dimension ((row, column), entry) = list nat [ row; column; entry ]
+
+  let rec entry = function
+    | M.Product factors -> Product (list g_matrix factors)
+    | M.Plain c -> bipartition c
+
+  and g_matrix c = list (list entry) c
 end
 
 let call name arguments =
@@ -102,10 +125,24 @@ let call name arguments =
   | "product", [ t; cs ] -> Write.matrix (M.product (tie_break t) (list matrix cs))
   | "pi", [ v; c ] -> Write.matrix (M.pi (convention v) (matrix c))
   | "dimension", [ v; t; c ] ->
-      let (row, column), entry = M.dimension (convention v) (tie_break t) (matrix c) in
-      Write.list Write.nat [ row; column; entry ]
+      Write.dimension (M.dimension (convention v) (tie_break t) (matrix c))
   | "closed_form", [ c ] -> Write.nat (M.closed_form (matrix c))
   | "transpose_rotation", [ c ] -> Write.matrix (M.transpose_rotation (matrix c))
+  | "g_check_valid", [ c ] -> Write.bool (M.g_check_valid (g_matrix c))
+  | "outlines", [ c ] -> Write.matrix (M.outlines (g_matrix c))
+  | "g_split", [ t; c; e ] ->
+      let c_1, c_2 = M.g_split (tie_break t) (g_matrix c) (equalizer e) in
+      Write.list Write.g_matrix [ c_1; c_2 ]
+  | "normalize", [ t; c ] -> Write.g_matrix (M.normalize (tie_break t) (g_matrix c))
+  | "g_maximal_equalizer", [ t; c ] ->
+      Write.equalizer (M.g_maximal_equalizer (tie_break t) (g_matrix c))
+  | "g_factorize", [ t; c ] -> Write.list Write.g_matrix (M.g_factorize (tie_break t) (g_matrix c))
+  | "factorize_fully", [ t; c ] ->
+      Write.list Write.g_matrix (M.factorize_fully (tie_break t) (g_matrix c))
+  | "g_pi", [ v; t; c ] -> Write.g_matrix (M.g_pi (convention v) (tie_break t) (g_matrix c))
+  | "g_dimension", [ v; t; c ] ->
+      Write.dimension (M.g_dimension (convention v) (tie_break t) (g_matrix c))
+  | "g_transpose_rotation", [ c ] -> Write.g_matrix (M.g_transpose_rotation (g_matrix c))
   | _ -> expected ("a function and its arguments, not " ^ name)
 
 let () =
