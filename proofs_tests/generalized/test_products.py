@@ -7,14 +7,20 @@ import pytest
 import bipmat
 from bipmat import Dimension, Matrix, parse
 from bipmat.conformance.generator import Generator, seeded
-from bipmat.engines.transcription import reference_engine
 from bipmat.examples import APPENDIX_B
+from bipmat_reference import search
 from bipmat_reference.generalized.factoring import Factoring
 from bipmat_reference.values import product_of
 from proofs_tests.claims.invariants import assert_mirrored_duality
 
 EDGE = "(0/12; 0|0/1|2)(1/0 1/0 1/0)"
 STAGGERED = "(1|2/0|0; 0|0/0|0; 5/0; 0/0; 0/0)(3/0; 6|7/0|0)(4/0)"
+
+
+@pytest.fixture(params=["reference", "fast"])
+def engine(request):
+    """The literal transcription, and the tuned code."""
+    return request.param
 
 
 @pytest.mark.parametrize(
@@ -31,8 +37,8 @@ STAGGERED = "(1|2/0|0; 0|0/0|0; 5/0; 0/0; 0/0)(3/0; 6|7/0|0)(4/0)"
         ("[(0/0; 0|0/0|0)(0/0; 0/0)(1/0)]", "[(0/0; 0|0/0|0)(0/0; 0/0)(1/0)]"),
     ],
 )
-def test_normal_forms(given, normal):
-    assert str(bipmat.normalize(parse(given), engine="reference")) == normal
+def test_normal_forms(engine, given, normal):
+    assert str(bipmat.normalize(parse(given), engine=engine)) == normal
 
 
 @pytest.mark.parametrize(
@@ -46,23 +52,23 @@ def test_normal_forms(given, normal):
         ("[(0/1)(0/0 0/2)(0/0 0|0/0|0 0/0)]", "0|0/1|2"),
     ],
 )
-def test_pi_drops_null_factors(given, result):
-    assert str(bipmat.pi(parse(given), engine="reference")) == result
+def test_pi_drops_null_factors(engine, given, result):
+    assert str(bipmat.pi(parse(given), engine=engine)) == result
 
 
-def test_a_product_entry_is_split_after_a_factor():
+def test_a_product_entry_is_split_after_a_factor(engine):
     c = parse(f"[{EDGE}] 0|1/3|0")
-    assert str(bipmat.maximal_equalizer(c, engine="reference")) == "{1} {1}"
-    factors = bipmat.factorize(c, engine="reference")
+    assert str(bipmat.maximal_equalizer(c, engine=engine)) == "{1} {1}"
+    factors = bipmat.factorize(c, engine=engine)
     assert list(map(str, factors)) == ["0/12 0/3; 0|0/1|2 0/3", "1/0 1/0 1/0 1/0 1/0"]
     assert bipmat.maximal_equalizer(bipmat.Product(factors)) == bipmat.maximal_equalizer(c)
-    assert bipmat.dimension(c, engine="reference") == Dimension(2, 0, 0)
+    assert bipmat.dimension(c, engine=engine) == Dimension(2, 0, 0)
 
 
-def test_the_conventions_differ_on_a_null_factor():
+def test_the_conventions_differ_on_a_null_factor(engine):
     c = parse("[(0/1)(0/0 0|0/0|0)] 0/2")
-    assert bipmat.dimension(c, engine="reference") == Dimension(1, 0, 0)
-    assert bipmat.dimension(c, engine="reference", convention="printed") == Dimension(0, 0, 0)
+    assert bipmat.dimension(c, engine=engine) == Dimension(1, 0, 0)
+    assert bipmat.dimension(c, engine=engine, convention="printed") == Dimension(0, 0, 0)
 
 
 @pytest.mark.parametrize(
@@ -77,28 +83,28 @@ def test_the_conventions_differ_on_a_null_factor():
         ),
     ],
 )
-def test_a_product_is_measured_as_it_is_written_wherever_it_stands(product, total):
+def test_a_product_is_measured_as_it_is_written_wherever_it_stands(engine, product, total):
     c = parse(product)
     spellings = c, parse(f"[{product}]"), bipmat.normalize(c), bipmat.multiply(c.factors)
-    assert {bipmat.dimension(m, engine="reference").total for m in spellings} == {total}
+    assert {bipmat.dimension(m, engine=engine).total for m in spellings} == {total}
 
 
-def test_an_indecomposable_matrix_is_measured_line_by_line():
+def test_an_indecomposable_matrix_is_measured_line_by_line(engine):
     """The second row is elementary and gives 3 − 1; its entries, one by one, would give only 1."""
     c = parse("[(0|0/1|0)(0/0 0|0/0|2)] 0/3; 0/12 0/3")
-    assert bipmat.factorize(c, engine="reference") == (bipmat.normalize(c),)
-    assert bipmat.dimension(c, engine="reference") == Dimension(2, 0, 0)
-    assert bipmat.dimension(bipmat.transpose_rotation(c), engine="reference") == Dimension(0, 2, 0)
+    assert bipmat.factorize(c, engine=engine) == (bipmat.normalize(c),)
+    assert bipmat.dimension(c, engine=engine) == Dimension(2, 0, 0)
+    assert bipmat.dimension(bipmat.transpose_rotation(c), engine=engine) == Dimension(0, 2, 0)
 
 
-def test_pi_makes_a_column_with_a_product_elementary():
+def test_pi_makes_a_column_with_a_product_elementary(engine):
     c = parse("[(0/0; 0|0/0|0)(1/0)]; 23/0")
-    assert bipmat.dimension(c, engine="reference") == Dimension(0, 2, 0)
-    assert bipmat.dimension(c, engine="reference", convention="printed") == Dimension(0, 1, 0)
+    assert bipmat.dimension(c, engine=engine) == Dimension(0, 2, 0)
+    assert bipmat.dimension(c, engine=engine, convention="printed") == Dimension(0, 1, 0)
 
 
-def test_a_product_in_brackets_has_its_written_factors():
-    assert bipmat.factorize(parse(f"[{EDGE}]"), engine="reference") == parse(EDGE).factors
+def test_a_product_in_brackets_has_its_written_factors(engine):
+    assert bipmat.factorize(parse(f"[{EDGE}]"), engine=engine) == parse(EDGE).factors
 
 
 def test_a_normal_form_can_be_longer_than_the_reference_s_default_budget_allows():
@@ -108,10 +114,10 @@ def test_a_normal_form_can_be_longer_than_the_reference_s_default_budget_allows(
     assert_mirrored_duality(long, "reference", "fast", {"tie_break": "first"})
 
 
-def test_a_long_product_beside_a_bipartition():
+def test_a_long_product_beside_a_bipartition(engine):
     c = parse("[(0/1)" + "(0/0 0|0/0|0)" * 80 + "] 0|0/0|0")
-    assert bipmat.dimension(c, engine="reference") == Dimension(0, 0, 0)
-    assert len(bipmat.factorize(c, engine="reference")) == 2
+    assert bipmat.dimension(c, engine=engine) == Dimension(0, 0, 0)
+    assert len(bipmat.factorize(c, engine=engine)) == 2
 
 
 def test_plain_parts_are_measured_without_building_their_factors():
@@ -124,7 +130,6 @@ def test_plain_parts_are_measured_without_building_their_factors():
         bipmat.factorize(long, limits=few)
 
 
-@pytest.mark.parametrize("engine", ["reference", "fast"])
 def test_the_factors_of_a_generalized_matrix_count_towards_the_limit(engine):
     c = parse("[(0/0)(0/0)(0/1)(0/0 0|0/0|2)] [(0/0)(0/0)(0/3)(0|0/0|0 0/4)]")
     entries = sum(len(factor.entries) for factor in bipmat.factorize(c))
@@ -150,7 +155,6 @@ def test_multiply_undoes_splits_that_cut_an_entry_s_pieces_at_different_blocks(t
         assert bipmat.maximal_equalizer(product_of(factors)) == bipmat.maximal_equalizer(c)
 
 
-@pytest.mark.parametrize("engine", ["reference", "fast"])
 def test_multiply_does_not_factor_a_product_anew(engine):
     """Its first two factors make a plain column, and that a bipartition of dimension 3."""
     factors = parse(STAGGERED).factors
@@ -159,23 +163,23 @@ def test_multiply_does_not_factor_a_product_anew(engine):
     assert str(bipmat.multiply(factors, engine=engine)) == f"[{STAGGERED}]"
 
 
-def test_full_factorization_reaches_into_a_generalized_left_factor():
+def test_full_factorization_reaches_into_a_generalized_left_factor(engine):
     entry = "[(0/0; 0/0; 7/0; 0/0)(5/0; 8/0)(0/0; 0|0/0|0)(6/0)]"
     c = parse(f"3|14|2/0|0|0 0|13|4|2/0|0|0|0; {entry} 0|57|8|6/0|0|0|0")
     for m, tie_break in ((c, "first"), (bipmat.transpose_rotation(c), "last")):
-        factors = bipmat.factorize(m, engine="reference", tie_break=tie_break, full=True)
-        assert len(factors) > len(bipmat.factorize(m, engine="reference", tie_break=tie_break))
+        factors = bipmat.factorize(m, engine=engine, tie_break=tie_break, full=True)
+        assert len(factors) > len(bipmat.factorize(m, engine=engine, tie_break=tie_break))
         assert all(bipmat.maximal_equalizer(factor).is_null for factor in factors)
 
 
 @pytest.mark.parametrize("n", range(12))
-def test_factors_multiply_back_and_mirror_under_rotation(n):
+def test_factors_multiply_back_and_mirror_under_rotation(engine, n):
     c = Matrix(Generator(seeded(f"products {n}"), 2, 2, 3, 1).generalized(1).rows)
     rotated = bipmat.transpose_rotation(c)
-    factors = bipmat.factorize(c, engine="reference")
-    mirrored = bipmat.factorize(rotated, engine="reference", tie_break="last")
+    factors = bipmat.factorize(c, engine=engine)
+    mirrored = bipmat.factorize(rotated, engine=engine, tie_break="last")
     assert factors == tuple(map(bipmat.transpose_rotation, reversed(mirrored)))
-    assert bipmat.multiply(factors, engine="reference") == bipmat.normalize(c)
+    assert bipmat.multiply(factors, engine=engine) == bipmat.normalize(c)
 
 
 def test_a_product_at_top_level_rotates_factor_by_factor():
@@ -185,6 +189,7 @@ def test_a_product_at_top_level_rotates_factor_by_factor():
 @pytest.mark.parametrize("tie_break", ["first", "last"])
 def test_splitting_a_product_is_algorithm_2(tie_break):
     """One entry is spelt as its Algorithm 1 product, and kept from being normalized."""
+    literal = Factoring(tie_break, search.maximal_equalizer)
     row = "3|14|2/0|0|0 0|13|4|2/0|0|0|0"
     for c in (
         parse(f"{row}; 7|58|6/0|0|0 0|57|8|6/0|0|0|0"),
@@ -195,7 +200,7 @@ def test_splitting_a_product_is_algorithm_2(tie_break):
             *rest, last = m.entries
             flat = [*rest, bipmat.Product(bipmat.factor_bipartition(last))]
             spelt = Matrix(flat[k : k + m.shape[1]] for k in range(0, len(flat), m.shape[1]))
-            found = Factoring(reference_engine(bipmat.Limits()), tie_break).factorize(spelt, full)
+            found = (literal.factorize_fully if full else literal.factorize)(spelt)
             assert found == bipmat.factorize(m, tie_break=tie_break, full=full)
 
 
@@ -206,18 +211,20 @@ def test_the_normal_form_factors_fully():
     assert normal.factors == (*bipmat.factorize(c, full=True), null)
 
 
-def test_a_product_entry_can_outlast_several_splits_from_either_end():
+def test_a_product_entry_can_outlast_several_splits_from_either_end(engine):
     c = parse("[(0/0)(0/0)(0/1)(0/0 0|0/0|2)] 0|0|0|0/0|0|0|0")
-    factors = bipmat.factorize(c, engine="reference")
-    mirrored = bipmat.factorize(bipmat.transpose_rotation(c), engine="reference", tie_break="last")
+    factors = bipmat.factorize(c, engine=engine)
+    mirrored = bipmat.factorize(bipmat.transpose_rotation(c), engine=engine, tie_break="last")
     assert len(factors) == 4
     assert factors == tuple(map(bipmat.transpose_rotation, reversed(mirrored)))
 
 
-def test_a_product_that_is_split_again_and_again_meets_a_limit(monkeypatch):
+def test_a_product_that_is_split_again_and_again_meets_a_limit(engine, monkeypatch):
     c = parse("[(0/1)" + "(0/0 0|0/0|0)" * 30 + "] " + "/".join(["|".join("0" * 31)] * 2))
     assert bipmat.dimension(c, tie_break="last").total == 0
     monkeypatch.setattr(bipmat.Limits, "max_entries", 200)
     with pytest.raises(bipmat.LimitError, match="splitting these products") as refusal:
-        bipmat.dimension(c, tie_break="last", limits=bipmat.Limits(max_entries=200))
+        bipmat.dimension(
+            c, engine=engine, tie_break="last", limits=bipmat.Limits(max_entries=200, budget=10**12)
+        )
     assert refusal.value.code == "too_large"

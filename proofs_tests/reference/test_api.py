@@ -20,6 +20,8 @@ ENGINES = ["reference", "z3", "fast"]
         (lambda: bipmat.dimension(EXAMPLE_3, convention="paper"), "bad_option"),
         (lambda: bipmat.dimension(EXAMPLE_3, tie_break=None), "bad_option"),
         (lambda: bipmat.dimension(EXAMPLE_3, limits=5), "bad_option"),
+        (lambda: bipmat.dimension(EXAMPLE_3, progress=3), "bad_option"),
+        (lambda: bipmat.dimension(EXAMPLE_3, progress=3, engine="reference"), "bad_option"),
         (lambda: bipmat.factorize(EXAMPLE_3, full="no"), "bad_option"),
         (lambda: bipmat.equalizers(EXAMPLE_3, engine="fast"), "bad_option"),
         (lambda: bipmat.dimension("1/2"), "wrong_type"),

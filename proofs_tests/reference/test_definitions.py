@@ -8,10 +8,13 @@ import bipmat
 from bipmat import Equalizer, parse
 from bipmat.conformance.generator import Generator, seeded
 from bipmat.examples import APPENDIX_B, EXAMPLE_3, EXAMPLE_15
+from bipmat_reference import search
 from bipmat_reference.definitions import equalizers, ties, transverse
+from bipmat_reference.definitions.dimension import Reading
 from proofs_tests.claims.invariants import OPTIONS
 from proofs_tests.claims.properties import assert_engines_agree
 
+QUICK = Reading(find=search.maximal_equalizer)
 TIED = parse("0|1/1|0; 0|2|3/1|0|0")
 DECOMPOSABLE_LEFT_FACTOR = parse("3|14|2/0|0|0 0|13|4|2/0|0|0|0")
 CASES = [
@@ -38,8 +41,9 @@ def test_the_reference_agrees_with_the_fast_engine(c):
 
 
 def test_the_tie_break_is_first_by_default():
-    assert equalizers.maximal_equalizer(TIED) == Equalizer([[[1]], [[1]]])
-    c = parse("0|4|15|2|3/0|0|0|0|0 4|5|12|3/0|0|0|0")
+    expected = Equalizer([[[1]], [[1]]])
+    assert equalizers.maximal_equalizer(TIED) == search.maximal_equalizer(TIED) == expected
+    c = TIED
     assert transverse.factorize(c) == transverse.factorize_fully(c) == bipmat.factorize(c)
     assert transverse.factorize(c) != transverse.factorize(c, "last")
     c = parse("1|2|3/0|0|0")
@@ -52,7 +56,7 @@ def test_every_equalizer_comes_from_the_given_finder(factorize):
 
     def find(c, tie_break):
         asked.add((c, tie_break))
-        return equalizers.maximal_equalizer(c, tie_break)
+        return search.maximal_equalizer(c, tie_break)
 
     factors = factorize(DECOMPOSABLE_LEFT_FACTOR, "last", find)
     checked = factors if factorize is transverse.factorize_fully else factors[:1]
@@ -60,11 +64,11 @@ def test_every_equalizer_comes_from_the_given_finder(factorize):
 
 
 def test_a_tie_anywhere_in_either_recursion_counts():
-    assert ties.is_tie_free(parse("1|2/3|4"))
+    assert ties.is_tie_free(parse("1|2/3|4"), QUICK)
     c = parse("0|0|45|1|23/0|0|1|0|0 0|0|15|4|23/0|0|0|0|0")
     assert equalizers.maximal_equalizer(c, "first") == equalizers.maximal_equalizer(c, "last")
-    assert not ties.is_tie_free(c)
-    assert not ties.is_tie_free(bipmat.transpose_rotation(c))
+    assert not ties.is_tie_free(c, QUICK)
+    assert not ties.is_tie_free(bipmat.transpose_rotation(c), QUICK)
 
 
 def test_ties_are_sought_with_the_given_finder():
@@ -72,14 +76,14 @@ def test_ties_are_sought_with_the_given_finder():
 
     def find(c, tie_break):
         asked.add(tie_break)
-        return equalizers.maximal_equalizer(c, tie_break)
+        return search.maximal_equalizer(c, tie_break)
 
-    assert ties.is_tie_free(parse("1|2/3|4"), find)
+    assert ties.is_tie_free(parse("1|2/3|4"), Reading(find=find))
     assert asked == {"first", "last"}
 
 
 def test_tie_freedom_follows_all_four_readings(monkeypatch):
     followed = set()
     monkeypatch.setattr(ties, "dimension", lambda _, r: followed.add((r.convention, r.tie_break)))
-    assert ties.is_tie_free(TIED)
+    assert ties.is_tie_free(TIED, QUICK)
     assert followed == {tuple(options.values()) for options in OPTIONS}

@@ -9,8 +9,7 @@ import bipmat
 from bipmat import Equalizer, Limits, parse
 from bipmat.examples import EXAMPLE_3, EXAMPLE_10
 from bipmat.testing import matrices
-
-from .test_enumeration import every_matrix_of_divider_sets
+from bipmat_reference.definitions.equalizers import matrices_of_divider_sets
 
 EDGE = "(0/12; 0|0/1|2)(1/0 1/0 1/0)"
 
@@ -18,7 +17,7 @@ EDGE = "(0/12; 0|0/1|2)(1/0 1/0 1/0)"
 @settings(max_examples=40)
 @given(matrices(max_rows=2, max_columns=2, max_blocks=3, max_labels=2))
 def test_each_kind_is_listed_exactly(c):
-    candidates = sorted(every_matrix_of_divider_sets(c))
+    candidates = sorted(matrices_of_divider_sets(c))
     for listed, holds in (
         (bipmat.row_equalizers, bipmat.is_row_equalizer),
         (bipmat.column_equalizers, bipmat.is_column_equalizer),

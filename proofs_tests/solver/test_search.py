@@ -12,7 +12,7 @@ import bipmat
 from bipmat import Equalizer, parse
 from bipmat.examples import APPENDIX_B, EXAMPLE_10, EXAMPLE_15, EXAMPLE_17
 from bipmat.testing import matrices
-from bipmat_reference.definitions import equalizers as reference
+from bipmat_reference import search as reference
 from bipmat_solver import search, session
 from bipmat_solver.encoding import Encoding
 

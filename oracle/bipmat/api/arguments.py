@@ -23,7 +23,7 @@ DividerSets: TypeAlias = Equalizer | Iterable[Iterable[Labels]]
 
 
 def as_matrix(matrix: Matrix | Bipartition) -> Matrix:
-    """As in Section 4, a bipartition stands for its 1×1 matrix."""
+    """Return a matrix as it is, and a bipartition as its 1×1 matrix. Refuse anything else."""
     if isinstance(matrix, Bipartition):
         return Matrix([[matrix]])
     if not isinstance(matrix, Matrix):
@@ -45,7 +45,7 @@ def as_plain(matrix: Matrix | Bipartition, operation: str) -> BPM:
 def as_bipartition(
     bipartition: Bipartition | Matrix, source: str, for_a_matrix: str
 ) -> Bipartition:
-    """A bipartition, or the entry of its 1×1 matrix."""
+    """Return a bipartition, or the entry of its 1×1 matrix. `for_a_matrix` is what to suggest."""
     c = as_matrix(bipartition)
     if not is_plain(c) or c.shape != (1, 1):
         reason = f"expected a single bipartition; {for_a_matrix} takes any matrix"
@@ -54,7 +54,7 @@ def as_bipartition(
 
 
 def as_matrices(factors: Iterable[Matrix | Bipartition]) -> tuple[Matrix, ...]:
-    """One or more factors, in order."""
+    """Return one or more factors as a tuple of matrices."""
     given = in_order(factors, "a list of factors", "Section 8")
     return as_factors([Matrix([[f]]) if isinstance(f, Bipartition) else f for f in given])
 

@@ -1,14 +1,15 @@
-"""Section 5: telling, listing and applying equalizers.
+"""Section 5: recognizing, listing and applying equalizers.
 
 The tie-break matters here only to the normal form of products, whose outlines stand in for them.
 """
 
 from collections.abc import Callable, Iterator
-from functools import partial
 from time import monotonic
-from typing import Literal, TypeAlias, TypeVar, get_args
+from typing import TypeVar, get_args
 
-from bipmat.engines import EngineName, answer, require_option
+from bipmat.engines import EngineName, answer, listing, require_option
+from bipmat.engines.base import Engine
+from bipmat.engines.listing import Enumerator
 from bipmat_reference.deadline import check_deadline, within
 from bipmat_reference.definitions import equalizers as definitions
 from bipmat_reference.values import (
@@ -18,12 +19,11 @@ from bipmat_reference.values import (
     InputError,
     Limits,
     Matrix,
+    Place,
     TieBreak,
 )
 
 from .arguments import DEFAULT_LIMITS, DividerSets, as_equalizer, as_matrix
-
-Enumerator: TypeAlias = Literal["reference", "z3"]
 
 _T = TypeVar("_T")
 
@@ -36,7 +36,7 @@ def is_row_equalizer(
     tie_break: TieBreak = "first",
     limits: Limits = DEFAULT_LIMITS,
 ) -> bool:
-    """Definition 7: whether, with only these dividers kept, each row has one output partition.
+    """Return whether keeping only these dividers leaves each row one output partition.
 
     >>> from bipmat.examples import EXAMPLE_3
     >>> is_row_equalizer(EXAMPLE_3, Equalizer([[[], []], [[1, 3], [1, 2]]]))
@@ -53,7 +53,7 @@ def is_column_equalizer(
     tie_break: TieBreak = "first",
     limits: Limits = DEFAULT_LIMITS,
 ) -> bool:
-    """Definition 8: whether, with only these dividers kept, each column has one input partition.
+    """Return whether keeping only these dividers leaves each column one input partition.
 
     >>> from bipmat.examples import EXAMPLE_3
     >>> is_column_equalizer(EXAMPLE_3, Equalizer([[[1], []], [[1], []]]))
@@ -70,7 +70,7 @@ def is_equalizer(
     tie_break: TieBreak = "first",
     limits: Limits = DEFAULT_LIMITS,
 ) -> bool:
-    """Definition 9: whether it is a row equalizer and a column equalizer at once.
+    """Return whether it is a row equalizer and a column equalizer at once (Definition 9).
 
     >>> from bipmat.examples import EXAMPLE_3
     >>> is_equalizer(EXAMPLE_3, Equalizer([[[1], []], [[1], []]]))
@@ -87,7 +87,7 @@ def equalization(
     tie_break: TieBreak = "first",
     limits: Limits = DEFAULT_LIMITS,
 ) -> BPM:
-    """Definitions 7-9: the matrix with only the dividers of a row or column equalizer kept.
+    """Return the matrix with only the dividers of a row or column equalizer kept.
 
     >>> from bipmat.examples import EXAMPLE_3
     >>> print(equalization(EXAMPLE_3, Equalizer([[[1], []], [[1], []]])))
@@ -103,8 +103,9 @@ def equalization(
     return _apply(equalize, matrix, equalizer, engine, tie_break, limits)
 
 
-def require_a_place_to_part(c: BPM, e: Equalizer) -> None:
-    """Algorithm 2 needs an equalizer that keeps a divider."""
+def require_non_null_equalizer(c: BPM, e: Equalizer) -> None:
+    """Refuse E unless it is an equalizer of C that keeps a divider, as Algorithm 2 needs."""
+    _require_dividers_of(c, e)
     if faults := _faults(c, e):
         reason = f"this is no equalizer: {', and '.join(faults)}"
         raise InputError("bad_equalizer", reason, "Definition 9")
@@ -112,11 +113,24 @@ def require_a_place_to_part(c: BPM, e: Equalizer) -> None:
         raise InputError("bad_equalizer", "the null equalizer parts nothing", "Algorithm 2")
 
 
+def _require_dividers_of(c: BPM, e: Equalizer) -> None:
+    """Refuse E unless it has the shape of C, and names only dividers that the entries have."""
+    if (len(e.rows), len(e.rows[0])) != c.shape:
+        reason = "an equalizer of this matrix has {} row(s) and {} column(s)".format(*c.shape)
+        raise InputError("bad_equalizer", reason, "Definition 7")
+    for i, row in enumerate(e.rows):
+        for j, dividers in enumerate(row):
+            if dividers and dividers[-1] >= (length := len(c.rows[i][j])):
+                reason = f"an entry of length {length} has no divider {dividers[-1]}"
+                place = Place(row=i + 1, column=j + 1)
+                raise InputError("bad_equalizer", reason, "Definition 7", place)
+
+
 def _faults(c: BPM, e: Equalizer) -> list[str]:
-    """The first row, and the first column, that E does not equalize."""
+    """Return a phrase for the first row, and one for the first column, that E leaves unequal."""
     combined = definitions.equalization(c, e)
-    rows = definitions.unequal_rows(combined)
-    columns = definitions.unequal_columns(combined)
+    rows = [i for i, row in enumerate(combined.rows, 1) if len({b.outputs for b in row}) > 1]
+    columns = [j for j, col in enumerate(combined.columns, 1) if len({b.inputs for b in col}) > 1]
     return [f"the outputs in row {i} differ" for i in rows[:1]] + [
         f"the inputs in column {j} differ" for j in columns[:1]
     ]
@@ -131,13 +145,13 @@ def _apply(
     limits: Limits,
 ) -> _T:
     c, given = as_matrix(matrix), as_equalizer(equalizer)
-    return answer(
-        engine,
-        limits,
-        lambda e: definition(e.outlines(c), given),
-        lambda: f"{given} on {c}",
-        tie_break,
-    )
+
+    def ask(e: Engine) -> _T:
+        plain = e.outlines(c, tie_break)
+        _require_dividers_of(plain, given)
+        return definition(plain, given)
+
+    return answer(engine, limits, ask, lambda: f"{given} on {c}", tie_break)
 
 
 def row_equalizers(
@@ -147,13 +161,13 @@ def row_equalizers(
     tie_break: TieBreak = "first",
     limits: Limits = DEFAULT_LIMITS,
 ) -> Iterator[Equalizer]:
-    """Definition 7: every row equalizer, lazily and in no promised order.
+    """Return every row equalizer (Definition 7), lazily and in no promised order.
 
     >>> from bipmat.examples import EXAMPLE_3
     >>> Equalizer([[[], []], [[1, 3], [1, 2]]]) in row_equalizers(EXAMPLE_3)
     True
     """
-    return _listed(definitions.row_equalizers, matrix, engine, tie_break, limits)
+    return _listed(listing.row_equalizers, matrix, engine, tie_break, limits)
 
 
 def column_equalizers(
@@ -163,13 +177,13 @@ def column_equalizers(
     tie_break: TieBreak = "first",
     limits: Limits = DEFAULT_LIMITS,
 ) -> Iterator[Equalizer]:
-    """Definition 8: every column equalizer, lazily and in no promised order.
+    """Return every column equalizer (Definition 8), lazily and in no promised order.
 
     >>> from bipmat.examples import EXAMPLE_3
     >>> Equalizer([[[1], []], [[1], []]]) in column_equalizers(EXAMPLE_3)
     True
     """
-    return _listed(definitions.column_equalizers, matrix, engine, tie_break, limits)
+    return _listed(listing.column_equalizers, matrix, engine, tie_break, limits)
 
 
 def equalizers(
@@ -179,7 +193,7 @@ def equalizers(
     tie_break: TieBreak = "first",
     limits: Limits = DEFAULT_LIMITS,
 ) -> Iterator[Equalizer]:
-    """Definition 9: every equalizer, lazily and in no promised order.
+    """Return every equalizer (Definition 9), lazily and in no promised order.
 
     >>> from bipmat.examples import EXAMPLE_10
     >>> print(*sorted(equalizers(EXAMPLE_10)), sep="\\n")
@@ -187,11 +201,11 @@ def equalizers(
     {1} {1}; {2} {2}
     {1} {1}; {3} {3}
     """
-    return _listed(lambda c, of_any: of_any(c), matrix, engine, tie_break, limits)
+    return _listed(lambda c, lister: lister(c), matrix, engine, tie_break, limits)
 
 
 def _listed(
-    kind: Callable[[BPM, definitions.Lister], Iterator[Equalizer]],
+    kind: Callable[[BPM, listing.Lister], Iterator[Equalizer]],
     matrix: Matrix | Bipartition,
     engine: Enumerator,
     tie_break: TieBreak,
@@ -200,19 +214,15 @@ def _listed(
     require_option("engine", engine, get_args(Enumerator))
     c, began = as_matrix(matrix), monotonic()
 
-    def lister() -> definitions.Lister:
-        if engine == "reference":
-            return partial(definitions.equalizers, budget=limits.budget)
-        from bipmat_solver import search
+    def ask(e: Engine) -> Iterator[Equalizer]:
+        return kind(e.outlines(c, tie_break), listing.lister(engine, limits))
 
-        return search.lister(limits.timeout)
-
-    found = answer(engine, limits, lambda e: kind(e.outlines(c), lister()), str, tie_break)
+    found = answer(engine, limits, ask, str, tie_break)
     return _by_the_deadline(found, limits.deadline, spent=monotonic() - began)
 
 
 def _by_the_deadline(found: Iterator[_T], deadline: float | None, spent: float) -> Iterator[_T]:
-    """The time that the caller takes between two items is the caller's own."""
+    """Yield the items until the deadline. The caller's time between items does not count."""
     while True:
         began = monotonic()
         with within(deadline, spent):
@@ -225,7 +235,7 @@ def _by_the_deadline(found: Iterator[_T], deadline: float | None, spent: float) 
 
 
 def to_smtlib(matrix: Matrix | Bipartition, *, tie_break: TieBreak = "first") -> str:
-    """The search for the maximal equalizer, as an SMT-LIB script with z3's optimization commands.
+    """Return the search for the maximal equalizer as an SMT-LIB script, for z3's optimizer.
 
     >>> from bipmat.examples import EXAMPLE_10
     >>> "(check-sat)" in to_smtlib(EXAMPLE_10)
@@ -235,5 +245,6 @@ def to_smtlib(matrix: Matrix | Bipartition, *, tie_break: TieBreak = "first") ->
 
     c = as_matrix(matrix)
     return search.to_smtlib(
-        answer("fast", DEFAULT_LIMITS, lambda e: e.outlines(c), str, tie_break), tie_break
+        answer("fast", DEFAULT_LIMITS, lambda e: e.outlines(c, tie_break), str, tie_break),
+        tie_break,
     )

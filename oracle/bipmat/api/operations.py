@@ -29,7 +29,7 @@ from .arguments import DEFAULT_LIMITS, as_bipartition, as_matrices, as_matrix
 def embedding_partition(
     set: Labels, subset: Labels, *, engine: EngineName = "fast", limits: Limits = DEFAULT_LIMITS
 ) -> Partition:
-    """Definition 6: how a subset lies in a set.
+    """Return the embedding partition of a subset in a set (Definition 6).
 
     >>> print(embedding_partition(range(1, 10), {3, 5, 8, 9}))
     0|0|3|5|0|89
@@ -41,7 +41,7 @@ def embedding_partition(
     return answer(
         engine,
         limits,
-        lambda e: e.plain.embedding_partition(b, a),
+        lambda e: e.embedding_partition(b, a),
         lambda: f"the embedding partition of {list(a)} in {list(b)}",
     )
 
@@ -52,15 +52,13 @@ def factor_bipartition(
     engine: EngineName = "fast",
     limits: Limits = DEFAULT_LIMITS,
 ) -> tuple[BPM, ...]:
-    """Algorithm 1: the elementary factors of a bipartition, or of its 1×1 matrix.
+    """Return the elementary factors of a bipartition, or of its 1×1 matrix (Algorithm 1).
 
     >>> print(*factor_bipartition(Bipartition([[], []], [[2], [1]])), sep=" · ")
     0/0; 2/0 · 1/0
     """
     b = as_bipartition(bipartition, "Algorithm 1", "factorize")
-    return answer(
-        engine, limits, lambda e: e.plain.factor_bipartition(b), lambda: f"the factors of {b}"
-    )
+    return answer(engine, limits, lambda e: e.factor_bipartition(b), lambda: f"the factors of {b}")
 
 
 def recover_bipartition(
@@ -69,7 +67,7 @@ def recover_bipartition(
     engine: EngineName = "fast",
     limits: Limits = DEFAULT_LIMITS,
 ) -> Bipartition:
-    """Algorithm 3, corrected: the bipartition whose Algorithm 1 factors these are.
+    """Return the bipartition that Algorithm 1 gives these factors (Algorithm 3, corrected).
 
     >>> from bipmat import parse
     >>> print(recover_bipartition([parse("0/0; 2/0"), parse("1/0")]))
@@ -90,7 +88,7 @@ def recover_bipartition(
     return answer(
         engine,
         limits,
-        lambda e: e.plain.recover_bipartition(plain),
+        lambda e: e.recover_bipartition(plain),
         lambda: f"the bipartition recovered from {product_of(given)}",
     )
 
@@ -106,7 +104,7 @@ def maximal_equalizer(
     tie_break: TieBreak = "first",
     limits: Limits = DEFAULT_LIMITS,
 ) -> Equalizer:
-    """Definition 10: of the equalizers with the most dividers, the first (or the last).
+    """Return the first, or the last, of the equalizers with the most dividers (Definition 10).
 
     >>> from bipmat.examples import EXAMPLE_10
     >>> maximal_equalizer(EXAMPLE_10).to_lists()
@@ -116,7 +114,7 @@ def maximal_equalizer(
     return answer(
         engine,
         limits,
-        lambda e: e.maximal_equalizer(c),
+        lambda e: e.maximal_equalizer(c, tie_break),
         lambda: f"the maximal equalizer ({tie_break}) of {c}",
         tie_break,
     )
@@ -148,7 +146,7 @@ def factorize(
     full: bool = False,
     limits: Limits = DEFAULT_LIMITS,
 ) -> tuple[Matrix, ...]:
-    """Section 6: the factors of a matrix. With `full`, none of them is decomposable.
+    """Return the factors of a matrix (Section 6). With `full`, none of them is decomposable.
 
     >>> from bipmat.examples import EXAMPLE_15
     >>> [factor.shape for factor in factorize(EXAMPLE_15)]
@@ -159,7 +157,7 @@ def factorize(
     return answer(
         engine,
         limits,
-        lambda e: e.factorize(c, full),
+        lambda e: e.factorize(c, tie_break, full),
         lambda: f"the factors ({tie_break}, full={full}) of {c}",
         tie_break,
     )
@@ -172,7 +170,7 @@ def multiply(
     tie_break: TieBreak = "first",
     limits: Limits = DEFAULT_LIMITS,
 ) -> Matrix:
-    """The plain matrix that has these factors, or else the factors grouped into product entries.
+    """Return the plain matrix that has these factors, or else the factors grouped into entries.
 
     >>> from bipmat.examples import EXAMPLE_15
     >>> multiply(factorize(EXAMPLE_15)) == EXAMPLE_15
@@ -183,7 +181,7 @@ def multiply(
     return answer(
         engine,
         limits,
-        lambda e: e.multiply(given),
+        lambda e: e.multiply(given, tie_break),
         lambda: f"the product ({tie_break}) {product}",
         tie_break,
     )
@@ -195,7 +193,7 @@ def rotation(
     engine: EngineName = "fast",
     limits: Limits = DEFAULT_LIMITS,
 ) -> Bipartition:
-    """Definition 12: the fraction upside down and back to front.
+    """Return the fraction upside down and back to front (Definition 12).
 
     >>> print(rotation(Bipartition([[1], [2]], [[5, 6], []])))
     2|1/0|56
@@ -215,7 +213,7 @@ def transpose_rotation(
 def transpose_rotation(
     matrix: Matrix | Bipartition, *, engine: EngineName = "fast", limits: Limits = DEFAULT_LIMITS
 ) -> Matrix:
-    """Definition 12: transpose the matrix and rotate each entry.
+    """Return the transpose of the matrix, with each entry rotated (Definition 12).
 
     >>> from bipmat import parse
     >>> print(transpose_rotation(parse("1|2/3|0 12/4")))
@@ -236,8 +234,9 @@ def dimension(
     limits: Limits = DEFAULT_LIMITS,
     progress: Progress | None = None,
 ) -> Dimension:
-    """Definition 11. The "printed" convention leaves out its π step, as the paper's numbers do.
+    """Return the dimension of a matrix (Definition 11).
 
+    The "printed" convention leaves out the step π, as the paper's numbers do.
     The fast engine calls `progress(done, total)` as it goes.
 
     >>> from bipmat.examples import EXAMPLE_17
@@ -255,13 +254,13 @@ def dimensions(
     limits: Limits,
     progress: Progress | None = None,
 ) -> tuple[Dimension, ...]:
-    """`dimension` under several conventions in one pass, for the command and the page."""
+    """Return `dimension` under several conventions in one pass, for the command and the page."""
     for convention in conventions:
         require_option("convention", convention, get_args(Convention))
     return answer(
         engine,
         limits,
-        lambda e: e.dimensions(c, conventions),
+        lambda e: e.dimensions(c, conventions, tie_break),
         lambda: f"the dimension ({' and '.join(conventions)}, {tie_break}) of {c}",
         tie_break,
         progress,

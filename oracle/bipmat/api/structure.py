@@ -1,13 +1,13 @@
-"""A closer look than the protocol takes: normal forms, π, one step of factoring, and ties."""
+"""The operations that the protocol lacks: the normal form, π, one step of factoring, and ties."""
 
 from typing import overload
 
 from bipmat.engines import EngineName, answer
-from bipmat.engines.general import GeneralEngine
-from bipmat_reference.values import BPM, Bipartition, Limits, Matrix, TieBreak
+from bipmat.engines.base import Engine
+from bipmat_reference.values import BPM, Bipartition, InputError, Limits, Matrix, TieBreak
 
 from .arguments import DEFAULT_LIMITS, DividerSets, as_equalizer, as_matrix, as_plain
-from .equalizers import require_a_place_to_part
+from .equalizers import require_non_null_equalizer
 
 
 @overload
@@ -33,7 +33,7 @@ def normalize(
     tie_break: TieBreak = "first",
     limits: Limits = DEFAULT_LIMITS,
 ) -> Matrix:
-    """The normal form: products are factored fully, and a bipartition's product is the bipartition.
+    """Return the normal form: products factored fully, and elementary ones written as bipartitions.
 
     >>> from bipmat import parse
     >>> print(normalize(parse("(0/0; 2/0)(1/0)")))
@@ -43,7 +43,7 @@ def normalize(
     return answer(
         engine,
         limits,
-        lambda e: e.normalize(c),
+        lambda e: e.normalize(c, tie_break),
         lambda: f"the normal form ({tie_break}) of {c}",
         tie_break,
     )
@@ -72,14 +72,16 @@ def pi(
     tie_break: TieBreak = "first",
     limits: Limits = DEFAULT_LIMITS,
 ) -> Matrix:
-    """Section 7: discard the empty biblocks, and the null factors of products in normal form.
+    """Return the matrix without its empty biblocks, and its products without null factors (π).
 
     >>> from bipmat import parse
     >>> print(pi(parse("0|0/0|1 0|0/0|0")))
     0/1 0/0
     """
     c = as_matrix(matrix)
-    return answer(engine, limits, lambda e: e.pi(c), lambda: f"π ({tie_break}) of {c}", tie_break)
+    return answer(
+        engine, limits, lambda e: e.pi(c, tie_break), lambda: f"π ({tie_break}) of {c}", tie_break
+    )
 
 
 @overload
@@ -108,7 +110,7 @@ def transverse_decomposition(
     tie_break: TieBreak = "first",
     limits: Limits = DEFAULT_LIMITS,
 ) -> tuple[Matrix, Matrix]:
-    """Algorithm 2: C = C_1 C_2, at the maximal equalizer unless another is given.
+    """Return the two factors of Algorithm 2, at the maximal equalizer unless another is given.
 
     Each entry is parted at the equalizer's first divider or, under "last", at its last.
 
@@ -119,10 +121,14 @@ def transverse_decomposition(
     c = as_matrix(matrix)
     given = None if equalizer is None else as_equalizer(equalizer)
 
-    def ask(e: GeneralEngine) -> tuple[Matrix, Matrix]:
+    def ask(e: Engine) -> tuple[Matrix, Matrix]:
         if given is not None:
-            require_a_place_to_part(e.outlines(c), given)
-        return e.transverse_decomposition(c, given)
+            require_non_null_equalizer(e.outlines(c, tie_break), given)
+            return e.transverse_decomposition(c, given, tie_break)
+        if (maximal := e.maximal_equalizer(c, tie_break)).is_null:
+            reason = "this matrix is indecomposable: its maximal equalizer is null"
+            raise InputError("indecomposable", reason, "Algorithm 2")
+        return e.transverse_decomposition(c, maximal, tie_break)
 
     return answer(
         engine, limits, ask, lambda: f"the transverse decomposition ({tie_break}) of {c}", tie_break
@@ -132,7 +138,7 @@ def transverse_decomposition(
 def is_tie_free(
     matrix: Matrix | Bipartition, *, engine: EngineName = "fast", limits: Limits = DEFAULT_LIMITS
 ) -> bool:
-    """Whether no matrix met on the way to the dimension has two equalizers of maximal size.
+    """Return whether no matrix on the way to the dimension has two equalizers of maximal size.
 
     It follows both tie-breaks under both conventions. Even a tie-free matrix can break the
     paper's T-R duality.
@@ -145,6 +151,6 @@ def is_tie_free(
     return answer(
         engine,
         limits,
-        lambda e: e.plain.is_tie_free(c),
+        lambda e: e.is_tie_free(c),
         lambda: f"whether {c} is tie-free",
     )

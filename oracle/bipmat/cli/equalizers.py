@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from typing import get_args
 
 import bipmat
-from bipmat.api.equalizers import Enumerator
+from bipmat.engines.listing import Enumerator
 
 from . import inputs, options
 from .output import show

@@ -8,7 +8,6 @@ from bipmat_reference.values import DisagreementError, InputError, Limits, Matri
 from bipmat_reference.values.support.arguments import describe
 
 from .base import Engine, Progress
-from .general import GeneralEngine
 
 __all__ = ["EngineName", "Progress", "answer", "require_option"]
 
@@ -27,20 +26,26 @@ def require_option(name: str, value: object, allowed: tuple[object, ...]) -> Non
 def answer(
     engine: EngineName,
     limits: Limits,
-    ask: Callable[[GeneralEngine], _T],
+    ask: Callable[[Engine], _T],
     question: Callable[[], str],
     tie_break: TieBreak = "first",
     progress: Progress | None = None,
 ) -> _T:
-    """What one engine answers or, under "all", what the three agree on."""
+    """Return `ask(engine)` or, under "all", what the three engines agree on.
+
+    Every operation passes through here, to have its options checked and its deadline set.
+    `question` describes the call, for the message if the engines disagree.
+    """
     require_option("engine", engine, get_args(EngineName))
     require_option("tie_break", tie_break, get_args(TieBreak))
     if not isinstance(limits, Limits):
         raise InputError("bad_option", f"limits must be a Limits, found {describe(limits)}")
+    if progress is not None and not callable(progress):
+        raise InputError("bad_option", f"progress must be a function, found {describe(progress)}")
 
     def answer_of(name: str) -> _T:
         check_deadline()
-        return ask(GeneralEngine(_start(name, limits, progress), tie_break))
+        return ask(_start(name, limits, progress))
 
     with within(limits.deadline):
         if engine != "all":

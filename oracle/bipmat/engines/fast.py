@@ -3,29 +3,67 @@
 from collections.abc import Sequence
 
 from bipmat import fast
-from bipmat_reference.values import BPM, Bipartition, Convention, Dimension, Limits, TieBreak
+from bipmat.fast.generalized import dimension, multiplying, rotation
+from bipmat.fast.generalized.factoring import Factoring, outlines
+from bipmat_reference.values import (
+    BPM,
+    Bipartition,
+    Convention,
+    Dimension,
+    Equalizer,
+    Limits,
+    Matrix,
+    Product,
+    TieBreak,
+)
 
 from .base import Progress
 
 
 class FastEngine:
+    """An `Engine`. The functions for generalized matrices pass a plain one straight through."""
+
     embedding_partition = staticmethod(fast.embedding_partition)
     recover_bipartition = staticmethod(fast.recover_bipartition)
-    maximal_equalizer = staticmethod(fast.maximal_equalizer)
-    transpose_rotation = staticmethod(fast.transpose_rotation)
-    multiply = staticmethod(fast.multiply)
     is_tie_free = staticmethod(fast.is_tie_free)
+    transpose_rotation = staticmethod(rotation.transpose_rotation)
 
     def __init__(self, limits: Limits, progress: Progress | None) -> None:
-        self.limits, self.progress = limits, progress
+        self._limits, self._progress = limits, progress
+        self._factoring = {"first": Factoring("first", limits), "last": Factoring("last", limits)}
 
     def factor_bipartition(self, c: Bipartition) -> tuple[BPM, ...]:
-        return fast.factor_bipartition(c, self.limits.max_entries)
+        return fast.factor_bipartition(c, self._limits.max_entries)
 
-    def factorize(self, c: BPM, tie_break: TieBreak, full: bool) -> tuple[BPM, ...]:
-        return fast.factorize(c, tie_break, full, self.limits.max_entries)
+    def normalize(self, c: Matrix, tie_break: TieBreak) -> Matrix:
+        return self._factoring[tie_break].normalize(c)
+
+    def pi(self, c: Matrix, tie_break: TieBreak) -> Matrix:
+        return dimension.pi(self.normalize(c, tie_break), self._factoring[tie_break])
+
+    def multiply(self, factors: Sequence[Matrix], tie_break: TieBreak) -> Matrix:
+        return multiplying.multiply(factors, self._factoring[tie_break])
+
+    def outlines(self, c: Matrix, tie_break: TieBreak) -> BPM:
+        return outlines(self._multiplied_out(c, tie_break))
+
+    def maximal_equalizer(self, c: Matrix, tie_break: TieBreak) -> Equalizer:
+        return fast.maximal_equalizer(self.outlines(c, tie_break), tie_break)
+
+    def transverse_decomposition(
+        self, c: Matrix, equalizer: Equalizer, tie_break: TieBreak
+    ) -> tuple[Matrix, Matrix]:
+        return self._factoring[tie_break].decompose(self._multiplied_out(c, tie_break), equalizer)
+
+    def factorize(self, c: Matrix, tie_break: TieBreak, full: bool) -> tuple[Matrix, ...]:
+        return self._factoring[tie_break].factorize(self.normalize(c, tie_break), full)
 
     def dimensions(
-        self, c: BPM, conventions: Sequence[Convention], tie_break: TieBreak
+        self, c: Matrix, conventions: Sequence[Convention], tie_break: TieBreak
     ) -> tuple[Dimension, ...]:
-        return fast.dimensions(c, conventions, tie_break, self.progress)
+        return dimension.dimensions(c, conventions, self._factoring[tie_break], self._progress)
+
+    def _multiplied_out(self, c: Matrix, tie_break: TieBreak) -> Matrix:
+        if isinstance(c, Product):
+            return self.multiply(c.factors, tie_break)
+        return self.normalize(c, tie_break)

@@ -1,11 +1,17 @@
-"""Section 7: the dimension of a bipartition matrix."""
+"""Section 7: the dimension of a bipartition matrix.
+
+Section 8 says that Definition 11 serves generalized matrices too, and so does this transcription.
+"""
 
 from dataclasses import dataclass
+from typing import Protocol, TypeVar
 
-from bipmat_reference.values import BPM, Bipartition, Convention, Dimension, Matrix, TieBreak
+from bipmat_reference.values import BPM, Bipartition, Convention, Dimension, Entry, Matrix, TieBreak
 
 from .equalizers import Finder, maximal_equalizer
-from .transverse import factorize
+from .transverse import Factorizer, factorize
+
+_E = TypeVar("_E", bound=Entry)
 
 
 def discard_empty_biblocks(c: Bipartition) -> Bipartition:
@@ -30,24 +36,33 @@ def pi(c: BPM) -> BPM:
     return Matrix(map(discard_empty_biblocks, row) for row in c.rows)
 
 
+class Steps(Protocol[_E]):
+    """The two steps that Definition 11 calls on."""
+
+    def factors(self, c: Matrix[_E]) -> tuple[Matrix[_E], ...]:
+        """Return the indecomposable factorization C_1 ... C_r."""
+
+    def pi(self, c: Matrix[_E]) -> Matrix[_E]:
+        """Carry out "set C = π(C)", which the printed numbers leave out."""
+
+
 @dataclass(frozen=True)
 class Reading:
-    """The steps that Definition 11 calls on: with π or without, and under which tie-break."""
+    """The two steps for plain matrices. An engine supplies its own `find` and `factorize`."""
 
     convention: Convention = "definition"
     tie_break: TieBreak = "first"
     find: Finder = maximal_equalizer
+    factorize: Factorizer = factorize
 
     def factors(self, c: BPM) -> tuple[BPM, ...]:
-        """The indecomposable factorization C_1 ... C_r."""
-        return factorize(c, self.tie_break, self.find)
+        return self.factorize(c, self.tie_break, self.find)
 
     def pi(self, c: BPM) -> BPM:
-        """The step "set C = π(C)", which the printed numbers leave out."""
         return pi(c) if self.convention == "definition" else c
 
 
-def row_dimension(c: BPM, reading: Reading) -> int:
+def row_dimension(c: Matrix[_E], reading: Steps[_E]) -> int:
     """Definition 11: the row dimension algorithm.
 
     >>> from bipmat import parse
@@ -68,7 +83,7 @@ def row_dimension(c: BPM, reading: Reading) -> int:
     return sum(row_dimension(Matrix([[c_j]]), reading) for c_j in c.entries)
 
 
-def column_dimension(c: BPM, reading: Reading) -> int:
+def column_dimension(c: Matrix[_E], reading: Steps[_E]) -> int:
     """Definition 11: the column dimension algorithm.
 
     >>> from bipmat.examples import EXAMPLE_3
@@ -88,7 +103,7 @@ def column_dimension(c: BPM, reading: Reading) -> int:
     return sum(column_dimension(Matrix([[c_i]]), reading) for c_i in c.entries)
 
 
-def entry_dimension(c: BPM, reading: Reading) -> int:
+def entry_dimension(c: Matrix[_E], reading: Steps[_E]) -> int:
     """Definition 11: the entry dimension algorithm.
 
     >>> from bipmat.examples import EXAMPLE_3
@@ -107,7 +122,7 @@ def entry_dimension(c: BPM, reading: Reading) -> int:
     return total
 
 
-def dimension(c: BPM, reading: Reading) -> Dimension:
+def dimension(c: Matrix[_E], reading: Steps[_E]) -> Dimension:
     """Definition 11: |C| is 0 for a null matrix, and otherwise |C|^row + |C|^col + |C|^ent.
 
     >>> from bipmat.examples import EXAMPLE_3

@@ -1,29 +1,17 @@
-"""Section 5: equalizers."""
+"""Section 5: equalizers.
 
-from collections.abc import Callable, Iterable, Iterator
-from itertools import pairwise
+`equalizers` and `maximal_equalizer` try every candidate, so they suit only very small matrices.
+The later definitions take a `Finder`, through which an engine supplies a quicker search.
+"""
+
+from collections.abc import Callable, Iterator
+from itertools import chain, combinations, pairwise, product
 from typing import TypeAlias
 
-from bipmat_reference.values import (
-    BPM,
-    Bipartition,
-    Equalizer,
-    InputError,
-    Limits,
-    Matrix,
-    OrderedSet,
-    Place,
-    TieBreak,
-    union,
-)
-
-from .enumeration import Enumeration, lazy_product
+from bipmat_reference.values import BPM, Bipartition, Equalizer, Matrix, OrderedSet, TieBreak, union
 
 Finder: TypeAlias = Callable[[BPM, TieBreak], Equalizer]
-"""A way to find the maximal equalizer: `maximal_equalizer` below, or another engine's."""
-
-Lister: TypeAlias = Callable[[BPM], Iterator[Equalizer]]
-"""A way to list all equalizers: `equalizers` below, or another engine's."""
+"""A function that returns what `maximal_equalizer` does."""
 
 
 def combine(c: Bipartition, dividers: OrderedSet) -> Bipartition:
@@ -46,38 +34,29 @@ def equalization(c: BPM, e: Equalizer) -> BPM:
     >>> print(equalization(EXAMPLE_10, Equalizer([[[1], [1]], [[2], [2]]])))
     1|2/3|4 1|2/5|0; 67|89/3|4 67|89/5|0
     """
-    _require_dividers_of(c, e)
-    return Matrix(map(combine, *rows) for rows in zip(c.rows, e.rows, strict=True))
+    return Matrix(map(combine, c_i, e_i) for c_i, e_i in zip(c.rows, e.rows, strict=True))
 
 
 def is_row_equalizer(c: BPM, e: Equalizer) -> bool:
-    """Definition 7: once blocks are combined, each row has a single output partition.
+    """Definition 7: once blocks are combined, the output partitions in each row are equal.
 
     >>> from bipmat.examples import EXAMPLE_3
     >>> is_row_equalizer(EXAMPLE_3, Equalizer([[[], []], [[1, 3], [1, 2]]]))
     True
     """
-    return not unequal_rows(equalization(c, e))
-
-
-def unequal_rows(c: BPM) -> list[int]:
-    """The rows, counted from 1, whose output partitions are not all equal."""
-    return [i for i, row in enumerate(c.rows, 1) if len({entry.outputs for entry in row}) > 1]
+    rows = equalization(c, e).rows
+    return all(entry.outputs == row[0].outputs for row in rows for entry in row)
 
 
 def is_column_equalizer(c: BPM, e: Equalizer) -> bool:
-    """Definition 8: once blocks are combined, each column has a single input partition.
+    """Definition 8: once blocks are combined, the input partitions in each column are equal.
 
     >>> from bipmat.examples import EXAMPLE_3
     >>> is_column_equalizer(EXAMPLE_3, Equalizer([[[1], []], [[1], []]]))
     True
     """
-    return not unequal_columns(equalization(c, e))
-
-
-def unequal_columns(c: BPM) -> list[int]:
-    """The columns, counted from 1, whose input partitions are not all equal."""
-    return [j for j, line in enumerate(c.columns, 1) if len({entry.inputs for entry in line}) > 1]
+    columns = equalization(c, e).columns
+    return all(entry.inputs == column[0].inputs for column in columns for entry in column)
 
 
 def is_equalizer(c: BPM, e: Equalizer) -> bool:
@@ -90,75 +69,56 @@ def is_equalizer(c: BPM, e: Equalizer) -> bool:
     return is_row_equalizer(c, e) and is_column_equalizer(c, e)
 
 
-def equalizers(c: BPM, budget: int = Limits.budget) -> Iterator[Equalizer]:
-    """Definition 9: every equalizer, the largest first, then in lexicographic order.
+def divider_sets(c: Bipartition) -> list[OrderedSet]:
+    """Return every set of dividers of one entry. Divider k stands after block k.
 
-    >>> from bipmat.examples import EXAMPLE_10
-    >>> print(*equalizers(EXAMPLE_10), sep="\\n")
-    {1} {1}; {2} {2}
-    {1} {1}; {3} {3}
-    {} {}; {} {}
+    >>> divider_sets(Bipartition([[1], [2], [3]], [[], [], []]))
+    [(), (1,), (2,), (1, 2)]
     """
-    return Enumeration(c, combine, budget).equalizers(backwards=False)
+    return [chosen for size in range(len(c)) for chosen in combinations(range(1, len(c)), size)]
 
 
-def row_equalizers(c: BPM, of_any: Lister = equalizers) -> Iterator[Equalizer]:
-    """Definition 7: each row takes any equalizer that it has as a matrix of its own.
+def matrices_of_divider_sets(c: BPM) -> Iterator[Equalizer]:
+    """Return every way to choose a set of dividers in each entry of C."""
+    choices_by_row = [product(*map(divider_sets, row)) for row in c.rows]
+    return map(Equalizer, product(*choices_by_row))
 
-    >>> from bipmat.examples import EXAMPLE_3
-    >>> len(list(row_equalizers(EXAMPLE_3)))
-    4
+
+def equalizers(c: BPM) -> list[Equalizer]:
+    """Definition 9: every matrix of divider sets that `is_equalizer` accepts.
+
+    >>> from bipmat import parse
+    >>> print(*equalizers(parse("0|1/1|0; 0|2|3/1|0|0")), sep="\\n")
+    {}; {}
+    {1}; {1}
+    {1}; {2}
     """
-    choices = lazy_product([of_any(Matrix([row])) for row in c.rows])
-    return (Equalizer(e.rows[0] for e in choice) for choice in choices)
+    return [e for e in matrices_of_divider_sets(c) if is_equalizer(c, e)]
 
 
-def column_equalizers(c: BPM, of_any: Lister = equalizers) -> Iterator[Equalizer]:
-    """Definition 8: each column takes any equalizer that it has as a matrix of its own.
-
-    >>> from bipmat.examples import EXAMPLE_3
-    >>> len(list(column_equalizers(EXAMPLE_3)))
-    4
-    """
-    choices = lazy_product([of_any(Matrix(zip(column))) for column in c.columns])
-    return (
-        Equalizer([e.rows[i][0] for e in choice] for i in range(c.shape[0])) for choice in choices
-    )
-
-
-def select_maximal(candidates: Iterable[Equalizer], tie_break: TieBreak = "first") -> Equalizer:
-    """Definition 10: of those with the most dividers in every entry, the lexicographically first.
-
-    >>> print(select_maximal([Equalizer([[[1]]]), Equalizer([[[2, 3]]]), Equalizer([[[1, 3]]])]))
-    {1,3}
-    """
-    # Equal partitions have equal lengths, so one entry tells the cardinality of all.
-    given = list(candidates)
-    most = max(len(e.rows[0][0]) for e in given)
-    largest = [e for e in given if len(e.rows[0][0]) == most]
-    return min(largest) if tie_break == "first" else max(largest)
-
-
-def maximal_equalizer(
-    c: BPM, tie_break: TieBreak = "first", budget: int = Limits.budget
-) -> Equalizer:
-    """Definition 10: `select_maximal(equalizers(c))`, by enumerating in order of preference.
+def maximal_equalizer(c: BPM, tie_break: TieBreak = "first") -> Equalizer:
+    """Definition 10. The tie-break "last" is its mirror image, and takes the greatest entries.
 
     >>> from bipmat import parse
     >>> c = parse("0|1/1|0; 0|2|3/1|0|0")
     >>> print(maximal_equalizer(c, "first"), "or", maximal_equalizer(c, "last"))
     {1}; {1} or {1}; {2}
     """
-    return next(Enumeration(c, combine, budget).equalizers(backwards=tie_break == "last"))
+    every = equalizers(c)
+    # EP holds the equalizers that are, in each entry, at least as large as all equalizers.
+    ep = [e for e in every if all(len(x) >= len(y) for x, y in _corresponding(e, every))]
+    # The maximal one comes first, in each entry, among those of EP. Tuples compare
+    # lexicographically. That there is exactly one is a theorem: see docs/proofs.md.
+    if tie_break == "first":
+        [maximal] = [e for e in ep if all(x <= y for x, y in _corresponding(e, ep))]
+    else:
+        [maximal] = [e for e in ep if all(x >= y for x, y in _corresponding(e, ep))]
+    return maximal
 
 
-def _require_dividers_of(c: BPM, e: Equalizer) -> None:
-    if (len(e.rows), len(e.rows[0])) != c.shape:
-        reason = "an equalizer of this matrix has {} row(s) and {} column(s)".format(*c.shape)
-        raise InputError("bad_equalizer", reason, "Definition 7")
-    for i, row in enumerate(e.rows):
-        for j, dividers in enumerate(row):
-            if dividers and dividers[-1] >= (length := len(c.rows[i][j])):
-                reason = f"an entry of length {length} has no divider {dividers[-1]}"
-                place = Place(row=i + 1, column=j + 1)
-                raise InputError("bad_equalizer", reason, "Definition 7", place)
+def _corresponding(
+    e: Equalizer, others: list[Equalizer]
+) -> Iterator[tuple[OrderedSet, OrderedSet]]:
+    """Pair each entry of E with the corresponding entry in each of the others."""
+    for other in others:
+        yield from zip(chain(*e.rows), chain(*other.rows), strict=True)

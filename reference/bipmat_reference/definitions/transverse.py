@@ -1,7 +1,7 @@
 """Section 6: the transverse decomposition, and the factorization that repeats it."""
 
-from collections.abc import Iterable, Sequence
-from typing import TypeVar
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeAlias, TypeVar
 
 from bipmat_reference.values import (
     BPM,
@@ -10,6 +10,7 @@ from bipmat_reference.values import (
     Equalizer,
     Matrix,
     OrderedSet,
+    Partition,
     TieBreak,
     union,
 )
@@ -19,6 +20,9 @@ from .equalizers import Finder, maximal_equalizer
 
 _E = TypeVar("_E", bound=Entry)
 
+Factorizer: TypeAlias = Callable[[BPM, TieBreak, Finder], tuple[BPM, ...]]
+"""A function that returns what `factorize` does."""
+
 
 def split(c: Bipartition, e: int) -> tuple[list[Bipartition], list[Bipartition]]:
     """Algorithm 2, for one entry: the column C_1^ij and the row C_2^ij, parted at divider e.
@@ -27,16 +31,18 @@ def split(c: Bipartition, e: int) -> tuple[list[Bipartition], list[Bipartition]]
     >>> print(*column, "and", *row)
     2|3/1|3 0|0/1|3 and 0|4/0|0 0|4/2|0 0|4/0|0
     """
+    earlier_inputs, later_outputs = Partition(c.inputs[:e]), Partition(c.outputs[e:])
     a = embedding_partition(c.input_set, union(c.inputs[e:]))
     b = embedding_partition(c.output_set, union(c.outputs[:e]))
-    column = [Bipartition(c.inputs[:e], _intersect(c.outputs[:e], b_k)) for b_k in b]
-    row = [Bipartition(_intersect(c.inputs[e:], a_k), c.outputs[e:]) for a_k in a]
+    column = [Bipartition(earlier_inputs, outputs) for outputs in _intersect(c.outputs[:e], b)]
+    row = [Bipartition(inputs, later_outputs) for inputs in _intersect(c.inputs[e:], a)]
     return column, row
 
 
-def _intersect(blocks: tuple[OrderedSet, ...], labels: OrderedSet) -> list[set[int]]:
-    members = set(labels)
-    return [members.intersection(block) for block in blocks]
+def _intersect(blocks: Sequence[OrderedSet], embedding: Partition) -> list[list[set[int]]]:
+    """For each block of the embedding partition, return its intersections with the blocks."""
+    sets = [set(block) for block in blocks]
+    return [[block.intersection(labels) for block in sets] for labels in embedding]
 
 
 def transverse_decomposition(
@@ -71,15 +77,6 @@ def assemble(
     return Matrix(c_1), Matrix(c_2)
 
 
-def growth(c: BPM, equalizer: Equalizer, tie_break: TieBreak) -> int:
-    """How many more entries C_1 and C_2 have than C, by properties 2 and 3 of Section 6."""
-    e = dividers_to_part_at(equalizer, tie_break)
-    q, p = c.shape
-    earlier_inputs = sum(len(a) for j in range(p) for a in c.rows[0][j].inputs[: e[0][j]])
-    later_outputs = sum(len(b) for i in range(q) for b in c.rows[i][0].outputs[e[i][0] :])
-    return q * p + later_outputs * p + q * earlier_inputs
-
-
 def factorize(
     c: BPM, tie_break: TieBreak = "first", find: Finder = maximal_equalizer
 ) -> tuple[BPM, ...]:
@@ -87,9 +84,9 @@ def factorize(
 
     Under "last", the mirror image: peel off right factors.
 
-    >>> from bipmat.examples import APPENDIX_B
-    >>> [factor.shape for factor in factorize(APPENDIX_B)]
-    [(4, 3), (2, 3), (1, 6)]
+    >>> from bipmat import parse
+    >>> print(*factorize(parse("1|2|3/0|0|0 1|23/0|0")), sep=" · ")
+    1/0 1/0; 0/0 0/0; 0/0 0/0 · 2|3/0|0 23/0
     """
     before: list[BPM] = []
     after: list[BPM] = []
@@ -108,7 +105,7 @@ def factorize_fully(
     """Section 6, repeated on each factor: one that it peels off may still be decomposable.
 
     >>> from bipmat import parse
-    >>> c = parse("1|2|4|5|3/0|0|0|0|0 4|5|1|2|3/0|0|0|0|0")
+    >>> c = parse("3|14|2/0|0|0 0|13|4|2/0|0|0|0")
     >>> len(factorize(c)), len(factorize_fully(c))
     (2, 3)
     """

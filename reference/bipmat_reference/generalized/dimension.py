@@ -1,86 +1,55 @@
-"""π and Definition 11 for a generalized matrix."""
+"""π and the dimension of a generalized matrix."""
 
-from collections.abc import Iterable, Sequence
-from functools import cache
+from dataclasses import dataclass
 
-from bipmat_reference.definitions.dimension import discard_empty_biblocks
-from bipmat_reference.values import (
-    Bipartition,
-    Convention,
-    Dimension,
-    Entry,
-    Matrix,
-    Product,
-    is_plain,
-)
+from bipmat_reference.definitions import dimension as definition_11
+from bipmat_reference.values import Bipartition, Convention, Dimension, Entry, Matrix, Product
 
-from .factoring import Factoring, written_factors
-
-_ZERO = Dimension(0, 0, 0)
+from .factoring import Factoring
 
 
 def pi(c: Matrix, factoring: Factoring) -> Matrix:
-    """π drops null factors as it does empty biblocks. C is in normal form, and so is π(C)."""
+    """π: drop null factors, as well as empty biblocks. C is in normal form, and so is π(C).
+
+    >>> from bipmat import parse
+    >>> print(pi(parse("[(0/0; 0|0/0|0)(1/0)] 1|0/0|0"), Factoring()))
+    1/0 1/0
+    """
     if not isinstance(c, Product):
         return Matrix([_pi_of_entry(entry, factoring) for entry in row] for row in c.rows)
-    if c.is_null:
+    kept = [factor for factor in c.factors if not factor.is_null]
+    if not kept:
         rows, columns = c.shape
         return Matrix([[Bipartition([[]], [[]])] * columns] * rows)
-    kept = [factor for factor in c.factors if not factor.is_null]
-    return factoring.normalize(Product(kept)) if len(kept) > 1 else pi(kept[0], factoring)
+    return pi(kept[0], factoring) if len(kept) == 1 else factoring.normal_form(Product(kept))
 
 
 def _pi_of_entry(entry: Entry, factoring: Factoring) -> Entry:
     if isinstance(entry, Bipartition):
-        return discard_empty_biblocks(entry)
-    return factoring.normalize_entry(pi(entry, factoring).rows[0][0])
+        return definition_11.discard_empty_biblocks(entry)
+    return pi(entry, factoring).rows[0][0]
 
 
-def dimensions(
-    c: Matrix, conventions: Sequence[Convention], factoring: Factoring
-) -> tuple[Dimension, ...]:
-    """Definition 11 under each convention. That of a product is the sum over its factors."""
-    if is_plain(c):  # before the cache, which would hash every entry
-        return factoring.engine.dimensions(c, conventions, factoring.tie_break)
+@dataclass(frozen=True)
+class Reading:
+    """The two steps that Definition 11 calls on, for generalized matrices in normal form."""
 
-    @cache
-    def measure(m: Matrix) -> tuple[Dimension, ...]:
-        if is_plain(m):
-            return dimensions(m, conventions, factoring)
-        if m.is_null:
-            return (_ZERO,) * len(conventions)
-        pieces = written_factors(m) or _peeled(m := factoring.normalize(m), factoring)
-        if len(pieces) > 1 or is_plain(m):
-            return tuple(sum(each, _ZERO) for each in zip(*map(measure, pieces), strict=True))
-        return tuple(indecomposable(m, k) for k in range(len(conventions)))
+    convention: Convention
+    factoring: Factoring
 
-    def indecomposable(m: Matrix, k: int) -> Dimension:
-        def line(m: Matrix) -> Iterable[Dimension]:
-            """A single row or column counts whole if it is elementary, and else by entries."""
-            m = pi(m, factoring) if conventions[k] == "definition" else m
-            return (measure(piece)[k] for piece in ([m] if m.is_elementary else _entries(m)))
+    def factors(self, c: Matrix) -> tuple[Matrix, ...]:
+        return self.factoring.factorize(c)
 
-        rows = [Matrix([row]) for row in m.rows]
-        columns = [Matrix(zip(column)) for column in m.columns]
-        by_rows = (measure(row)[k] for row in rows) if len(rows) > 1 else line(m)
-        by_columns = (measure(column)[k] for column in columns) if len(columns) > 1 else line(m)
-        return Dimension(
-            row=sum(d.row for d in by_rows),
-            column=sum(d.column for d in by_columns),
-            entry=sum(measure(entry)[k].entry for entry in _entries(m)),
-        )
-
-    return measure(c)
+    def pi(self, c: Matrix) -> Matrix:
+        return pi(c, self.factoring) if self.convention == "definition" else c
 
 
-def _peeled(c: Matrix, factoring: Factoring) -> list[Matrix]:
-    """Section 6, as far as a plain rest: the engine measures that without building its factors."""
-    pieces = []
-    while not is_plain(c) and (step := factoring.peel(c)):
-        factor, c = step
-        pieces.append(factor)
-    return [*pieces, c]
+def dimension(c: Matrix, convention: Convention, factoring: Factoring) -> Dimension:
+    """Dimension: Definition 11, clause for clause as for a plain matrix, on the normal form.
 
-
-def _entries(c: Matrix) -> list[Matrix]:
-    return [Matrix([[entry]]) for entry in c.entries]
+    >>> from bipmat import parse
+    >>> print(dimension(parse("(0/12; 0|0/1|2)(1/0 1/0 1/0)"), "definition", Factoring()))
+    1 (row 1, column 0, entry 0)
+    """
+    normal = c if c.is_null else factoring.normal_form(c)  # a null matrix has dimension 0 as it is
+    return definition_11.dimension(normal, Reading(convention, factoring))

@@ -56,3 +56,13 @@ def require_room(entries: int, limits: Limits) -> None:
         most = limits.max_entries
         reason = f"the factors would have more than {most} entries; raise max_entries to go on"
         raise LimitError("too_large", reason)
+
+
+def require_few_reads(entries: int, limits: Limits) -> None:
+    """Refuse to go on splitting products, once the splits of one call have read so many entries.
+
+    Each split reads its whole product again, which no count of the factors' entries shows.
+    """
+    if entries > max(limits.max_entries, Limits.max_entries):
+        reason = "splitting these products would take too long; raise max_entries to go on"
+        raise LimitError("too_large", reason)
