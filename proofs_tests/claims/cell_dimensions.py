@@ -34,7 +34,7 @@ def _(run):
     mine = cells()[run.shard :: run.shards]
     for part in mine:
         for c in spellings(part.matrix):
-            both = fast_engine("first").dimensions(c, CONVENTIONS)
+            both = fast_engine().dimensions(c, CONVENTIONS, "first")
             assert [d.total for d in both] == [part.dimension] * 2, c
     return Evidence("cells with up to five labels, on the fast engine", len(mine))
 

@@ -10,7 +10,7 @@ from bipmat import LimitError, Limits, Matrix, fast
 from bipmat.engines.fast import FastEngine
 from bipmat.engines.transcription import Transcription
 from bipmat.fast.peeling import PASSES
-from bipmat_reference.definitions import equalizers
+from bipmat_reference import search
 from proofs_tests.fast.samples import has_a_decomposable_factor, passes, unaligned, unaligned_cuts
 
 from .invariants import CONVENTIONS
@@ -53,7 +53,7 @@ def _(run):
     """Where cuts are not aligned, the fast engine gives the reference's maximal equalizer, factors,
     dimension and ties, whether it finds its cuts by passes or by a sweep."""
 
-    reference = Transcription(lambda *both: equalizers.maximal_equalizer(*both), Limits())
+    reference = Transcription(lambda *both: search.maximal_equalizer(*both), Limits())
 
     def holds(c, options):
         assert_fast_agrees_with(reference, c, [options["tie_break"]])

@@ -100,13 +100,13 @@ def _(run):
 
     def holds(c, options):
         def answers(m):
-            engine = fast_engine(options["tie_break"])
+            engine, tie_break = fast_engine(), options["tie_break"]
             return (
-                engine.maximal_equalizer(m),
-                engine.factorize(m, full=False),
-                engine.pi(m),
-                engine.dimensions(m, [options["convention"]]),
-                engine.normalize(engine.transpose_rotation(m)),
+                engine.maximal_equalizer(m, tie_break),
+                engine.factorize(m, tie_break, full=False),
+                engine.pi(m, tie_break),
+                engine.dimensions(m, [options["convention"]], tie_break),
+                engine.normalize(engine.transpose_rotation(m), tie_break),
             )
 
         assert answers(Matrix(map(expanded, row) for row in c.rows)) == answers(Matrix(c.rows))

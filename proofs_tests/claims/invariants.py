@@ -5,7 +5,6 @@ from itertools import product
 import bipmat
 from bipmat import Bipartition, Dimension, Limits
 from bipmat.engines.fast import FastEngine
-from bipmat.engines.general import GeneralEngine
 
 ENGINES = ("reference", "z3", "fast")
 CONVENTIONS = ("definition", "printed")
@@ -16,9 +15,9 @@ OPTIONS = [
 ]
 
 
-def fast_engine(tie_break):
+def fast_engine():
     """What the API starts for each call. Over several calls, it finds each normal form once."""
-    return GeneralEngine(FastEngine(Limits(), None), tie_break)
+    return FastEngine(Limits(), None)
 
 
 def exchanged(d):

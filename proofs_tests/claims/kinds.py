@@ -12,11 +12,11 @@ from .invariants import CONVENTIONS, fast_engine
 @lru_cache(1)
 def _engine_for(c):
     """The questions about one case come together, and share its normal form."""
-    return fast_engine("first")
+    return fast_engine()
 
 
 def is_decomposable(c):
-    return not _engine_for(c).maximal_equalizer(as_matrix(c)).is_null
+    return not _engine_for(c).maximal_equalizer(as_matrix(c), "first").is_null
 
 
 @lru_cache(1)
@@ -24,12 +24,14 @@ def is_tied(c):
     """Somewhere on the way to its dimension; for a generalized matrix, at its top."""
     if bipmat.is_plain(as_matrix(c)):
         return not bipmat.is_tie_free(c)
-    return _engine_for(c).maximal_equalizer(c) != bipmat.maximal_equalizer(c, tie_break="last")
+    return _engine_for(c).maximal_equalizer(c, "first") != _engine_for(c).maximal_equalizer(
+        c, "last"
+    )
 
 
 def is_changed_by_pi(c):
     """In its dimension."""
-    by_definition, printed = _engine_for(c).dimensions(as_matrix(c), CONVENTIONS)
+    by_definition, printed = _engine_for(c).dimensions(as_matrix(c), CONVENTIONS, "first")
     return by_definition != printed
 
 

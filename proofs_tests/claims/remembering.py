@@ -4,13 +4,14 @@ from contextlib import ExitStack, contextmanager
 from functools import cache, lru_cache
 from unittest import mock
 
-from bipmat_reference.definitions import dimension, equalizers, transverse
+from bipmat_reference import search as reference_search
+from bipmat_reference.definitions import dimension, transverse
 from bipmat_solver import search
 
 _PURE = {
-    equalizers: ["combine", "maximal_equalizer"],
+    reference_search: ["combine", "maximal_equalizer"],
     transverse: ["split", "transverse_decomposition"],
-    dimension: ["factorize", "row_dimension", "column_dimension", "entry_dimension"],
+    dimension: ["row_dimension", "column_dimension", "entry_dimension"],
 }
 _z3 = cache(search.maximal_equalizer)
 

@@ -5,7 +5,7 @@ from functools import cache
 import pytest
 
 from bipmat import Product, parse
-from bipmat_reference.generalized.factoring import Factoring
+from bipmat.fast.generalized.factoring import Factoring
 
 from . import all_claims, sampling, table
 from .model import PROOFS, PROVED, Claim, Run
@@ -74,7 +74,7 @@ def test_regrouping_would_be_caught(monkeypatch, seed):
             met.add(entry)
             f, r = entry.factors, len(entry.factors)
             for start, end in [(0, e) for e in range(2, r)] + [(e, r) for e in range(1, r - 1)]:
-                if (anew := self.refine([self.group(f[start:end])])) != f[start:end]:
+                if (anew := self.factorize_each([self.group(f[start:end])])) != f[start:end]:
                     entry = Product([*f[:start], *anew, *f[end:]])
                     break
         return entry

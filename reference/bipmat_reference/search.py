@@ -42,9 +42,16 @@ def maximal_equalizer(
     >>> print(maximal_equalizer(EXAMPLE_10, "last"))
     {1} {1}; {3} {3}
     """
-    if any(entry.is_elementary for entry in c.entries):  # it has no divider to keep
-        return Equalizer([() for _ in row] for row in c.rows)
+    most = min(map(len, c.entries)) - 1
+    if most == 0 or c.is_null:
+        # With no divider to keep, or no label to compare, every choice is an equalizer.
+        return Equalizer([_end_dividers(len(b), most, tie_break) for b in row] for row in c.rows)
     return next(_Search(c, budget, backwards=tie_break == "last").equalizers())
+
+
+def _end_dividers(length: int, count: int, tie_break: TieBreak) -> range:
+    """Return the first, or the last, `count` dividers of an entry of this length."""
+    return range(1, count + 1) if tie_break == "first" else range(length - count, length)
 
 
 class _Required(NamedTuple):

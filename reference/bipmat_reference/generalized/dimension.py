@@ -51,5 +51,4 @@ def dimension(c: Matrix, convention: Convention, factoring: Factoring) -> Dimens
     >>> print(dimension(parse("(0/12; 0|0/1|2)(1/0 1/0 1/0)"), "definition", Factoring()))
     1 (row 1, column 0, entry 0)
     """
-    normal = c if c.is_null else factoring.normal_form(c)  # a null matrix has dimension 0 as it is
-    return definition_11.dimension(normal, Reading(convention, factoring))
+    return definition_11.dimension(factoring.normal_form(c), Reading(convention, factoring))
