@@ -1,4 +1,4 @@
-"""The spelling of one block, in text and LaTeX alike."""
+"""Reading the labels of one block, in text and LaTeX alike."""
 
 import re
 from itertools import pairwise
@@ -18,37 +18,41 @@ LOOKALIKES = {
     **{chr(0xFF10 + k): str(k) for k in range(10)},
     **{chr(0x1D7CE + k): str(k % 10) for k in range(50)},
 }
-"""What editors put for the characters of the notation."""
+"""Characters that editors substitute, each with the character of the notation that it means."""
 
 _NUMBER = re.compile("[0-9]+")
 _LARGE_IN_A_SET = re.compile("[1-9][0-9]")
 
 
 def has_large_label(spelling: str) -> bool:
-    """Whether this is a set in braces with a label above 9."""
+    """Return whether the block is a set in braces with a label above 9."""
     return spelling.endswith("}") and bool(_LARGE_IN_A_SET.search(spelling))
 
 
-def number(digits: str) -> int:
+def read_integer(digits: str) -> int:
     if len(digits) > MAX_LABEL_DIGITS:
         raise LimitError("too_large", f"a label has at most {MAX_LABEL_DIGITS} digits")
     return int(digits)
 
 
 def labels(spelling: str, large_labels: bool, braces: str = "{%s}") -> list[int]:
-    """The labels of `0`, `∅`, `12` or `{9,10}`. A run of digits with two readings is refused."""
+    """Return the labels of `0`, `∅`, `12` or `{9,10}`.
+
+    A run of digits might be one label, and so is refused, if it does not increase or if
+    `large_labels` says that there is a label above 9 elsewhere.
+    """
     if spelling.endswith("}"):
-        return [number(digits) for digits in _NUMBER.findall(spelling)]
+        return [read_integer(digits) for digits in _NUMBER.findall(spelling)]
     if spelling == "0" or not spelling.isdigit():
         return []
     if len(spelling) > 1:
         increasing = all(a < b for a, b in pairwise("0" + spelling))
         if large_labels or not increasing:
-            raise _ambiguous(spelling[:40], increasing, braces)
+            raise _ambiguity_error(spelling[:40], increasing, braces)
     return list(map(int, spelling))
 
 
-def _ambiguous(run: str, increasing: bool, braces: str) -> InputError:
+def _ambiguity_error(run: str, increasing: bool, braces: str) -> InputError:
     cause = "there is also a label above 9" if increasing else "its digits do not increase from 1"
     advice = f"write {braces % run.lstrip('0')} for one label"
     if "0" not in run and len(set(run)) == len(run):

@@ -16,7 +16,7 @@ _TOKEN = re.compile(
 
 
 def parse_equalizer(source: str | bytes) -> Equalizer:
-    """Dividers are numbers between commas, so `{12}` is the twelfth.
+    """Return the equalizer. Dividers have commas between them, so `{12}` is the twelfth.
 
     >>> parse_equalizer("{} {}; {1,3} {12}") == parse_equalizer("[[[], []], [[1, 3], [12]]]")
     True
@@ -40,6 +40,7 @@ def parse_equalizer(source: str | bytes) -> Equalizer:
 
 
 def _from_json(text: str) -> Equalizer:
+    """Return the equalizer in JSON, after refusing numbers and nesting too large for `json`."""
     depth = 0
     for bracket in re.finditer(r"[][{}]|\d{19}", text):
         if bracket[0].isdigit():

@@ -1,4 +1,4 @@
-"""Input that is not LaTeX: telling lists from text."""
+"""Telling lists from the text notation, and passing each to its reader."""
 
 import re
 
@@ -21,35 +21,40 @@ _TYPESET = re.compile(
 )
 _BROKEN_NUMBER = re.compile(r"[0-9]\\\n[0-9]")
 _EMPTY_SET = re.compile(r"\\emptyset|\\varnothing")
-_LISTS = re.compile(
+_START_OF_LISTS = re.compile(
     r"""[\[({]\s*+(?:[\w.]*+\s*+[\[({]|[\]∅]|\\|(?:S\.)?EmptySet)|["']product["']"""
 )
 _NOT_LISTS = "/|\\"
-_PLAIN = str.maketrans(LOOKALIKES)
+_REPLACE_LOOKALIKES = str.maketrans(LOOKALIKES)
 
 
 def without_comments(part: str) -> str:
-    if not any(map(part.__contains__, "#%*")):
+    """Return the text with its comments blanked. They start with `#` or `%`, or are in `(* *)`."""
+    if not any(map(part.__contains__, "#%*")):  # here and below, this saves time on large input
         return part
     return _COMMENT.sub(lambda found: found[1] or " " * len(found[0]), part)
 
 
 def as_lists(part: str) -> str | None:
-    """The part with all that surrounds lists blanked, if it is lists."""
+    """Return the text with prompts and LaTeX markup blanked if it is lists, or else None."""
     if not part.isascii():
-        part = part.translate(_PLAIN)
+        part = part.translate(_REPLACE_LOOKALIKES)
     if any(map(part.__contains__, ":>=")):
         part = blanked(_PROMPT, part)
     if "\\" in part or "$" in part:
         part = blanked(_TYPESET, part)
     rest = _EMPTY_SET.sub("", part)
-    return part if _LISTS.search(part) and not any(map(rest.__contains__, _NOT_LISTS)) else None
+    return (
+        part
+        if _START_OF_LISTS.search(part) and not any(map(rest.__contains__, _NOT_LISTS))
+        else None
+    )
 
 
 def read_text_or_lists(
     text: str, large_labels: bool, start: int = 0, end: int | None = None
 ) -> Matrix:
-    """Read the text, or the part of it between two offsets, as lists or in the text notation."""
+    """Return the matrix in `text[start:end]`. The slower readers are imported only if needed."""
     part = without_comments(text[start:end])
     if not part.strip():
         raise InputError("empty", "the input holds no matrix")
@@ -65,8 +70,8 @@ def read_text_or_lists(
 
             value = read_literal(unnamed(lists), text, start)
         return from_lists(value)
-    if tidy := read_simple_text(part, large_labels):
-        return tidy
+    if matrix := read_simple_text(part, large_labels):
+        return matrix
     from .building import TEXT_BRACES, build
     from .text import read_text
 

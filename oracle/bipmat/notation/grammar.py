@@ -1,4 +1,4 @@
-"""Running a lark grammar, with its errors in plain words."""
+"""Parsing with a lark grammar, and putting its errors in plain words."""
 
 import re
 from functools import cache
@@ -13,7 +13,7 @@ from .source import syntax_error, unknown_word_error, visible
 Node = Tree[Token]
 
 _WORD = re.compile(r"\\[a-zA-Z]+|[a-zA-Z_]+|.", re.DOTALL)
-_WORDS = {
+_DESCRIPTIONS = {
     "DIGITS": "digits",
     "EMPTY": "an empty block",
     "BAR": "'|'",
@@ -32,7 +32,7 @@ def _parser(name: str) -> Lark:
 
 
 def syntax_tree(name: str, part: str, text: str, start: int) -> Node:
-    """The tree under `name`.lark of a part of the text. Its offsets are those of the whole text."""
+    """Parse the `part` of `text` from `start` on by `name`.lark. Offsets count in all of `text`."""
     parser = _parser(name)
     try:
         reading = parser.parse_interactive(part)
@@ -47,16 +47,17 @@ def syntax_tree(name: str, part: str, text: str, start: int) -> Node:
     except UnexpectedToken as error:
         ended = error.token.type == "$END"
         found = "the input ends" if ended else f"found '{visible(error.token)}'"
-        wanted = sorted(filter(None, (_word(parser, name) for name in error.expected)))
+        wanted = sorted(filter(None, (_describe(parser, name) for name in error.expected)))
         offset = start + len(part.rstrip()) if ended else error.token.start_pos or 0
         reason = f"{found}, but expected {' or '.join(dict.fromkeys(wanted)) or 'something else'}"
         raise syntax_error(reason, text, offset) from None
     return tree
 
 
-def _word(parser: Lark, terminal: str) -> str | None:
-    if terminal in _WORDS:
-        return _WORDS[terminal]
+def _describe(parser: Lark, terminal: str) -> str | None:
+    """Return how an error names a terminal of the grammar, or None if it is not worth naming."""
+    if terminal in _DESCRIPTIONS:
+        return _DESCRIPTIONS[terminal]
     pattern = parser.get_terminal(terminal).pattern
     return f"'{pattern.value}'" if pattern.type == "str" else None
 
@@ -70,7 +71,7 @@ def tokens(node: Node) -> list[Token]:
 
 
 def start_of(node: Node | Token) -> int:
-    """The offset of the first token that the tree keeps."""
+    """Return the offset of the first token in the tree."""
     while isinstance(node, Tree):
         if not node.children:
             return 0

@@ -1,24 +1,25 @@
-"""Reading lists that are not JSON, by a grammar and never by evaluating them."""
+"""Reading lists as Python, numpy, Sage, GAP and others print them, by the grammar `lists.lark`."""
 
 import re
 from collections.abc import Iterable
 
 from lark import Token
 
+from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error, LimitError
 
 from .grammar import Node, start_of, subtrees, syntax_tree, tokens
-from .lists import label
+from .lists import read_number
 from .source import locate, require_depth, syntax_error
 
 MAX_RANGE_LABELS = 1_000_000
 
-# Calls that only give a type to what they hold. Any other may change it.
+# Inside the lists, only calls that merely give their argument a type are accepted.
 _MODULE = re.compile(r"(?:np|numpy|sympy|sp)\.")
 _NUMBERS = re.compile(r"u?int(?:8|16|32|64|p|c|_)?|float(?:32|64)?|u?long(?:long)?|Integer|ZZ|mpz")
 _LISTS = ("list", "tuple", "array", "asarray", "List", "Matrix", "Array", "OrderedSetPartition")
 _SETS = ("set", "frozenset", "Set")
-_OF_MEMBERS = ("Tuple", "FiniteSet", "Bipartition")
+_VARIADIC = ("Tuple", "FiniteSet", "Bipartition")  # their arguments are the members
 _REARRANGING = re.compile(r"transpose(?!_?rotat)|reverse|flip|sort|rot90", re.IGNORECASE)
 _BRACKET = re.compile(r"[\[{]")
 _CALL = re.compile(r"(?<![\w.])([A-Za-z_][\w.]*+)\s*+\(")
@@ -33,7 +34,7 @@ class Located(list[object]):
 
 
 def read_literal(part: str, text: str, start: int = 0) -> object:
-    """The nested lists and products in a part of the text, which starts at this offset."""
+    """Return the nested lists, as JSON would give them, in the `part` of `text` from `start` on."""
     if (dots := part.find("...")) >= 0:
         reason = "a part of this array was left out in printing; print its tolist()"
         raise syntax_error(reason, text, start + dots)
@@ -42,28 +43,30 @@ def read_literal(part: str, text: str, start: int = 0) -> object:
         if not _is_a_type(_name(call[0])):
             raise _not_evaluated(call[1], text, start + call.start())
     tree = syntax_tree("lists", part, text, start)
-    # The calls around the whole input may be almost any: `print(dimension(...))`.
+    # Calls around the whole input, as in `print(dimension(…))`, are dropped, unless they reorder.
     (value,) = _members(tree)
     while not isinstance(value, Token) and value.data == "call" and len(_members(value)) == 1:
-        if _name(tokens(value)[0]) in (*_OF_MEMBERS, "Product"):
+        if (name := _name(tokens(value)[0])) in (*_VARIADIC, "Product"):
             break
-        if _REARRANGING.search(name := _name(tokens(value)[0])):
+        if _REARRANGING.search(name):
             raise _not_evaluated(name, text, start_of(value))
         (value,) = _members(value)
-    return _Reader(text, _has_braces_only(value)).value(value, 0)
+    return _ListReader(text, _has_braces_only(value)).value(value, 0)
 
 
 def _members(node: Node) -> list[Node | Token]:
+    """Return the values in a list or a call, without its brackets and commas."""
     kinds = ("NUMBER", "EMPTY_SET")
     return [c for c in node.children if not isinstance(c, Token) or c.type in kinds]
 
 
 def _name(call: str) -> str:
+    """Return `array` for `np.array(`."""
     return _MODULE.sub("", call[:-1].strip())
 
 
 def _is_a_type(name: str) -> bool:
-    types = *_LISTS, *_SETS, *_OF_MEMBERS, "EmptySet", "Product"
+    types = *_LISTS, *_SETS, *_VARIADIC, "EmptySet", "Product"
     return name in types or bool(_NUMBERS.fullmatch(name))
 
 
@@ -73,7 +76,7 @@ def _not_evaluated(name: str, text: str, at: int) -> Error:
 
 
 def _has_braces_only(node: Node | Token) -> bool:
-    """Mathematica's lists, whose braces keep their order."""
+    """Return whether all brackets are braces. They are then Mathematica's lists, and not sets."""
     pending = [] if isinstance(node, Token) else [node]
     while pending:
         if (node := pending.pop()).data != "set":
@@ -82,7 +85,7 @@ def _has_braces_only(node: Node | Token) -> bool:
     return True
 
 
-class _Reader:
+class _ListReader:
     def __init__(self, text: str, braces_are_lists: bool) -> None:
         self._text = text
         self._braces_are_lists = braces_are_lists
@@ -93,12 +96,15 @@ class _Reader:
         require_depth(depth, self._text, at)
         if isinstance(node, Token):
             try:
-                return label(node.removesuffix("L")) if node.type == "NUMBER" else Located([], at)
+                return (
+                    read_number(node.removesuffix("L"))
+                    if node.type == "NUMBER"
+                    else Located([], at)
+                )
             except Error as error:
                 raise locate(error, self._text, at) from None
-        values = Located((), at)
-        for member in _members(node):
-            values.append(self.value(member, depth + 1))
+        check_deadline()
+        values = Located([self.value(member, depth + 1) for member in _members(node)], at)
         if node.data == "product":
             return {"product": values[0]}
         if node.data == "range":
@@ -109,7 +115,7 @@ class _Reader:
         return self._set(values) if node.data == "set" and not self._braces_are_lists else values
 
     def _require_commas(self, node: Node) -> None:
-        """numpy prints no commas, but in `[9, 1 2]` one is missing or a space too many."""
+        """Refuse `[9, 1 2]`. numpy prints no commas at all, but here one is missing."""
         kinds = [c.type if isinstance(c, Token) else "" for c in node.children]
         if "COMMA" in kinds:
             for k in range(1, len(kinds)):
@@ -118,7 +124,7 @@ class _Reader:
                     raise syntax_error(reason, self._text, start_of(node.children[k]))
 
     def _range(self, ends: Located) -> Located:
-        """GAP's `[ 1 .. 3 ]`."""
+        """Return the labels of GAP's `[ 1 .. 3 ]`."""
         low, high = ends
         if not isinstance(low, int) or not isinstance(high, int):
             raise syntax_error("a range runs between integers", self._text, ends.at)
@@ -129,9 +135,10 @@ class _Reader:
         return Located(range(low, high + 1), ends.at)
 
     def _call(self, name: str, values: Located) -> object:
-        if name in _OF_MEMBERS:
+        """Return the value of a call that only names a type, such as `int64(3)` or `set([1])`."""
+        if name in _VARIADIC:
             return self._set(values) if name == "FiniteSet" else values
-        only = values[0] if len(values) == 1 else None if values else values
+        only = None if values[1:] else values[0] if values else values  # `set()` holds nothing
         if _NUMBERS.fullmatch(name) and isinstance(only, int | float):
             return only
         if name == "Product" and isinstance(only, Located):

@@ -1,11 +1,11 @@
-"""Nests of lists: JSON by the quick way, and what a nest stands for."""
+"""The paper's nested lists: reading them as JSON, and turning them into a value."""
 
 import json
 import re
 
 from bipmat_reference.values import Bipartition, Matrix, product_of, read_factors
 
-from .blocks import number
+from .blocks import read_integer
 from .source import MAX_DEPTH
 
 BIPARTITION_DEPTH, MATRIX_DEPTH, FACTORS_DEPTH = 3, 5, 6
@@ -15,10 +15,10 @@ _SQUARE = bytes.maketrans(b"{}", b"[]")
 _NO_BRACKET = bytes(set(range(256)) - set(b"[]{}"))
 
 
-def label(spelling: str) -> int | float:
-    """`3.0` is 3, so long as a float holds it exactly. Any other float is refused later."""
+def read_number(spelling: str) -> int | float:
+    """Return `3` and `3.0` as the integer 3. Any other float is returned, to be refused later."""
     if spelling.lstrip("-").isdigit():
-        return number(spelling)
+        return read_integer(spelling)
     digits, _, exponent = spelling.lower().partition("e")
     value = float(spelling)
     # `float` rounds 3.0000000000000000001 to a whole number, so count the decimals as well.
@@ -28,27 +28,32 @@ def label(spelling: str) -> int | float:
 
 
 def read_json(text: str) -> object:
-    """The value of the text, or None if it is not JSON or is too deep."""
-    # How deep `json` can nest depends on the version of Python, so it is never left to find out.
-    if "\\" in text:
+    """Return the value of the text, or None if it is not JSON or is nested too deeply."""
+    if "\\" in text:  # an escaped quote would confuse the count below
         return None
+    # How deep `json` can nest depends on the version of Python, so measure the depth first: each
+    # round removes the innermost pairs of brackets.
     brackets = _STRING.sub("", text).encode(errors="replace").translate(_SQUARE, _NO_BRACKET)
     for _ in range(MAX_DEPTH):
         brackets = brackets.replace(b"[]", b"")
     try:
-        return None if brackets else json.loads(text, object_pairs_hook=_object, parse_float=label)
+        return (
+            None
+            if brackets
+            else json.loads(text, object_pairs_hook=_json_object, parse_float=read_number)
+        )
     except ValueError:
         return None
 
 
-def _object(pairs: list[tuple[str, object]]) -> object:
+def _json_object(pairs: list[tuple[str, object]]) -> object:
     if len(dict(pairs)) < len(pairs):
         raise ValueError("a repeated key would lose a value")
     return dict(pairs) or []  # `{}` is Sage's empty set
 
 
 def depth_of(lists: object) -> tuple[int, object]:
-    """Every level is non-empty down to the blocks, so the depth of the first block tells."""
+    """Return how deep the first members are nested, and the first one that is no list, or None."""
     depth, first = 0, lists
     while isinstance(first, list):
         depth += 1
@@ -57,12 +62,13 @@ def depth_of(lists: object) -> tuple[int, object]:
 
 
 def is_list_of_factors(lists: object) -> bool:
+    """Return whether this is a list of matrices, in which the first may be or hold a product."""
     depth, first = depth_of(lists)
     return depth in (1, 3) if isinstance(first, dict) else depth == FACTORS_DEPTH
 
 
 def from_lists(lists: object) -> Matrix:
-    """A bipartition, a matrix, a product or a list of factors."""
+    """Return the value of a bipartition, matrix, product or list of factors, told by its depth."""
     if is_list_of_factors(lists):
         return product_of(read_factors(lists))
     if depth_of(lists)[0] == BIPARTITION_DEPTH:

@@ -1,4 +1,4 @@
-"""What is pasted with a matrix: quotes around it, a name before it, or the session that gave it."""
+"""Removing what is pasted along with a matrix: quotes, a name, or a session at a prompt."""
 
 import re
 
@@ -6,8 +6,8 @@ from .source import blanked
 
 _QUOTES = {quote: quote for quote in ('"' * 3, "'" * 3, '"', "'", "`")}
 _QUOTES |= {"‘": "’", "“": "”", "„": "“", "«": "»"}
-_OPENING = re.compile(rf"\s*+r?({'|'.join(_QUOTES)})")
-# Its brackets are closed and hold no others, so that no part of a matrix is taken for a name.
+_OPENING_QUOTE = re.compile(rf"\s*+r?({'|'.join(_QUOTES)})")
+# Brackets in a name must be closed and not nested, or part of a matrix could pass for a name.
 _NAME = re.compile(
     r"\A\s*+[^\W\d](?:[\w\s.,'′^*:=-]|\{[\w ,-]*+\}|\[\w*+\]|\([\w ,]*+\))*(?:[=:≔]|<-)"
 )
@@ -16,32 +16,36 @@ _SESSION = re.compile(rf"(?:\s++|#.*+)*+{_PROMPT}")
 _COMMAND = re.compile(f"^{_PROMPT}", re.MULTILINE)
 _CONTINUATION = re.compile(r"^\.\.\. ", re.MULTILINE)
 _BRACKET = re.compile(r"[][(){}\n]")
-_DATA = re.compile(r"[\[({]\s*+[\[({]|[\d}∅)]\s*+[/⁄∕]\s*+[\d{∅(]|frac|\\over")
-_REMARK = re.compile("#.*")
-_PRINTING = re.compile(".")
+_SIGN_OF_A_MATRIX = re.compile(r"[\[({]\s*+[\[({]|[\d}∅)]\s*+[/⁄∕]\s*+[\d{∅(]|frac|\\over")
+_COMMENT = re.compile("#.*")
+_NOT_A_LINE_END = re.compile(".")
 
 
 def unquoted(text: str) -> str:
-    """With the quotes around the whole text blanked."""
-    if opening := _OPENING.match(text):
+    """Return the text with any quotes around the whole of it blanked."""
+    if opening := _OPENING_QUOTE.match(text):
         inside, closer, rest = text[opening.end() :].partition(_QUOTES[opening[1]])
         if closer and not rest.strip():
-            return _only(text, opening.end(), opening.end() + len(inside))
+            return _keep_only(text, opening.end(), opening.end() + len(inside))
     return text
 
 
 def unnamed(part: str) -> str:
+    """Return the text with a leading name, such as `C_1 =`, blanked."""
     name = _NAME.match(part)
-    return _only(part, name.end(), len(part)) if name else part
+    return _keep_only(part, name.end(), len(part)) if name else part
 
 
-def _only(text: str, start: int, end: int) -> str:
-    """This part, with blanks before it, so that its lines and characters keep their numbers."""
-    return blanked(_PRINTING, text[:start]) + text[start:end]
+def _keep_only(text: str, start: int, end: int) -> str:
+    """Return `text[start:end]` after blanks that keep its line and character numbers the same."""
+    return blanked(_NOT_A_LINE_END, text[:start]) + text[start:end]
 
 
 def parts_of_a_session(text: str) -> list[str]:
-    """The last command or output, after up to two earlier ones that spell a matrix."""
+    """Return the commands and outputs that may hold the matrix, or [] if the text is no session.
+
+    They are the last of all, preceded by up to two earlier ones that seem to spell a matrix.
+    """
     if not _SESSION.match(text):
         return []
     prompts = list(_COMMAND.finditer(text))
@@ -49,13 +53,14 @@ def parts_of_a_session(text: str) -> list[str]:
     for prompt, end in zip(prompts, [*(p.start() for p in prompts[1:]), len(text)], strict=True):
         output = _end_of_command(text, prompt.end(), end)
         spans += [(prompt.end(), output), (output, end)]
-    spans = [(start, end) for start, end in spans if _REMARK.sub("", text[start:end]).strip()]
-    spans = [span for span in spans[:-1] if _DATA.search(text, *span)][:2] + spans[-1:]
+    spans = [(start, end) for start, end in spans if _COMMENT.sub("", text[start:end]).strip()]
+    spans = [span for span in spans[:-1] if _SIGN_OF_A_MATRIX.search(text, *span)][:2] + spans[-1:]
     plain = blanked(_CONTINUATION, text) if ">>>" in text else text
-    return [_only(plain, *span) for span in spans]
+    return [_keep_only(plain, *span) for span in spans]
 
 
 def _end_of_command(text: str, start: int, end: int) -> int:
+    """Return the offset of the first line end outside brackets, or `end` if there is none."""
     depth = 0
     for found in _BRACKET.finditer(text, start, end):
         if found[0] == "\n" and depth <= 0:

@@ -1,4 +1,4 @@
-"""Telling the formats apart, for one input or for the several of one command."""
+"""The entry points: they unwrap an input, tell its format, and pass it to its reader."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -13,61 +13,56 @@ from .source import as_text, locate, syntax_error
 
 _T = TypeVar("_T")
 
-# What Python makes of \frac, \begin, \tfrac, \varnothing, \right and their like, without the r.
-_SWALLOWED = re.compile(
+# What becomes of \frac, \begin, \right and the like in a Python string that is not raw.
+_LOST_BACKSLASH = re.compile(
     "\frac|\x08(?:egin|ig|oldsymbol)|\t(?:frac|ext|op)|\v(?:arnothing|ert|phantom)|\night[)\\]]"
 )
-_DOUBLED = re.compile(r"(?<!\\)\\\\(?:[dtc]?frac|begin)\{")
+_ESCAPES = {"\f": r"\f", "\b": r"\b", "\t": r"\t", "\v": r"\v", "\n": r"\r"}  # \r became a line end
+_DOUBLED_BACKSLASH = re.compile(r"(?<!\\)\\\\(?:[dtc]?frac|begin)\{")
 _SET = re.compile(r"\[([0-9,\s]*)\]|\\?\{([0-9,\s]*)\\?\}|([0-9]+(?:,\s*[0-9]+)+)")
 
 
 def parse(source: str | bytes) -> Matrix:
-    """Read a matrix from text, lists or LaTeX, which may be a document that holds one matrix.
+    r"""Return the matrix in text, lists or LaTeX, which may be a document that holds one matrix.
 
     A bipartition is read as its 1×1 matrix, and a product or a list of factors as a `Product`.
 
-    >>> parse("1|2/3|0") == parse("[[[3], []], [[1], [2]]]") == parse(r"\\frac{1|2}{3|0}")
+    >>> parse("1|2/3|0") == parse("[[[3], []], [[1], [2]]]") == parse(r"\frac{1|2}{3|0}")
     True
     """
-    return _matrix(source, False)
+    return _read_matrix(source, False)
 
 
 def parse_factors(*sources: str | bytes) -> tuple[Matrix, ...]:
-    """The factors of each input in turn: those of a product, or a single matrix.
+    """Return the factors of all the inputs in order. A matrix that is no product is one factor.
 
     >>> print(*parse_factors("(0/0; 2/0)(1/0)"), sep=" · ")
     0/0; 2/0 · 1/0
     """
-    matrices = _together(sources, _matrix, lambda c: c.input_set + c.output_set)
+    matrices = _read_together(sources, _read_matrix, lambda c: c.input_set + c.output_set)
     return tuple(f for c in matrices for f in (c.factors if isinstance(c, Product) else [c]))
 
 
-def parse_set(source: str) -> OrderedSet:
-    """A set of labels, spelt as a block or as a list.
-
-    >>> parse_set("358"), parse_set("{9, 10}"), parse_set("[3, 5]"), parse_set("0")
-    ((3, 5, 8), (9, 10), (3, 5), ())
-    """
-    return _set(source, False)
-
-
 def parse_sets(*sources: str) -> list[OrderedSet]:
-    """The sets of one command, which are spelt alike.
+    """Return the set of labels that each input spells, as a block or as a list.
 
-    >>> parse_sets("{1,2,12}", "{12}")
-    [(1, 2, 12), (12,)]
+    >>> parse_sets("358", "{3, 5}", "[8]", "0")
+    [(3, 5, 8), (3, 5), (8,), ()]
     """
-    return _together(sources, _set, lambda labels: labels)
+    return _read_together(sources, _read_set, lambda labels: labels)
 
 
-def _together(
+def _read_together(
     sources: Sequence[str | bytes],
     read: Callable[[str | bytes, bool], _T],
     labels_of: Callable[[_T], OrderedSet],
 ) -> list[_T]:
-    """A label above 9 in one input makes a run of digits ambiguous in them all."""
+    """Return the value of each input of one command.
 
-    def numbered(k: int, large_labels: bool) -> _T:
+    A label above 9 in one input makes `12` ambiguous in all, so the others are then read again.
+    """
+
+    def read_input(k: int, large_labels: bool) -> _T:
         try:
             return read(sources[k], large_labels)
         except Error as error:
@@ -75,39 +70,36 @@ def _together(
                 error.place = replace(error.place, within=(f"input {k + 1}", *error.place.within))
             raise
 
-    values = [numbered(k, False) for k in range(len(sources))]
+    values = [read_input(k, False) for k in range(len(sources))]
     large = [max(labels_of(value), default=0) > 9 for value in values]
-    if any(large):
-        return [value if large[k] else numbered(k, True) for k, value in enumerate(values)]
-    return values
+    return [read_input(k, True) if any(large) and not large[k] else v for k, v in enumerate(values)]
 
 
-def is_latex(text: str) -> bool:
-    if "\\" not in text and "$" not in text:
-        return False
+def _is_latex(text: str) -> bool:
     content = without_comments(text)
     return ("\\" in content or "$" in content) and as_lists(content) is None
 
 
-def _matrix(source: str | bytes, large_labels: bool) -> Matrix:
+def _read_matrix(source: str | bytes, large_labels: bool) -> Matrix:
     text = as_text(source)
-    if text.lstrip()[:1] in "0123456789[({\\$":  # nothing wraps it, so spare the start-up
-        return _alone(text, large_labels)
+    if text.lstrip()[:1] in "0123456789[({\\$":  # no quote or prompt, so no need of `pasted`
+        return _read_any_format(text, large_labels)
     from .pasted import parts_of_a_session, unquoted
 
     parts = parts_of_a_session(text) or [text]
     # The output may repeat what the command spells.
-    matrices = [_alone(unquoted(part), large_labels) for part in parts[:2]]
+    matrices = [_read_any_format(unquoted(part), large_labels) for part in parts[:2]]
     if parts[2:] or matrices[0] != matrices[-1]:
         reason = "this session holds more than one matrix; copy the one that you mean"
         raise syntax_error(reason, text, len(parts[1]) - len(parts[1].lstrip()))
     return matrices[0]
 
 
-def _alone(text: str, large_labels: bool) -> Matrix:
+def _read_any_format(text: str, large_labels: bool) -> Matrix:
     try:
-        if not is_latex(text):
+        if not _is_latex(text):
             return read_text_or_lists(text, large_labels)
+        # The input may be a whole document, in which the one matrix must first be found.
         from bipmat.scanning.single import read_latex
 
         return read_latex(text, large_labels)
@@ -119,17 +111,16 @@ def _alone(text: str, large_labels: bool) -> Matrix:
 
 def require_backslashes(text: str) -> None:
     """Refuse LaTeX that has been through an ordinary Python string, or through `repr`."""
-    if doubled := _DOUBLED.search(text):
+    if doubled := _DOUBLED_BACKSLASH.search(text):
         reason = "each backslash is doubled, as in a quoted string; print the string and copy that"
         raise syntax_error(reason, text, doubled.start()) from None
-    if swallowed := _SWALLOWED.search(text):
-        command = repr(swallowed[0])[1:-1].replace("x0c", "f").replace("x08", "b")
-        command = command.replace("x0b", "v").replace("\\night", "\\right")
+    if swallowed := _LOST_BACKSLASH.search(text):
+        command = _ESCAPES[swallowed[0][0]] + swallowed[0][1:]
         reason = f"a Python string has swallowed the backslash of {command}; use r'...'"
         raise syntax_error(reason, text, swallowed.start()) from None
 
 
-def _set(source: str | bytes, large_labels: bool) -> OrderedSet:
+def _read_set(source: str | bytes, large_labels: bool) -> OrderedSet:
     text = as_text(source).strip()
     try:
         if listed := _SET.fullmatch(text):

@@ -1,7 +1,7 @@
-"""A short cut for plain matrices and their products in tidy text, such as `str` writes.
+"""A fast path for the text that `str` writes, such as `1|2/3|0 12/4` or `(12/0)(0/123)`.
 
-Loading the grammar takes longer than all else that a small command does, and it reads large input
-slowly. Whatever is untidy or wrong is left to it, and a test holds the two to the same results.
+The full grammar in `text` is slow to load and slow on large input. Anything else, and every
+mistake, is still left to it. A test checks that the two agree.
 """
 
 import re
@@ -21,7 +21,7 @@ _LARGE_LABEL = re.compile(r"\{(?:0*+[0-9]?,)*+0*+[1-9][0-9]")
 
 
 def read_simple_text(text: str, large_labels: bool = False) -> Matrix | None:
-    """The matrix, if the text is valid and has nothing but spaces between its fractions."""
+    """Return the matrix or product, or None if the text is invalid or not in this simple form."""
     large_labels = large_labels or bool(_LARGE_LABEL.search(text))
 
     @cache  # the factors of a matrix repeat a few entries many times
@@ -36,13 +36,13 @@ def read_simple_text(text: str, large_labels: bool = False) -> Matrix | None:
         return Bipartition(inputs, outputs)
 
     def matrix(part: str) -> Matrix:
+        check_deadline()
         rows = (line.split() for line in re.split("[;\n]", part))
         return Matrix([list(map(entry, row)) for row in rows if row])
 
+    factors = _FACTOR.findall(text) if _PRODUCT.fullmatch(text) else [text]
     try:
-        return product_of(
-            map(matrix, _FACTOR.findall(text) if _PRODUCT.fullmatch(text) else [text])
-        )
+        return product_of(map(matrix, factors))
     except (Error, ValueError):
-        check_deadline()
+        check_deadline()  # the error may have been the deadline's
         return None

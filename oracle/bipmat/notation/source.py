@@ -1,4 +1,4 @@
-"""The text of an input: its encoding, its limits, and pointing at a place in it."""
+"""The text of an input: decoding it, limiting its size, and pointing an error at a place in it."""
 
 import codecs
 import re
@@ -16,7 +16,7 @@ MAX_DEPTH = 6 * MAX_NESTING
 UNDECODED = re.compile("[\udc80-\udcff]")
 """What `decode` leaves for a byte that is not UTF-8."""
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -25,21 +25,21 @@ _MARKS = (
 )
 _LINE_END = re.compile("\r\n?|[\x85\u2028\u2029]")
 # Zero-width marks, the fences of a Markdown block, and comment lines in JSON.
-_INVISIBLE = re.compile(
+_IGNORED = re.compile(
     "[\ufeff\ufe00\u200b-\u200f\u2060-\u2063]|^ *+(?:(?:```|~~~)[A-Za-z{}]*+ *+$|//.*)",
     re.MULTILINE,
 )
 
 
 def _encoding(data: bytes) -> str:
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
     if encoding == "utf-8" and data[:2].count(0) == 1:
         return "utf-16-be" if data[0] == 0 else "utf-16-le"
     return encoding
 
 
 def decode(data: bytes) -> str:
-    """UTF-8, or the UTF-16 or UTF-32 that the first bytes announce.
+    """Return the text, taken as UTF-8 unless its first bytes show UTF-16 or UTF-32.
 
     Comments and prose may be in any code page, so a stray byte is refused only when it is read.
 
@@ -60,7 +60,7 @@ def _bad_byte(byte: int, encoding: str) -> str:
 
 
 def read_stream(stream: IO[bytes]) -> bytes:
-    """All of a stream, which is left as soon as it has given too many characters."""
+    """Return the bytes of a stream. Raise `LimitError` as soon as it has too many characters."""
     chunks = [stream.read(2**16)]
     decoder = codecs.getincrementaldecoder(_encoding(chunks[0]))("replace")
     characters = 0
@@ -79,18 +79,18 @@ def _require_small(characters: int) -> None:
 
 
 def as_text(source: str | bytes) -> str:
-    """Decoded, with one kind of line end and nothing that only wraps it."""
+    r"""Return the input decoded, with `\n` for each line end, and without `_IGNORED` text."""
     if not isinstance(source, str | bytes):
         reason = f"expected text, found {describe(source)}; Matrix.from_lists reads lists"
         raise InputError("wrong_type", reason)
     _require_small(len(source) // 4 - 1)  # no character takes more than four bytes
     text = decode(source) if isinstance(source, bytes) else source
     _require_small(len(text))
-    return _INVISIBLE.sub("", _LINE_END.sub("\n", text))
+    return _IGNORED.sub("", _LINE_END.sub("\n", text))
 
 
 def blanked(pattern: re.Pattern[str], text: str) -> str:
-    """With spaces in the place of each match, so that all else stays where it was."""
+    """Return the text with each match replaced by spaces, so that the rest keeps its offsets."""
     return pattern.sub(lambda found: " " * len(found[0]), text)
 
 
@@ -101,7 +101,7 @@ def place_of(text: str, offset: int) -> Place:
 
 
 def locate(error: Error, text: str, offset: int) -> Error:
-    """Give an error the line and character of this offset, unless it has them already."""
+    """Give the error the line, character and excerpt at this offset, if it has none. Return it."""
     if error.place.line is None:
         at = place_of(text, offset)
         error.place = replace(error.place, line=at.line, character=at.character)
@@ -117,7 +117,7 @@ def syntax_error(reason: str, text: str, offset: int) -> Error:
 
 
 def unknown_word_error(word: str, text: str, offset: int, advice: str = "") -> Error:
-    """The error for a character or a command that no reader knows."""
+    """Return the error for a character or a command that the reader does not know."""
     if UNDECODED.fullmatch(word):
         reason = _bad_byte(ord(word) - 0xDC00, "utf-8")
         return locate(InputError("bad_encoding", reason), text, offset)
@@ -128,7 +128,7 @@ def unknown_word_error(word: str, text: str, offset: int, advice: str = "") -> E
 
 
 def visible(word: str) -> str:
-    """The start of a word, fit for a message."""
+    """Return the start of a word for a message, with unprintable characters escaped."""
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in word[:40])
 
 

@@ -1,13 +1,13 @@
-"""Matrices as stacked, aligned fractions, for a terminal."""
+"""Drawing a matrix as stacked, aligned fractions, for a terminal."""
 
 from bipmat_reference.values import Bipartition, Entry, Matrix, Product
 
 _Picture = list[str]
-"""Lines of one width."""
+"""Lines of text, all of the same width."""
 
 
 def stacked(matrix: Matrix) -> str:
-    """Draw a matrix, with each block over its partner.
+    """Return a drawing of the matrix, with each block of outputs above its block of inputs.
 
     >>> from bipmat import parse
     >>> print(stacked(parse("1|23/4|0 123/5")))
@@ -19,6 +19,7 @@ def stacked(matrix: Matrix) -> str:
 
 
 def _matrix(c: Matrix, braced: bool) -> _Picture:
+    """Return the picture of a matrix. With `braced`, blocks are written as sets, like {9,10}."""
     if isinstance(c, Product):
         return _beside([_matrix(factor, braced) for factor in c.factors], " ")
     cells = [[_entry(entry, braced) for entry in row] for row in c.rows]
@@ -45,6 +46,7 @@ def _entry(entry: Entry, braced: bool) -> _Picture:
 
 
 def _beside(pictures: list[_Picture], gap: str) -> _Picture:
+    """Return the pictures side by side, centred vertically, with `gap` between them."""
     height = max(map(len, pictures))
     padded = []
     for picture in pictures:

@@ -1,4 +1,8 @@
-"""The text notation in full: names, brackets of each kind, commas and products."""
+"""Reading the text notation in full, by the grammar `text.lark`.
+
+The grammar only finds fractions, separators and groups in brackets. This module decides whether a
+group is a matrix, one of its rows, a factor or an entry.
+"""
 
 import re
 from collections.abc import Sequence
@@ -6,65 +10,57 @@ from itertools import pairwise
 
 from lark import Token
 
+from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error
 
 from .blocks import LOOKALIKES
 from .grammar import Node, start_of, subtrees, syntax_tree, tokens
 from .pasted import unnamed
 from .source import blanked, require_depth, syntax_error
-from .written import (
-    Block,
-    Cell,
-    Factors,
-    Fraction,
-    Grid,
-    Row,
-    Written,
-    transposed,
-    without_spacers,
-)
+from .written import Block, Cell, Factors, Fraction, Grid, Row, Written, transposed, without_spacers
 
 # Word's linear format writes a matrix as ■(a&b@c&d), and a fraction as (1|2)/(3|0).
-_PLAIN = str.maketrans({**LOOKALIKES, "@": ";", "■": " ", "├": " ", "┤": " "})
-_PLAIN |= str.maketrans({"｛": "{", "｝": "}"})
-_SIDE = re.compile(r"\(([0-9|∅{}, ]++)\)(?= *+/)|(?<=/)( *+)\(([0-9|∅{}, ]++)\)")
+_REPLACEMENTS = str.maketrans({**LOOKALIKES, "@": ";", "■": " ", "├": " ", "┤": " "})
+_REPLACEMENTS |= str.maketrans({"｛": "{", "｝": "}"})
+_SIDE_IN_PARENTHESES = re.compile(r"\(([0-9|∅{}, ]++)\)(?= *+/)|(?<=/)( *+)\(([0-9|∅{}, ]++)\)")
 _CALL = re.compile(r"\A\s*+(?:\w++\.)?(?:[Mm]atrix|mat|array|parse)(?=\()")
 _PHI = re.compile("[φϕΦ]")
 _QUOTED = re.compile(r"""(["'`])([^"'`]*)\1""")
-_STOP = re.compile(r"\.\s*\Z")
-# Commas with digits on both sides, of which one side has no fraction bar of its own.
-_WORD = re.compile(r"(?:\{[0-9,\s]*+\}|[0-9|/,∅])++")
-_COMMAS = re.compile(r"\{[^}]*\}|([0-9]++(?:,[0-9]++)++)|[0-9]++")
+_FULL_STOP = re.compile(r"\.\s*\Z")
+_UNSPACED = re.compile(r"(?:\{[0-9,\s]*+\}|[0-9|/,∅])++")
+_DIGITS_WITH_COMMAS = re.compile(r"\{[^}]*\}|([0-9]++(?:,[0-9]++)++)|[0-9]++")
 _NO_BARS = re.compile(r"[\s0-9|∅{},()\[\]⎛⎜⎝⎞⎟⎠─—_.-]*")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
-_Part = Node | Token
+_Child = Node | Token
 
 
 def read_text(part: str, text: str, start: int = 0) -> Written:
-    """Read a part of the text, which starts at this offset and has had its comments blanked."""
-    part = _PHI.sub("∅", blanked(_CALL, unnamed(part.translate(_PLAIN))))
-    part = blanked(_STOP, _QUOTED.sub(r" \2 ", blanked(_STOP, part)))
-    part = _SIDE.sub(r"\2 \1\3 ", part)
+    """Return what is written in the `part` of `text` from `start` on, which has no comments."""
+    # Blank a leading `C =` or `matrix`, quotes, a closing full stop and Word's parentheses.
+    part = _PHI.sub("∅", blanked(_CALL, unnamed(part.translate(_REPLACEMENTS))))
+    part = blanked(_FULL_STOP, _QUOTED.sub(r" \2 ", blanked(_FULL_STOP, part)))
+    part = _SIDE_IN_PARENTHESES.sub(r"\2 \1\3 ", part)
     try:
         tree = syntax_tree("text", part, text, start)
     except Error as error:
-        raise (
-            _likely_cause(part, text, start) if error.code == "syntax" else None
-        ) or error from None
-    return _Reader(text).sequence(tree.children, start_of(tree), 0)
+        if error.code == "syntax" and (better := _likely_cause(part, text, start)):
+            raise better from None
+        raise
+    return _TextReader(text).sequence(tree.children, start_of(tree), 0)
 
 
 def _likely_cause(part: str, text: str, start: int) -> Error | None:
+    """Return a better error for text copied from a PDF, or for commas in a block, or else None."""
     if _NO_BARS.fullmatch(part) and len(part.split()) > 1 and re.search("[0-9]", part):
         reason = (
             "the fraction bars are lost, as when a matrix is copied from a PDF; "
             "paste the LaTeX, or use / as in 1|2/3|0"
         )
         return syntax_error(reason, text, start + len(part) - len(part.lstrip()))
-    for word in _WORD.finditer(part):
-        if word[0].count("/") == 1:
-            for found in _COMMAS.finditer(part, *word.span()):
+    for word in _UNSPACED.finditer(part):
+        if word[0].count("/") == 1:  # so its commas cannot be separating entries
+            for found in _DIGITS_WITH_COMMAS.finditer(part, *word.span()):
                 if labels := found[1] and found[1][:40]:
                     run = labels.replace(",", "")
                     short = f" or {run}" if len(run) == labels.count(",") + 1 else ""
@@ -73,12 +69,13 @@ def _likely_cause(part: str, text: str, start: int) -> Error | None:
     return None
 
 
-def _kind(part: _Part) -> str:
+def _kind(part: _Child) -> str:
+    """Return the name in the grammar of a token or a rule, such as "NEXT" or "group"."""
     return part.type if isinstance(part, Token) else str(part.data)
 
 
-def _split(parts: Sequence[_Part], kind: str) -> list[list[_Part]]:
-    pieces: list[list[_Part]] = [[]]
+def _split(parts: Sequence[_Child], kind: str) -> list[list[_Child]]:
+    pieces: list[list[_Child]] = [[]]
     for part in parts:
         if _kind(part) == kind:
             pieces.append([])
@@ -88,24 +85,22 @@ def _split(parts: Sequence[_Part], kind: str) -> list[list[_Part]]:
 
 
 def _is_entry(node: Node) -> bool:
-    """A fraction, or a product in square brackets."""
+    """Return whether the node is a fraction, or a product in square brackets."""
     if node.data == "fraction":
         return True
     inner = subtrees(node)
     if tokens(node)[0] != "[" or not inner:
         return False
-    return all(n.data == "group" and tokens(n)[0] == "(" for n in inner) and not _has_next(node)
+    are_factors = all(n.data == "group" and tokens(n)[0] == "(" for n in inner)
+    return are_factors and "NEXT" not in map(_kind, node.children)
 
 
-def _has_next(node: Node) -> bool:
-    return any(token.type == "NEXT" for token in tokens(node))
-
-
-class _Reader:
+class _TextReader:
     def __init__(self, text: str) -> None:
         self._text = text
 
-    def sequence(self, parts: Sequence[_Part], at: int, depth: int) -> Written:
+    def sequence(self, parts: Sequence[_Child], at: int, depth: int) -> Written:
+        """Return the matrix or product that the whole input, or the inside of a group, spells."""
         require_depth(depth, self._text, at)
         if len(pieces := _split(parts, "TIMES")) > 1:
             factors = [self.sequence(piece, at, depth + 1) for piece in pieces]
@@ -122,15 +117,16 @@ class _Reader:
         groups = [self._group(node, depth + 1) for node in nodes]
         if len(groups) == 1:
             return groups[0]
+        # Several groups are factors, as in (a)(b) and [a][b], or else rows, as in [a], [b].
         first, last = (next(k for k, p in enumerate(parts) if p is nodes[n]) for n in (0, -1))
         between = {part.type for part in parts[first:last] if isinstance(part, Token)}
         in_parentheses = all(tokens(node)[0] == "(" for node in nodes)
         if "NEXT" not in between and (in_parentheses or not between):
             return Factors(at, groups)
-        return self._rows(groups, parts[first : last + 1])
+        return self._bracketed_rows(groups, parts[first : last + 1])
 
-    def _rows(self, groups: list[Written], parts: Sequence[_Part]) -> Grid:
-        """Rows in brackets of their own: `[[a, b], [c, d]]`, or one on each line as Sage has it."""
+    def _bracketed_rows(self, groups: list[Written], parts: Sequence[_Child]) -> Grid:
+        """Return the matrix `[[a, b], [c, d]]`, or one with `[a b]` on each line, as in Sage."""
         for part, following in pairwise(parts):
             if _kind(part) == _kind(following) == "group":
                 reason = "rows in brackets need a comma or a new line between them"
@@ -150,7 +146,8 @@ class _Reader:
             rows += group.rows
         return Grid(groups[0].at, rows)
 
-    def _grid(self, parts: Sequence[_Part], at: int, depth: int) -> Grid:
+    def _grid(self, parts: Sequence[_Child], at: int, depth: int) -> Grid:
+        """Return the matrix of these entries. Both a space and a NEXT token start a new column."""
         rows: list[Row] = []
         for line in _split(parts, "ROW_END"):
             row: list[tuple[int, Cell]] = []
@@ -164,6 +161,7 @@ class _Reader:
         return Grid(at, without_spacers(rows, self._text))
 
     def _entry(self, node: Node, depth: int) -> Cell:
+        check_deadline()
         if node.data == "group":
             return self._group(node, depth + 1)
         outputs, inputs = (

@@ -1,6 +1,6 @@
-"""What the commands of LaTeX are to a matrix: a fraction, a divider, a bracket or decoration.
+"""Tables of the LaTeX commands that bipmat knows, by what each does to a matrix.
 
-A command that is in no table here is an error wherever it stands in a matrix.
+A command that is in no table is an error wherever it stands in a matrix.
 """
 
 import re
@@ -16,9 +16,11 @@ def _each(names: str, value: str) -> dict[str, str]:
 
 GAP, WIDE_GAP, NEW_LINE, TIMES = "~", "\\quad", "\\\\", "\\cdot"
 GAPS = (GAP, WIDE_GAP)
+"""All printed space becomes one of these two tokens."""
 OPENERS, CLOSERS = ("(", "["), (")", "]")
 PUNCTUATION = (",", ".", ";")
 
+# Each command or character, with the token that takes its place.
 SYNONYMS = {
     **_each(r"\mid \vert \lvert \rvert \textbar \shortmid \divides \arrowvert \vline", "|"),
     **_each(r"\varnothing \emptyset \O \o \diameter", "∅"),
@@ -34,8 +36,7 @@ SYNONYMS = {
     **_each(r"\coloneqq \coloneq \eqqcolon \triangleq \doteq ≔", "="),
     **_each(r"· \centerdot \cdotp", TIMES),
     **_each(r"\, \: \; \> \thinspace \medspace \thickspace \enspace \enskip \space", GAP),
-    **_each(r"\nobreakspace", GAP),
-    "\\ ": GAP,
+    **dict.fromkeys(("\\nobreakspace", "\\ "), GAP),
     **_each(r"\qquad \hfill \hfil", WIDE_GAP),
 }
 
@@ -43,7 +44,8 @@ SCRIPTS = _each(r"^ \sp \textsuperscript", "^") | _each(r"_ \sb \textsubscript",
 PHIS = ("\\phi", "\\varphi", "\\Phi", "φ", "ϕ", "Φ")
 """Letters that are often put for the empty set."""
 
-# How the arguments of a command are written: a star, an optional one, a mandatory one, a length.
+# A signature has a letter for each argument of a command: "s" for a star, "o" for an optional
+# argument in [ ], "m" for a mandatory one, and "d" for a length without braces.
 STAR, OPTIONAL, MANDATORY, LENGTH = "somd"
 
 INVISIBLE = {
@@ -68,13 +70,14 @@ INVISIBLE = {
     **_each(r"\vskip \raise \lower \arraycolsep \tabcolsep \extrarowheight", "d"),
     **_each(r"\thinmuskip \medmuskip \thickmuskip \delimitershortfall \jot", "d"),
 }
-"""Commands that print nothing that matters, with their arguments."""
+"""Commands that print nothing that matters, with their signatures."""
 
 SPACING = {
     **_each(r"\hspace \mspace", "sm"),
     **_each(r"\phantom \hphantom", "m"),
     **_each(r"\kern \mkern \hskip \mskip", "d"),
 }
+"""Commands that print a gap, with their signatures."""
 
 DECORATIONS = {
     **_each(
@@ -89,8 +92,8 @@ DECORATIONS = {
     "\\mathmakebox": "oo",
     **_each(r"\textcolor \mathcolor", "om"),
 }
-"""Commands that print their last argument, with the arguments before it. Not so `\\underline` and
-`\\mathfrak`: the paper writes {1, …, n} with them."""
+"""Commands that print their last argument, with the signature of those before it. `\\underline` and
+`\\mathfrak` are left out, because the paper writes {1, …, n} with them."""
 
 BOXES = {
     **_each(
@@ -109,11 +112,12 @@ BOXES = {
 """The same, where the last argument is in text mode."""
 
 CAPTIONS = _each(r"\underbrace \underbracket", "_") | _each(r"\overbrace \overbracket", "^")
+"""Braces, each with the script that is its caption."""
 FRACTIONS = _each(r"\frac \dfrac \tfrac \nicefrac \sfrac \flatfrac \mfrac", "")
 FRACTIONS |= _each(r"\cfrac \unitfrac", "o")
 OVER = "\\over"
 INFIXES = {OVER: "", "\\atop": "subarray", "\\choose": "pmatrix", "\\brack": "bmatrix"}
-"""Commands that part their group in two, with the environment of the column that they make."""
+"""Commands that split their group in two, with the environment of the column that they make."""
 STACKERS = ("\\overset", "\\underset", "\\stackrel")
 COLUMNS = ("\\binom", "\\dbinom", "\\tbinom")
 ROW_ENDS = (NEW_LINE, "\\cr", "\\crcr", "\\tabularnewline", "\\newline")
@@ -136,13 +140,14 @@ PLAIN_ARRAYS = {
 MATRICES = re.compile(
     r"([pbBvV]?)(?:(?:small)?matrix|NiceMatrix|NiceArray)|(?:sub)?array|tabular|tblr"
 )
-"""Group 1 tells of brackets."""
+"""Environments that can hold a matrix. Group 1 is not empty if they print their own brackets."""
 
 DISPLAYS = words(
     r"""equation displaymath math align flalign alignat xalignat gather multline eqnarray dmath
     IEEEeqnarray empheq"""
 )
 LAYOUTS = frozenset(("aligned", "alignedat", "gathered", "split", "multlined"))
+"""Environments that arrange part of a formula in lines."""
 ONE_FORMULA = frozenset(("split", "multline", "multlined", "dmath"))
 """Environments whose lines all belong to one formula."""
 
@@ -151,6 +156,13 @@ ENVIRONMENT_ARGUMENTS = {
     **_each("NiceArray pNiceArray bNiceArray", "omo"),
     **_each("NiceMatrix pNiceMatrix bNiceMatrix BNiceMatrix vNiceMatrix VNiceMatrix", "o"),
 }
+
+ROW_SPACING = re.compile(
+    r"[-+0-9.,]*(?:[a-z]{2}|\\[A-Za-z@]+)(?:(?:plus|minus)[-0-9.]+[a-z]{2,5})*"
+)
+r"""The option in `\\[1ex]`."""
+ALIGNMENT = re.compile("[lcrtb]")
+r"""The option in `\begin{pmatrix*}[r]`."""
 
 RELATIONS = words(
     r"""\neq \ne \in \notin \to \mapsto \longmapsto \rightarrow \longrightarrow \leftarrow
@@ -170,25 +182,15 @@ _SYMBOLS = words(
     \bigcup \sqrt \underline \overline \bar \hat \tilde \mathcal \mathfrak \mathbb \mathscr
     \# \square"""
 )
+_COMMANDS = {*SYNONYMS, *INVISIBLE, *SPACING, *DECORATIONS, *BOXES, *FRACTIONS, *SIZES, *COLUMNS}
+_COMMANDS |= {*GAPS, *STACKERS, *TRANSPOSES}
 
 
 def is_symbol(word: str) -> bool:
-    """Whether it makes a formula symbolic: a letter, an operator or dots, and no mistake."""
+    """Return whether the token is a letter, an operator, a relation or dots."""
     return word.isalpha() or word in _SYMBOLS or word in OPERATORS or word in RELATIONS
 
 
 def is_known(word: str) -> bool:
-    tables = (
-        SYNONYMS,
-        INVISIBLE,
-        SPACING,
-        DECORATIONS,
-        BOXES,
-        FRACTIONS,
-        SIZES,
-        COLUMNS,
-        GAPS,
-        STACKERS,
-        TRANSPOSES,
-    )
-    return is_symbol(word) or any(word in table for table in tables)
+    """Return whether the token is a symbol, or a command that prints part of a formula."""
+    return is_symbol(word) or word in _COMMANDS

@@ -1,6 +1,6 @@
-"""A matrix as it is written, in any format, before its labels are read and checked.
+"""The tree that the text and LaTeX readers both give: a matrix as written, not yet checked.
 
-`at` is always an offset in the user's own source.
+`at` is the offset in the source at which each part begins.
 """
 
 import re
@@ -25,6 +25,8 @@ class Fraction(NamedTuple):
 
 
 class Grid(NamedTuple):
+    """The rows of a matrix. A cell may be a matrix or a product in its turn."""
+
     at: int
     rows: list[list["Cell"]]
     transposed: bool = False
@@ -40,10 +42,11 @@ Written: TypeAlias = Grid | Factors
 Cell: TypeAlias = Fraction | Grid | Factors
 
 Row: TypeAlias = Sequence[tuple[int, Cell]]
-"""Each cell with the number of its column, empty ones counted."""
+"""The cells of a row that are not empty, each with the index of its column."""
 
 
 def fractions_of(written: Cell) -> Iterator[Fraction]:
+    """Yield every fraction, at any depth, in reading order."""
     pending = [written]
     while pending:
         part = pending.pop()
@@ -56,11 +59,11 @@ def fractions_of(written: Cell) -> Iterator[Fraction]:
 
 
 def without_spacers(rows: Sequence[Row], text: str) -> list[list[Cell]]:
-    """Whole rows and columns may be empty, but an empty cell among full ones is a gap."""
+    """Return the cells alone. Empty rows and columns are spacing, but other holes are refused."""
     filled = [row for row in rows if row]
-    patterns = [[column for column, _ in row] for row in filled]
-    for row, pattern in zip(filled, patterns, strict=True):
-        if pattern != patterns[0] and len(pattern) == len(patterns[0]):
+    columns_used = [[column for column, _ in row] for row in filled]
+    for row, used in zip(filled, columns_used, strict=True):
+        if used != columns_used[0] and len(used) == len(columns_used[0]):
             reason = "this row leaves other cells empty than the first row does"
             at = row[0][1].at
             empty_cells = _EMPTY_CELLS.search(text, max(at - 80, 0), at)
@@ -69,7 +72,7 @@ def without_spacers(rows: Sequence[Row], text: str) -> list[list[Cell]]:
 
 
 def transposed(written: Written, text: str) -> Grid:
-    """The entries moved, and not rotated."""
+    """Return the matrix with its rows as columns. The entries themselves are not rotated."""
     if isinstance(written, Factors):
         reason = "only a matrix can be transposed, not a product; `bipmat rotate` gives its T-R"
         raise syntax_error(reason, text, written.at)
@@ -82,4 +85,5 @@ def transposed(written: Written, text: str) -> Grid:
 
 
 def only_cell(grid: Grid) -> Cell | None:
+    """Return the cell of a 1×1 grid, or None for any other shape."""
     return grid.rows[0][0] if len(grid.rows) == 1 == len(grid.rows[0]) else None

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from operator import eq
 from typing import Protocol
 
-from .errors import InputError, Place
+from .errors import Conflict, InputError, Place
 from .partition import OrderedSet, spell_set
 
 _SOURCE = "Definition 5"
@@ -29,7 +29,7 @@ def column_inputs(grid: Sequence[Sequence[_Labelled]]) -> tuple[OrderedSet, ...]
                 f"but {spell_set(expected[j])} at the top of this column",
                 f"{_SOURCE}, condition 1",
                 Place(row=i, column=j + 1),
-            )
+            )._about(Conflict("input"))
     return tuple(expected)
 
 
@@ -46,7 +46,7 @@ def row_outputs(grid: Sequence[Sequence[_Labelled]]) -> tuple[OrderedSet, ...]:
                     f"but {spell_set(expected)} at the start of this row",
                     f"{_SOURCE}, condition 2",
                     Place(row=len(sets), column=row.index(entry) + 1),
-                )
+                )._about(Conflict("output"))
     return tuple(sets)
 
 
@@ -63,6 +63,6 @@ def require_increasing(sets: Sequence[OrderedSet], kind: str) -> None:
                 f"the {kind} {labels[0]} must exceed the {kind} {largest} of an earlier {line}",
                 f"{_SOURCE}, condition {condition}",
                 place,
-            )
+            )._about(Conflict(kind))
         if labels:
             largest = labels[-1]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, replace
+from typing import NamedTuple
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,12 +34,26 @@ class Place:
         return ", ".join(words)
 
 
+class Conflict(NamedTuple):
+    """Which labels clash, so that a reader of text can point at them.
+
+    `kind` is "input" or "output". If factors do not fit, `factor` is the one at fault, and `line`
+    its column (for inputs) or row (for outputs). They count from 1, and are 0 if not known.
+    """
+
+    kind: str
+    factor: int = 0
+    line: int = 0
+
+
 class Error(Exception):
     """The base of every error that bipmat raises.
 
     >>> print(Error("empty", "a matrix needs a row", "Definition 5", Place(line=2)))
     line 2: a matrix needs a row (Definition 5)
     """
+
+    _conflict: Conflict | None = None
 
     def __init__(
         self, code: str, reason: str, definition: str | None = None, place: Place | None = None
@@ -59,6 +74,10 @@ class Error(Exception):
 
 class InputError(Error, ValueError):
     """The input is not what a definition, a format or an option requires."""
+
+    def _about(self, conflict: Conflict) -> "InputError":
+        self._conflict = conflict
+        return self
 
 
 class LimitError(Error):

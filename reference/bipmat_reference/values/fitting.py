@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from .conditions import require_increasing
-from .errors import InputError, LimitError
+from .errors import Conflict, InputError, LimitError
 from .partition import OrderedSet, spell_set, union
 
 MAX_NESTING = 20
@@ -36,7 +36,7 @@ def fit(
                 f"factor {pair[1]} must have {needed} {line}(s), not {len(sets)}; "
                 f"that is {len(fences)} for the product's {line}(s), and one for each {kind} "
                 f"of the factors {'before' if kind == 'input' else 'after'} it",
-            )
+            )._about(Conflict(kind, pair[1]))
         groups.append(following)
         if not any(sets):
             continue
@@ -49,7 +49,7 @@ def fit(
                             pair,
                             f"{line} {group.start + gap + 1} of factor {pair[1]} holds the "
                             f"{kind} {label}, which is not in gap {gap + 1} of {spell_set(fence)}",
-                        )
+                        )._about(Conflict(kind, pair[1], group.start + gap + 1))
             grown.append(union([fence, *sets[group]]))
         fences, following = tuple(grown), _following(grown)
         try:

@@ -12,13 +12,6 @@ _POINTS |= {"em": 10, "pc": 12, "cc": 13, "cm": 28.5, "in": 72}
 _LENGTH = re.compile(r"([+-]?(?:[0-9]{1,9}\.?[0-9]{0,9}|\.[0-9]{1,9}))([a-z]{2})")
 _NAMED_UNIT = re.compile(r"fill*|\\(?:jot|[a-z]*(?:skip|amount|height|width|sep|length|gap|space))")
 
-ROW_SPACING = re.compile(
-    r"[-+0-9.,]*(?:[a-z]{2}|\\[A-Za-z@]+)(?:(?:plus|minus)[-0-9.]+[a-z]{2,5})*"
-)
-r"""The option in `\\[1ex]`."""
-ALIGNMENT = re.compile("[lcrtb]")
-r"""The option in `\begin{pmatrix*}[r]`."""
-
 
 def skip_arguments(stream: Stream, signature: str, owner: Token) -> str:
     """Take the arguments of the command `owner`, and return the last mandatory one as text.

@@ -13,15 +13,7 @@ from ..source import require_depth, syntax_error
 from ..tex.passages import Passage
 from ..tex.tokens import SPACE, Stream, Token, UnexpandedMacro, environment, name_of, spelling
 from ..vocabulary import GAP, GAPS, NEW_LINE, OVER
-from .arguments import (
-    ALIGNMENT,
-    ROW_SPACING,
-    gap_of,
-    is_zero,
-    skip_arguments,
-    skip_option,
-    take_rule_width,
-)
+from .arguments import gap_of, is_zero, skip_arguments, skip_option, take_rule_width
 from .nodes import (
     CONTINUED,
     PRESCRIPT,
@@ -105,7 +97,7 @@ class _Parser:
                 self._apply_infix(nodes, starts[0], has_infix)
                 if word == NEW_LINE:
                     self.stream.accept("*")
-                    skip_option(self.stream, ROW_SPACING)
+                    skip_option(self.stream, known.ROW_SPACING)
                 nodes.append(token if word == "&" else Token(NEW_LINE, token.at))
                 starts = [len(nodes)]
             elif word in known.SCRIPTS:
@@ -227,7 +219,7 @@ class _Parser:
         if "frac" in columns or OVER in columns:
             reason = f"{begin.text} lacks its columns, such as {{cc}}"
             raise syntax_error(reason, self._text, begin.at)
-        skip_option(self.stream, ALIGNMENT)
+        skip_option(self.stream, known.ALIGNMENT)
         return Array(begin.at, name, rows_of(self.sequence(begin, depth, False)))
 
     def _array_command(self, token: Token, depth: int) -> list[Node]:
