@@ -3,7 +3,7 @@
 They need the extra `testing`.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import TypeVar
 
@@ -16,7 +16,7 @@ except ModuleNotFoundError as missing:
 
 from bipmat.conformance.checker.checking import Checker
 from bipmat.conformance.checker.failure_text import describe
-from bipmat.conformance.checker.results import NoReplyError
+from bipmat.conformance.checker.judging import NoReplyError
 from bipmat.conformance.corpus.contents import UnansweredVector
 from bipmat.conformance.corpus.fuzz import fuzz
 from bipmat.conformance.corpus.vectors import Vector, shipped_vectors, unconfirmed
@@ -30,6 +30,11 @@ __all__ = ["assert_conforms", "bipartitions", "generalized_matrices", "matrices"
 
 _T = TypeVar("_T")
 _A = TypeVar("_A")
+
+_STATE_NOTE = (
+    "If the function gets this input right in a fresh process, its answer depends on earlier "
+    "calls: look for a cache with an incomplete key, or a setting that is not reset."
+)
 
 
 def assert_conforms(
@@ -59,16 +64,16 @@ def assert_conforms(
     if op == "multiply" and not generalized:
         raise InputError("bad_option", "multiply can give products, so it needs generalized=True")
     unwanted = {"invalid", "large", "huge-labels", *([] if generalized else ["generalized"])}
-    sources: Iterable[Vector | UnansweredVector] = chain(
-        shipped_vectors(op), fuzz(100, 0, generalized)
-    )
-    vectors = (
-        unconfirmed(source.id, {**source.question, **options})
-        for source in sources
-        if source.question["op"] == op
-        and unwanted.isdisjoint(source.tags)
-        and DEFAULTS.keys().isdisjoint(source.question)
-    )
+
+    def with_options(sources: Iterable[Vector | UnansweredVector]) -> Iterator[Vector]:
+        return (
+            unconfirmed(source.id, {**source.question, **options})
+            for source in sources
+            if source.question["op"] == op
+            and unwanted.isdisjoint(source.tags)
+            and DEFAULTS.keys().isdisjoint(source.question)
+        )
+
     call: Callable[..., object] = function
 
     def ask(request: Object) -> Object:
@@ -82,9 +87,15 @@ def assert_conforms(
         except Exception as error:
             raise NoReplyError("crash", excerpt(repr(error))) from error
 
-    for failure in Checker(ask, max_failures=1).check(vectors).failures:
+    checker = Checker(ask, max_failures=1)
+    checker.check(with_options(chain(shipped_vectors(op), fuzz(100, 0, generalized))))
+    # A cache filled by a call with other options would look like a misreading. So each choice of
+    # options has its own seed, and a misreading is tested on inputs that no such call has asked.
+    seed = 1 + operation.option_choices().index(options) if checker.results.failures else 0
+    checker.diagnose(with_options(fuzz(300, seed, generalized)))
+    for failure in checker.results.failures:
         advice = [misreading.advice for misreading in failure.fits]
-        raise AssertionError("\n".join([*describe(failure), *advice]))
+        raise AssertionError("\n".join([*describe(failure), *(advice or [_STATE_NOTE])]))
 
 
 def bipartitions(

@@ -40,6 +40,13 @@ def check(vectors, ask, max_failures, **settings):
     return Checker(ask, max_failures, **settings).check(vectors)
 
 
+def check_and_diagnose(vectors, ask, max_failures, **settings):
+    checker = Checker(ask, max_failures, **settings)
+    checker.check(vectors)
+    checker.diagnose(vectors)
+    return checker.results
+
+
 def run_check(capsys, *arguments):
     status = main(["check", *map(str, arguments)])
     return status, capsys.readouterr().out

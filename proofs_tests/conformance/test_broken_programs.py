@@ -13,17 +13,19 @@ import pytest
 
 from bipmat.cli import main
 from bipmat.conformance.checker import process
+from bipmat.conformance.checker.judging import NoReplyError
 from bipmat.conformance.checker.program import Program
-from bipmat.conformance.checker.results import NoReplyError
 from bipmat.conformance.corpus.vectors import Vector
 
 from .support import BIPMAT, heed_ctrl_c, run_check, store
 
 INVALID = {"op": "dimension", "matrix": []}, {"error": {"code": "empty", "message": "empty"}}
+BAD_FIRST = "bad", "next", "last"
+"""A process's first request need not be asked again, which spares a second time-out."""
 
 
-def arguments(tmp_path, fault, *options):
-    vectors = store(tmp_path, [Vector(name, *INVALID) for name in ("before", "bad", "after")])
+def arguments(tmp_path, fault, *options, names=("before", "bad", "after")):
+    vectors = store(tmp_path, [Vector(name, *INVALID) for name in names])
     program = [
         sys.executable,
         "-S",
@@ -79,13 +81,16 @@ def survivors(tmp_path):
     ],
 )
 def test_a_fault_fails_one_vector_and_the_program_restarts(tmp_path, capsys, fault, kind, words):
-    timeout = 1 if kind in ("timeout", "unflushed") else 60
-    options = "--format", "json", "--timeout", timeout
-    status, out = run_check(capsys, *arguments(tmp_path, fault, *options))
+    if kind == "timeout":
+        options = arguments(tmp_path, fault, "--timeout", 1, names=BAD_FIRST)
+    else:
+        options = arguments(tmp_path, fault, "--timeout", 1 if kind == "unflushed" else 60)
+    status, out = run_check(capsys, "--format", "json", *options)
     report = json.loads(out)
     (failure,) = report["failures"]
     assert (status, report["passed"], failure["id"], failure["kind"]) == (1, 2, "bad", kind)
     assert words in failure["detail"]
+    assert failure["reproduced"] == "alone"
     assert len(starts(tmp_path)) >= 2
     assert not survivors(tmp_path)
 
@@ -148,10 +153,10 @@ def test_closing_ends_the_program_though_an_interrupt_left_popen_s_lock_held(mon
 
 
 def test_a_wait_is_shown_while_it_lasts(tmp_path, capsys, monkeypatch):
-    monkeypatch.setattr("bipmat.conformance.checker.progress._PAUSE_IN_A_LOG", 0.1)
-    main(["check", *map(str, arguments(tmp_path, "hang", "--timeout", 1.5))])
+    monkeypatch.setattr("bipmat.conformance.checker.progress._SECONDS_BETWEEN_LOG_LINES", 0.1)
+    main(["check", *map(str, arguments(tmp_path, "hang", "--timeout", 1.5, names=BAD_FIRST))])
     log = capsys.readouterr().err
-    assert log.index("vector 2 of 3, no reply for 1 s at bad\n") < log.index("failed bad: time-out")
+    assert log.index("vector 1 of 3, no reply for 1 s at bad\n") < log.index("failed bad: time-out")
 
 
 @pytest.mark.parametrize(

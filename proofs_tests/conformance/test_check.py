@@ -50,16 +50,6 @@ def test_a_fuzzed_failure_is_shrunk_and_its_replay_runs(tmp_path, capsys, wrong)
     )
 
 
-def test_one_who_does_not_validate_is_told_what_to_skip(tmp_path, capsys):
-    options = (
-        "--vectors",
-        store(tmp_path, [v for v in corpus() if "invalid" in v.tags]),
-        "--max-failures",
-        2,
-    )
-    assert "--skip invalid" in run_check(capsys, *options, "--", sys.executable, ADAPTER)[1]
-
-
 def test_selection():
     def asked(run=(), skip=(), convention=None, generalized=False, huge_labels=False):
         selection = Selection(run, skip, (), convention, generalized, huge_labels)

@@ -71,6 +71,21 @@ def test_a_wrong_function_fails_with_a_witness_and_a_diagnosis():
         testing.assert_conforms(function_of(FAULTS["no-pi"], "dimension"), "dimension")
 
 
+def test_a_cache_that_an_earlier_call_filled_is_not_taken_for_an_ignored_option():
+    cache = {}
+
+    def equalizer(matrix, tie_break):
+        right = function_of(Correct, "maximal_equalizer", tie_break=tie_break)(matrix)
+        return cache.setdefault(str(matrix), right)
+
+    testing.assert_conforms(lambda c: equalizer(c, "first"), "maximal_equalizer")
+    with pytest.raises(AssertionError, match="depends on earlier calls") as caught:
+        testing.assert_conforms(
+            lambda c: equalizer(c, "last"), "maximal_equalizer", tie_break="last"
+        )
+    assert "ignored" not in str(caught.value)
+
+
 def test_an_exception_fails_too():
     with pytest.raises(AssertionError, match=r"(?s)matrix +0/0\n.*IndexError"):
         testing.assert_conforms(lambda matrix: matrix[9], "transpose_rotation")

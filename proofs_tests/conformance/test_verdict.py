@@ -8,6 +8,9 @@ import pytest
 
 from bipmat.cli import main
 from bipmat.conformance.checker.reports import Report
+from bipmat.conformance.corpus.fuzz import fuzz
+from bipmat.conformance.corpus.vectors import unconfirmed
+from bipmat.conformance.protocol.operations import result_of
 
 from .support import ROOT, check, corpus, run_check, store
 
@@ -15,14 +18,14 @@ ADAPTER = sys.executable, ROOT / "examples" / "adapter.py"
 
 
 def report(answers, groups=("errata", "invalid")):
-    """On a subject that is right where `answers` holds of the vector, and otherwise skips."""
+    """On a program that is right where `answers` holds of the vector, and otherwise skips."""
     vectors = {v.id: v for v in corpus() if v.id.startswith(groups) and "generalized" not in v.tags}
 
     def ask(request):
         vector = vectors[request["id"]]
         return vector.expected if answers(vector) else {"skipped": True}
 
-    return Report(check(vectors.values(), ask, 0), ["subject"], {}, [])
+    return Report(check(vectors.values(), ask, 0), ["program"], {}, [])
 
 
 @pytest.fixture
@@ -47,7 +50,7 @@ def test_rejecting_invalid_input_and_skipping_all_else_fails(rejected):
 
 
 def test_a_run_of_invalid_input_alone_can_pass():
-    assert report(lambda _: True, groups="invalid").run.ok
+    assert report(lambda _: True, groups="invalid").results.ok
 
 
 @pytest.mark.parametrize("glob", ["dimension", "no such vector"])
@@ -66,8 +69,8 @@ def test_the_table_shows_each_option_and_marks_what_is_answered_in_part():
     result = report(answers)
     lines = [" ".join(line.split()) for line in result.text().splitlines()]
     start = lines.index("maximal_equalizer (in part) default 8 0 1")
-    assert lines[start + 1] == "last 0 0 9"
-    assert lines[start + 2].startswith("invalid input 0 0 ")
+    assert lines[start + 1] == "maximal_equalizer (in part) last 0 0 9"
+    assert lines[start + 2].startswith("maximal_equalizer (in part) invalid input 0 0 ")
     assert "transpose_rotation default 9 0 0" in lines
     assert lines[-1].endswith("; offers only maximal_equalizer (in part), transpose_rotation")
     data = json.loads(result.json())
@@ -76,11 +79,12 @@ def test_the_table_shows_each_option_and_marks_what_is_answered_in_part():
         assert sum(row[count] for row in data["table"]) == data[count]
 
 
-@pytest.mark.parametrize(("reply", "advised"), [({"result": []}, False), ({"error": {}}, True)])
-def test_a_wrong_answer_is_not_put_down_to_size(reply, advised):
-    vectors = [v for v in corpus() if v.id == "large/7-blocks/maximal_equalizer"]
-    run = check(vectors, lambda _: reply, 0, shrinking_seconds=0)
-    assert ("--skip large" in Report(run, ["subject"], {}, []).text()) == advised
+def test_no_two_rows_of_the_table_have_the_same_label():
+    vectors = [unconfirmed(v.id, v.question, v.tags) for v in fuzz(3, 0, True)]
+    results = check(vectors, lambda request: {"result": result_of(request)}, 0)
+    table = Report(results, ["program"], {}, []).text().partition("\n\n")[0]
+    labels = [line.rsplit(maxsplit=3)[0] for line in table.splitlines()]
+    assert len(set(labels)) == len(labels) > 2 * len(results.offered)
 
 
 def test_a_required_vector_may_not_be_skipped(capsys, errata):

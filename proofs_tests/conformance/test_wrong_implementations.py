@@ -13,7 +13,7 @@ from bipmat.conformance.protocol.jsonlines import dumps
 from bipmat.conformance.protocol.operations import result_of
 
 from .faults import FAULTS, Correct
-from .support import ROOT, check, corpus, run_check, store
+from .support import ROOT, check, check_and_diagnose, corpus, run_check, store
 
 MISREADINGS = [
     ("runs-of-dividers-collapse", "embedding_partition", None),
@@ -142,19 +142,17 @@ def test_a_large_witness_shrinks_to_the_bound():
 @pytest.mark.parametrize(("name", "op", "misreading"), MISREADINGS)
 def test_a_misreading_is_caught_shrunk_and_diagnosed(name, op, misreading):
     ask = asking(FAULTS[name])
-    # The largest matrices would add only time.
-    vectors = (
+    # The largest matrices, and these groups, would add only time.
+    unwanted = {"extension", "invalid", "cells", "big-labels", "lookalikes", "relabelled"}
+    vectors = [
         v
         for v in by_default()
-        if v.question["op"] == op
-        and not {"extension", "invalid"} & set(v.tags)
-        and len(v.to_line()) < 600
-    )
-    run = check(vectors, ask, 2 if misreading else 3)
+        if v.question["op"] == op and unwanted.isdisjoint(v.tags) and len(v.to_line()) < 600
+    ]
+    run = check_and_diagnose(vectors, ask, 2 if misreading else 3)
     assert run.failures
     named = [d.misreading.name for d in run.diagnoses]
-    # So few failures may leave two misreadings that fit equally well.
-    assert misreading in named[:2] if misreading else not named
+    assert named == ([misreading] if misreading else [])
     for failure in run.failures:
         witness = failure.witness
         assert ask(witness.question) == failure.reply != witness.expected
@@ -171,8 +169,8 @@ def test_an_ignored_option_is_named(option, tag, misreading):
     def ask(request):
         return {"result": result_of({k: v for k, v in request.items() if k != option})}
 
-    run = check([v for v in corpus() if tag in v.tags], ask, 3)
-    assert misreading in [d.misreading.name for d in run.diagnoses]
+    run = check_and_diagnose([v for v in corpus() if tag in v.tags], ask, 3)
+    assert [d.misreading.name for d in run.diagnoses] == [misreading]
 
 
 def test_accepting_invalid_input_is_caught_and_any_error_rejects_it():

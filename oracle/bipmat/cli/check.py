@@ -1,4 +1,4 @@
-"""`bipmat check`."""
+"""`bipmat check`: its options, and the wiring of the parts in `conformance.checker`."""
 
 import signal
 from argparse import REMAINDER, ArgumentParser, Namespace
@@ -15,11 +15,14 @@ from bipmat.conformance.checker.progress import Progress
 from bipmat.conformance.checker.reports import Report
 from bipmat.conformance.checker.selection import Selection, essentials_first
 from bipmat.conformance.corpus.fuzz import fuzz
-from bipmat.conformance.corpus.vectors import read_vectors, shipped_bytes, unconfirmed
+from bipmat.conformance.corpus.vectors import Vector, read_vectors, shipped_bytes, unconfirmed
 from bipmat.conformance.generator import require_at_least
+
+_ROUNDS_FOR_DIAGNOSIS = 100
 
 
 def configure(parser: ArgumentParser) -> None:
+    """Add the command's arguments to the parser."""
     parser.usage = "bipmat check [options] -- COMMAND [ARGUMENT ...]"
     add = parser.add_argument
     add("command", nargs=REMAINDER, help="starts an implementation that speaks the protocol")
@@ -52,6 +55,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
+    """Check the command, print the report, and return the exit status."""
     command = args.command[1:] if args.command[:1] == ["--"] else args.command
     if not command:
         raise InputError("bad_option", "name the implementation: bipmat check -- COMMAND")
@@ -62,30 +66,41 @@ def run(args: Namespace) -> int:
         args.only, args.skip, args.require, args.convention, args.generalized, args.huge_labels
     )
     stored = essentials_first(selection.of(read_vectors(_vector_file(args.vectors))))
-    recipes = fuzz(args.fuzz, args.seed, args.generalized)
-    generated = selection.of(unconfirmed(r.id, r.question, r.tags) for r in recipes)
+    generated = selection.of(_generate(args.fuzz, args))
+    evidence = chain(stored, _generate(min(args.fuzz, _ROUNDS_FOR_DIAGNOSIS), args))
     progress = Progress(len(stored), fuzzing=args.fuzz > 0)
-    program = Program(command, timeout, progress.tick)
-    checker = Checker(program.ask, args.max_failures, selection.requires, progress.failed)
+    program = Program(command, timeout, progress.show_status)
+    checker = Checker(
+        program.ask, args.max_failures, program, selection.requires, progress.show_failure
+    )
+    results = checker.results
     try:
         with _interrupting_on_signals(), closing(progress), closing(program):
-            outcome = checker.check(progress.through(chain(stored, generated)))
-        status = 0 if outcome.ok else 1
+            checker.check(progress.track(chain(stored, generated)))
+            checker.diagnose(filter(selection.includes, evidence))
+        status = 0 if results.ok else 1
     except KeyboardInterrupt as interruption:
-        outcome, status = checker.run, 128 + getattr(interruption, "number", signal.SIGINT)
-        outcome.interrupted = True
+        status = 128 + getattr(interruption, "number", signal.SIGINT)
+        results.interrupted = True
     # A pattern may be meant for generated questions that the run never reached.
-    cut_short = args.fuzz and (outcome.stopped_early or outcome.interrupted)
+    cut_short = args.fuzz and (results.stopped_early or results.interrupted)
     warnings = [] if cut_short else selection.warnings()
     for warning in warnings:
         progress.warn(warning)
-    report = Report(outcome, command, selection.left_out, warnings)
+    report = Report(results, command, selection.left_out, warnings)
     text = {"text": report.text, "json": report.json, "junit": report.junit}[args.format]()
     print(text.encode(errors="backslashreplace").decode())
     return status
 
 
+def _generate(rounds: int, args: Namespace) -> Iterator[Vector]:
+    """Yield the vectors of the first `rounds` rounds of `--fuzz`."""
+    for recipe in fuzz(rounds, args.seed, args.generalized):
+        yield unconfirmed(recipe.id, recipe.question, recipe.tags)
+
+
 def _vector_file(path: Path | None) -> bytes:
+    """Return the contents of the file, or of the shipped corpus if there is no path."""
     try:
         return path.read_bytes() if path else shipped_bytes()
     except OSError as error:
@@ -93,22 +108,27 @@ def _vector_file(path: Path | None) -> bytes:
 
 
 class _Signalled(KeyboardInterrupt):
+    """SIGTERM or SIGHUP has arrived. It is handled like Ctrl-C."""
+
     def __init__(self, number: int) -> None:
         self.number = number
 
 
 @contextmanager
 def _interrupting_on_signals() -> Iterator[None]:
-    """The program is in a session of its own, so a signal that ends us would not reach it."""
+    """Turn SIGTERM and SIGHUP into an exception, unless they are ignored, as under `nohup`.
+
+    The program under test does not get our signals, so we must live long enough to end it.
+    """
 
     def interrupt(number: int, _: object) -> NoReturn:
         raise _Signalled(number)
 
     numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
-    heeded = [n for n in numbers if signal.getsignal(n) != signal.SIG_IGN]
-    before = {n: signal.signal(n, interrupt) for n in heeded}
+    not_ignored = [n for n in numbers if signal.getsignal(n) != signal.SIG_IGN]
+    old_handlers = {n: signal.signal(n, interrupt) for n in not_ignored}
     try:
         yield
     finally:
-        for number, handler in before.items():
+        for number, handler in old_handlers.items():
             signal.signal(number, handler)

@@ -1,156 +1,132 @@
-"""Asking a subject the vectors, shrinking what it gets wrong, and weighing the misreadings."""
+"""The main loop: ask each vector, look into each failure, and then look for a common cause."""
 
 import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
-from itertools import islice
-from typing import Literal, TypeAlias
 
-from bipmat import InputError, LimitError, Limits
-from bipmat.conformance.corpus.vectors import Vector, confirmed, unconfirmed
-from bipmat.conformance.protocol.jsonlines import Object, dumps, same
+from bipmat import LimitError, Limits
+from bipmat.conformance.corpus.vectors import Vector, confirmed
+from bipmat.conformance.protocol.jsonlines import Object
 
-from .misreadings import MISREADINGS, Misreading
-from .results import Diagnosis, Failure, NoReplyError, Results
-from .smaller_questions import simpler
-
-Ask: TypeAlias = Callable[[Object], Object]
+from .diagnosis import diagnose, fitting, without_redundant
+from .judging import Ask, judge
+from .misreadings import MISREADINGS
+from .program import Program
+from .reproducing import ask_afresh, reproduce
+from .results import Failure, Results
+from .shrinking import shrink
 
 _SECONDS_FOR_ONE_WITNESS = 10
-_MOST_WEIGHED = 2000
-"""Right answers that a misreading is tried against."""
 
 
 @dataclass
 class Checker:
-    """`run` is fit to be reported at any moment, so an interruption loses nothing."""
+    """One run against one implementation.
+
+    `results` is kept up to date, so that an interrupted run can still be reported.
+    """
 
     ask: Ask
     max_failures: int
-    """0 is no limit."""
-    required: Callable[[Vector], bool] = lambda _: False
-    announce: Callable[[Failure], None] = lambda _: None
-    """Hears of each failure at once, before it is shrunk."""
+    """The run stops after this many failures. 0 means no limit."""
+    program: Program | None = None
+    """The program behind `ask`. Without one, nothing can be asked again in a fresh process."""
+    is_required: Callable[[Vector], bool] = lambda _: False
+    on_failure: Callable[[Failure], None] = lambda _: None
+    """Called with each failure as soon as it happens, before it is looked into."""
     shrinking_seconds: float = 30
-    """What is left for the whole run."""
-    run: Results = field(default_factory=Results)
-    _right: list[Vector] = field(default_factory=list)
+    """The time that is left for shrinking witnesses."""
+    reproducing_seconds: float = 30
+    """The time that is left for shortening lists of earlier requests."""
+    results: Results = field(default_factory=Results)
 
     def check(self, vectors: Iterable[Vector]) -> Results:
-        try:
-            for vector in vectors:
-                if self._has_seen_enough():
-                    self.run.stopped_early = True
-                    break
-                self._check_one(vector)
-        finally:
-            _diagnose(self.run, self._right)
-        return self.run
+        """Ask the vectors in order, and return the results."""
+        for vector in vectors:
+            if self._should_stop():
+                self.results.stopped_early = True
+                break
+            outcome = judge(vector, self.ask, self.is_required(vector))
+            self.results.record(vector, outcome)
+            if isinstance(outcome, Failure):
+                self.on_failure(outcome)
+                self.results.failures[-1] = self._look_into(outcome)
+        return self.results
 
-    def _has_seen_enough(self) -> bool:
-        failures = self.run.failures
-        # A subject that has never flushed would keep every other vector waiting too.
-        mute = not self.run.passed and [failure.kind for failure in failures] == ["unflushed"]
-        return mute or 0 < self.max_failures <= len(failures)
+    def diagnose(self, vectors: Iterable[Vector]) -> None:
+        """Test each misreading that fits a failure, and add those that hold to the results.
 
-    def _check_one(self, vector: Vector) -> None:
-        outcome = _try(vector, self.ask)
-        if outcome == "skipped" and self.required(vector):
-            outcome = Failure(vector, vector, "skipped")
-        self.run.record(vector, outcome)
-        if isinstance(outcome, Failure):
-            self.announce(outcome)
-            self.run.failures[-1] = self._shrunk(outcome)
-        elif (
-            outcome == "passed" and "result" in vector.expected and len(self._right) < _MOST_WEIGHED
-        ):
-            self._right.append(vector)
+        The questions for the tests come from `vectors`, which is not read if no misreading fits.
+        """
+        failures = self.results.failures
+        suspects = [(failure, fitting(failure, MISREADINGS)) for failure in failures]
+        evidence = list(vectors) if any(fits for _, fits in suspects) else []
+        diagnoses = []
+        for misreading in MISREADINGS:
+            ops = {str(f.vector.question["op"]) for f, fits in suspects if misreading in fits}
+            if ops and (diagnosis := diagnose(misreading, tuple(sorted(ops)), evidence, self.ask)):
+                diagnoses.append(diagnosis)
+            self._restart()
+        self.results.diagnoses = without_redundant(diagnoses)
+        diagnosed = [diagnosis.misreading for diagnosis in self.results.diagnoses]
+        failures[:] = [replace(failure, fits=fitting(failure, diagnosed)) for failure in failures]
 
-    def _shrunk(self, original: Failure) -> Failure:
-        failure = original = _fitted(original, MISREADINGS)
-        if (
-            original.kind in ("wrong_answer", "rejected", "crash")
-            and "result" in original.vector.expected
-        ):
+    def _should_stop(self) -> bool:
+        failures = self.results.failures
+        # A program that has never flushed would make every other vector wait for the time-out.
+        never_flushed = not self.results.passed and [f.kind for f in failures] == ["unflushed"]
+        return never_flushed or 0 < self.max_failures <= len(failures)
+
+    def _look_into(self, failure: Failure) -> Failure:
+        """Return the failure reproduced and shrunk, and with its expected answer confirmed."""
+        if self.program:
             start = time.monotonic()
-            deadline = start + min(_SECONDS_FOR_ONE_WITNESS, self.shrinking_seconds)
-            tried: set[str] = set()
-            while smaller := _step(failure, self.ask, tried, deadline):
-                failure = smaller
-            self.shrinking_seconds -= time.monotonic() - start
-        if not failure.fits:
-            failure = _fitted(failure, MISREADINGS)
-        witness = failure.witness
-        if witness.provisional and failure.kind != "skipped":
-            limits = Limits(deadline=_SECONDS_FOR_ONE_WITNESS)
-            try:
-                witness = confirmed(witness.id, witness.question, witness.tags, limits=limits)
-            except LimitError:
-                if not original.vector.provisional:
-                    return original
-        return replace(failure, vector=original.vector, witness=witness)
+            failure = reproduce(failure, self.program, self.reproducing_seconds)
+            if failure.earlier:
+                self.reproducing_seconds -= time.monotonic() - start
+        shrunk = failure if failure.passes_alone else self._shrink(failure)
+        self._restart()
+        # A stored vector is confirmed already, so it is better than a witness that cannot be.
+        return _confirm(shrunk) or (shrunk if failure.vector.provisional else failure)
+
+    def _shrink(self, failure: Failure) -> Failure:
+        """Return the failure with a smaller witness that also fails in a fresh process."""
+        shrunk = self._shrink_by_asking(failure, self.ask)
+        if shrunk is failure or not self.program:
+            return shrunk
+        if again := ask_afresh(shrunk, self.program):
+            return again
+        # The small witness failed only because of what the search had asked before it.
+        shrunk = self._shrink_by_asking(failure, self._ask_fresh_process)
+        return replace(shrunk, reproduced="alone")
+
+    def _shrink_by_asking(self, failure: Failure, ask: Ask) -> Failure:
+        start = time.monotonic()
+        shrunk = shrink(failure, ask, min(_SECONDS_FOR_ONE_WITNESS, self.shrinking_seconds))
+        self.shrinking_seconds -= time.monotonic() - start
+        return shrunk
+
+    def _ask_fresh_process(self, request: Object) -> Object:
+        self._restart()
+        return self.ask(request)
+
+    def _restart(self) -> None:
+        """Make the next request go to a fresh process, so that nothing asked so far affects it."""
+        if self.program:
+            self.program.close()
 
 
-def _try(vector: Vector, ask: Ask) -> Failure | Literal["passed", "skipped"]:
-    try:
-        reply = ask({"id": vector.id, **vector.question})
-    except NoReplyError as fault:
-        return Failure(vector, vector, fault.kind, detail=str(fault))
-    if "skipped" in reply:
-        return "skipped"
-    if "error" in vector.expected:
-        return "passed" if "error" in reply else Failure(vector, vector, "accepted", reply)
-    if "error" in reply:
-        return Failure(vector, vector, "rejected", reply)
-    if same(reply["result"], vector.expected["result"]):
-        return "passed"
-    return Failure(vector, vector, "wrong_answer", reply)
+def _confirm(failure: Failure) -> Failure | None:
+    """Return the failure with its expected answer confirmed by a second engine, where it needs one.
 
-
-def _fitted(failure: Failure, misreadings: Iterable[Misreading]) -> Failure:
-    if failure.kind != "wrong_answer" or not failure.reply:
-        return failure
-    asked, result = failure.witness.question, failure.reply["result"]
-    return replace(failure, fits=tuple(m for m in misreadings if m.allows(asked, result)))
-
-
-def _step(failure: Failure, ask: Ask, tried: set[str], deadline: float) -> Failure | None:
-    """A simpler failure of the same kind and diagnosis: one fault must not slide into another."""
-    for asked in simpler(failure.witness.question):
-        if time.monotonic() > deadline:
-            break
-        if (key := dumps(asked)) in tried:
-            continue
-        tried.add(key)
-        try:
-            candidate = unconfirmed(f"shrunk-{len(tried)}", asked)
-        except (InputError, LimitError):
-            continue
-        outcome = _try(candidate, ask)
-        if isinstance(outcome, Failure) and outcome.kind == failure.kind:
-            outcome = _fitted(outcome, failure.fits)
-            if outcome.fits or not failure.fits:
-                return outcome
-    return None
-
-
-def _diagnose(run: Results, right: list[Vector]) -> None:
-    """Small numbers often agree by chance, so not every misreading that fits is upheld.
-
-    One must fit more wrong answers than it gets right ones wrong, and must not fit a mere part of
-    what another does.
+    Return None if no second engine answers in time.
     """
-    explained: dict[Diagnosis, set[int]] = {}
-    for misreading in MISREADINGS:
-        if fitted := {k for k, failure in enumerate(run.failures) if misreading in failure.fits}:
-            verdicts = (misreading.allows(v.question, v.expected["result"]) for v in right)
-            against = len(list(islice((v for v in verdicts if v is False), len(fitted))))
-            if against < len(fitted):
-                explained[Diagnosis(misreading, len(fitted), against)] = fitted
-    run.diagnoses = [
-        diagnosis
-        for diagnosis, fitted in explained.items()
-        if not any(fitted < other for other in explained.values())
-    ]
-    upheld = [diagnosis.misreading for diagnosis in run.diagnoses]
-    run.failures = [replace(f, fits=tuple(m for m in f.fits if m in upheld)) for f in run.failures]
+    witness = failure.witness
+    if not witness.provisional or failure.kind == "skipped":
+        return failure
+    limits = Limits(deadline=_SECONDS_FOR_ONE_WITNESS)
+    try:
+        witness = confirmed(witness.id, witness.question, witness.tags, limits=limits)
+    except LimitError:
+        return None
+    return replace(failure, witness=witness)

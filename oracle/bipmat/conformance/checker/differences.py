@@ -1,14 +1,16 @@
-"""Where a result first departs from the right one, and what in a JSON library does that."""
+"""Find where a result differs from the right one, and recognize quirks of JSON libraries."""
 
 from dataclasses import dataclass
 
 from bipmat.conformance.protocol.jsonlines import dumps, excerpt, same
 
-BOXED = "a single value is written as a list, as R's jsonlite does: wrap it in unbox()"
+VALUE_IN_A_LIST = "a single value is written as a list, as R's jsonlite does: wrap it in unbox()"
 
 
 @dataclass(frozen=True)
 class Difference:
+    """The two values at one place in a result, with the path that leads there."""
+
     path: str
     expected: object
     got: object
@@ -22,7 +24,7 @@ class Difference:
 
     @property
     def cause(self) -> str | None:
-        """The usual reason for a difference of this shape."""
+        """The usual cause, if the two values differ in a way that a JSON library is known for."""
         match self.expected, self.got:
             case [], None:
                 return "an empty list is written as null, as Go does a nil slice: use []int{}"
@@ -31,13 +33,13 @@ class Difference:
                     "an empty list is written as {}, as Lua does an empty table: "
                     "have your JSON library write it as an array"
                 )
-            case [only], got if not isinstance(got, list) and same(_unboxed(only), got):
+            case [only], got if not isinstance(got, list) and same(_unwrapped(only), got):
                 return (
                     "a list of one is written without its brackets, as R's auto_unbox does: "
                     "wrap each block in I() or as.list()"
                 )
             case int(), [got] if same(self.expected, got):
-                return BOXED
+                return VALUE_IN_A_LIST
             case int(), str() if self.got == str(self.expected):
                 return "a number is written as text"
             case {"total": _}, _:
@@ -46,7 +48,7 @@ class Difference:
 
 
 def first_difference(expected: object, got: object, path: str = "result") -> Difference:
-    """Of two values that are not the same. Indices count from 0.
+    """Return the first place at which two unequal JSON values differ. Indices count from 0.
 
     >>> print(first_difference([[], [1]], [[], 1]))
     at result[1]: expected [1], got 1
@@ -56,11 +58,12 @@ def first_difference(expected: object, got: object, path: str = "result") -> Dif
         members = [(f"[{k}]", *pair) for k, pair in enumerate(zip(expected, got, strict=True))]
     elif isinstance(expected, dict) and isinstance(got, dict) and expected.keys() == got.keys():
         members = [(f".{excerpt(key, 20)}", expected[key], got[key]) for key in expected]
-    for step, ours, theirs in members:
-        if not same(ours, theirs):
-            return first_difference(ours, theirs, path + step)
+    for step, expected_member, got_member in members:
+        if not same(expected_member, got_member):
+            return first_difference(expected_member, got_member, path + step)
     return Difference(path, expected, got)
 
 
-def _unboxed(value: object) -> object:
-    return _unboxed(value[0]) if isinstance(value, list) and len(value) == 1 else value
+def _unwrapped(value: object) -> object:
+    """Return the value without any one-member lists around it: 3 for `[[3]]`."""
+    return _unwrapped(value[0]) if isinstance(value, list) and len(value) == 1 else value

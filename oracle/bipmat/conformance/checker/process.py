@@ -1,4 +1,4 @@
-"""A child process that may do anything at all, and cannot block or outlive us."""
+"""Exchange lines with a child process, which may hang, crash or flood its output."""
 
 import os
 import selectors
@@ -11,17 +11,18 @@ from contextlib import suppress
 from bipmat import InputError
 from bipmat.conformance.protocol.jsonlines import MAX_LINE, excerpt
 
-from .results import NoReplyError
+from .judging import NoReplyError
 
-_KEPT = 1500
+_LOG_BYTES_KEPT = 1500
 """Bytes kept from each end of standard error: some languages put the message first, some last."""
 _SECONDS_TO_DIE = 2.0
 
 
 class Process:
-    """It leads a process group of its own, which is killed with it."""
+    """A running command. It gets a process group of its own, so that `close` ends its children."""
 
-    def __init__(self, command: Sequence[str], tick: Callable[[float], None]) -> None:
+    def __init__(self, command: Sequence[str], on_wait: Callable[[float], None]) -> None:
+        """Start the command. `exchange` keeps calling `on_wait` with the seconds it has waited."""
         if os.name != "posix":
             raise InputError("cannot_start", "bipmat check needs a POSIX system, such as WSL")
         pipe = subprocess.PIPE
@@ -38,34 +39,43 @@ class Process:
         self._selector = selectors.DefaultSelector()
         self._selector.register(self._stdout, selectors.EVENT_READ)
         self._selector.register(self._stderr, selectors.EVENT_READ)
-        self._unsent, self._output, self._log = b"", bytearray(), b""
-        self._tick = tick
+        self._unsent = b""
+        self._output = bytearray()
+        self._log = b""
+        self._on_wait = on_wait
 
-    def has_output(self) -> bool:
+    def has_unread_output(self) -> bool:
+        """Return whether the process has written something that `exchange` has not returned."""
         return bool(self._output)
 
-    def exchange(self, request: bytes, seconds: float, last: bool = False) -> bytes | None:
-        """Write and read at once, so that no full pipe can block either side. None if late."""
+    def exchange(self, request: bytes, seconds: float, end_input: bool = False) -> bytes | None:
+        """Send `request`, and return the next line of output, or None if none comes in `seconds`.
+
+        With `end_input`, standard input is closed after the request. Raise `NoReplyError` if the
+        process exits first. Writing and reading take turns, so a full pipe blocks neither side.
+        """
         start = time.monotonic()
         self._unsent += request
         self._log = b""
         while b"\n" not in self._output:
-            self._send(last)
+            self._send(end_input)
             exited = self._child.poll() is not None
             wait = 0 if exited else 0.001 if self._unsent else 0.02
-            busy = self._receive(wait)
-            self._tick(waited := time.monotonic() - start)
+            received = self._receive(wait)
+            self._on_wait(waited := time.monotonic() - start)
             late = waited > seconds
             if len(self._output) > MAX_LINE:
                 raise NoReplyError("bad_reply", f"a line went on for more than {MAX_LINE} bytes")
-            if exited and (late or not busy) and b"\n" not in self._output:
-                raise NoReplyError("crash", self._obituary())
+            # A child of the process may keep the pipes open, so their end is not waited for.
+            if exited and (late or not received) and b"\n" not in self._output:
+                raise NoReplyError("crash", self._exit_message())
             if late and b"\n" not in self._output:
                 return None
         line, _, self._output = self._output.partition(b"\n")
         return bytes(line)
 
-    def _send(self, last: bool) -> None:
+    def _send(self, end_input: bool) -> None:
+        """Write as much of the unsent input as the pipe takes without blocking."""
         try:
             if self._unsent:
                 self._unsent = self._unsent[os.write(self._stdin.fileno(), self._unsent) :]
@@ -73,10 +83,11 @@ class Process:
             return
         except BrokenPipeError:
             self._unsent = b""
-        if last and not self._unsent:
+        if end_input and not self._unsent:
             self._stdin.close()
 
     def _receive(self, seconds: float) -> bool:
+        """Read standard output and standard error. Return whether either was ready in `seconds`."""
         ready = self._selector.select(seconds)
         for key, _ in ready:
             if not (data := os.read(key.fd, 2**20)):
@@ -85,11 +96,14 @@ class Process:
                 self._output += data
             else:
                 self._log += data
-                if len(self._log) > 2 * _KEPT:
-                    self._log = self._log[:_KEPT] + b"\n...\n" + self._log[-_KEPT:]
+                if len(self._log) > 2 * _LOG_BYTES_KEPT:
+                    self._log = (
+                        self._log[:_LOG_BYTES_KEPT] + b"\n...\n" + self._log[-_LOG_BYTES_KEPT:]
+                    )
         return bool(ready)
 
-    def _obituary(self) -> str:
+    def _exit_message(self) -> str:
+        """Return how the process ended, with its standard error since the last request."""
         status = self._child.returncode
         end = f"was killed by signal {-status}" if status < 0 else f"exited with status {status}"
         log = self._log.decode(errors="replace").expandtabs().splitlines()
@@ -98,6 +112,7 @@ class Process:
         return "\n".join([heading, *quoted])
 
     def close(self) -> None:
+        """Kill the process and its group, and close the pipes. A second call does nothing."""
         if self._stdout.closed:
             return
         with suppress(ProcessLookupError, PermissionError):

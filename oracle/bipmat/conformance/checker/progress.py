@@ -1,4 +1,4 @@
-"""Signs of life on standard error, while the report on standard output is still to come."""
+"""Show the progress of a run on standard error. The report itself goes to standard output."""
 
 import sys
 import time
@@ -11,47 +11,55 @@ from bipmat.conformance.protocol.jsonlines import excerpt
 
 from .results import HEADINGS, Failure
 
-_PAUSE_IN_A_LOG = 5
+_SECONDS_BETWEEN_LOG_LINES = 5
 
 
 class Progress:
-    """A terminal gets one line that is written over, and a log gets a new one now and then."""
+    """A status line, which is overwritten on a terminal and repeated every few seconds in a log."""
 
     def __init__(self, stored: int, fuzzing: bool) -> None:
+        """Take the number of stored vectors, and whether generated ones will follow them."""
         self._total = f"{stored}{' and the fuzz' if fuzzing else ''}"
         self._on_terminal = sys.stderr.isatty()
-        self._pause = 0.2 if self._on_terminal else _PAUSE_IN_A_LOG
-        self._due = time.monotonic() + max(self._pause, 1)
-        self._asked, self._current, self._drawn = 0, "", False
+        self._interval = 0.2 if self._on_terminal else _SECONDS_BETWEEN_LOG_LINES
+        self._due = time.monotonic() + max(self._interval, 1)
+        self._asked = 0
+        self._current_id = ""
+        self._status_on_screen = False
 
-    def through(self, vectors: Iterable[Vector]) -> Iterator[Vector]:
-        for self._asked, vector in enumerate(vectors, 1):
-            self._current = vector.id
+    def track(self, vectors: Iterable[Vector]) -> Iterator[Vector]:
+        """Yield the vectors, and note which one is being asked."""
+        for vector in vectors:
+            self._asked += 1
+            self._current_id = vector.id
             yield vector
 
-    def tick(self, waited: float = 0) -> None:
+    def show_status(self, waited: float) -> None:
+        """Write the status line if it is due. `waited` is the time that the reply has taken."""
         if time.monotonic() < self._due:
             return
-        self._due = time.monotonic() + self._pause
+        self._due = time.monotonic() + self._interval
         waiting = f"no reply for {waited:.0f} s at" if waited >= 1 else "at"
-        line = f"vector {self._asked} of {self._total}, {waiting} {excerpt(self._current, 100)}"
+        line = f"vector {self._asked} of {self._total}, {waiting} {excerpt(self._current_id, 100)}"
         if self._on_terminal:
             self._write(line[: get_terminal_size().columns - 1])
-            self._drawn = True
+            self._status_on_screen = True
         else:
             self._write(line + "\n")
 
-    def failed(self, failure: Failure) -> None:
+    def show_failure(self, failure: Failure) -> None:
         self._write(f"failed {excerpt(failure.vector.id)}: {HEADINGS[failure.kind]}\n")
 
     def warn(self, warning: str) -> None:
         self._write(f"bipmat: warning: {warning}\n")
 
     def close(self) -> None:
+        """Erase the status line."""
         self._write("")
 
     def _write(self, text: str) -> None:
-        erase, self._drawn = "\r\x1b[K" if self._drawn else "", False
-        # A verdict must not be lost for want of somewhere to show progress.
+        erase = "\r\x1b[K" if self._status_on_screen else ""
+        self._status_on_screen = False
+        # The run must go on even if standard error is closed.
         with suppress(OSError, ValueError):
             print(erase + text, end="", file=sys.stderr, flush=True)

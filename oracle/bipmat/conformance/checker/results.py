@@ -1,4 +1,4 @@
-"""What came of a run, and whether that is a pass."""
+"""The results of a run: its failures, its counts, and whether it is a pass."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -10,11 +10,11 @@ from bipmat.conformance.protocol.operations import DEFAULTS, OPERATIONS
 
 from .misreadings import Misreading
 
-Kind: TypeAlias = Literal[
+FailureKind: TypeAlias = Literal[
     "wrong_answer", "rejected", "accepted", "skipped", "crash", "timeout", "unflushed", "bad_reply"
 ]
 
-HEADINGS: Mapping[Kind, str] = {
+HEADINGS: Mapping[FailureKind, str] = {
     "wrong_answer": "wrong answer",
     "rejected": "valid input rejected",
     "accepted": "invalid input accepted",
@@ -25,41 +25,57 @@ HEADINGS: Mapping[Kind, str] = {
     "bad_reply": "bad reply",
 }
 
-INVALID = "invalid input"
+Reproduced: TypeAlias = Literal["alone", "after_earlier_requests", "no", "untried"]
+"""Whether a failure shows in a fresh process, and if so, whether other requests must come first."""
 
+Coverage: TypeAlias = Literal["all", "part", "none"]
 
-class NoReplyError(Exception):
-    """The subject gave nothing that the protocol allows. Lines after the first quote it."""
-
-    def __init__(self, kind: Kind, detail: str) -> None:
-        super().__init__(detail)
-        self.kind: Kind = kind
+_INVALID_INPUT = "invalid input"
 
 
 @dataclass(frozen=True)
 class Failure:
-    """`witness` fails as `vector` did, and is that vector if nothing simpler does."""
+    """A vector that the implementation got wrong, and what has been found out about it."""
 
     vector: Vector
     witness: Vector
-    kind: Kind
+    """The smallest question found that fails in the same way. It may be `vector` itself."""
+    kind: FailureKind
     reply: Object | None = None
+    """The reply to the witness, if there was one that the protocol allows."""
     detail: str = ""
+    """What happened instead, if there was no such reply."""
+    reproduced: Reproduced = "untried"
+    earlier: tuple[Object, ...] = ()
+    """The requests that a fresh process must be sent before the witness, in order to fail."""
     fits: tuple[Misreading, ...] = ()
+    """The diagnosed misreadings that give this very reply."""
+
+    @property
+    def passes_alone(self) -> bool:
+        """Whether a fresh process was asked this vector by itself, and did not fail."""
+        return self.reproduced in ("after_earlier_requests", "no")
+
+
+Outcome: TypeAlias = Failure | Literal["passed", "skipped"]
 
 
 @dataclass(frozen=True)
 class Diagnosis:
+    """A misreading that was tested on a sample of the questions whose answer it would change."""
+
     misreading: Misreading
-    fitted: int
-    """Wrong answers that it accounts for."""
-    contradicted: int
-    """Right answers that it would have got wrong."""
+    ops: tuple[str, ...]
+    """The operations that the sample was drawn from."""
+    asked: int
+    """The size of the sample. No question in it got the right answer."""
+    fitted: tuple[Failure, ...]
+    """The failures in the sample that the misreading gives."""
 
 
 @dataclass
-class Tally:
-    """The vectors of one operation under one choice of options, or with invalid input."""
+class TableRow:
+    """The counts for one operation, under one choice of options or on invalid input."""
 
     op: str
     options: str
@@ -70,54 +86,57 @@ class Tally:
 
 @dataclass
 class Results:
+    """Everything that a run has found so far. `passed` and `skipped` hold the ids of vectors."""
+
     passed: list[str] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
     failures: list[Failure] = field(default_factory=list)
     diagnoses: list[Diagnosis] = field(default_factory=list)
+    passed_tags: set[str] = field(default_factory=set)
+    """The tags that occur on at least one vector that passed."""
     stopped_early: bool = False
     interrupted: bool = False
-    _tallies: dict[tuple[str, str], Tally] = field(default_factory=dict)
+    _rows: dict[tuple[str, str], TableRow] = field(default_factory=dict)
 
-    def record(self, vector: Vector, outcome: Failure | Literal["passed", "skipped"]) -> None:
-        key = str(vector.question["op"]), _options(vector)
-        tally = self._tallies.setdefault(key, Tally(*key))
+    def record(self, vector: Vector, outcome: Outcome) -> None:
+        """Add the outcome of one vector."""
+        key = str(vector.question["op"]), _options_label(vector)
+        row = self._rows.setdefault(key, TableRow(*key))
         if isinstance(outcome, Failure):
             self.failures.append(outcome)
-            tally.failed += 1
+            row.failed += 1
         elif outcome == "passed":
             self.passed.append(vector.id)
-            tally.passed += 1
+            self.passed_tags.update(vector.tags)
+            row.passed += 1
         else:
             self.skipped.append(vector.id)
-            tally.skipped += 1
+            row.skipped += 1
 
     @property
-    def tallies(self) -> list[Tally]:
-        ops = list(OPERATIONS)
-        return sorted(
-            self._tallies.values(),
-            key=lambda t: (
-                ops.index(t.op),
-                t.options == INVALID,
-                t.options != "default",
-                t.options,
-            ),
-        )
+    def table(self) -> list[TableRow]:
+        """The rows by operation, each with its default options first and invalid input last."""
+
+        def position(row: TableRow) -> tuple[int, bool, bool, str]:
+            op = list(OPERATIONS).index(row.op)
+            return op, row.options == _INVALID_INPUT, row.options != "default", row.options
+
+        return sorted(self._rows.values(), key=position)
 
     @property
-    def offered(self) -> dict[str, Literal["all", "part", "none"]]:
-        """How much of the valid input that each operation was asked it did not skip."""
-        offered: dict[str, Literal["all", "part", "none"]] = {}
+    def offered(self) -> dict[str, Coverage]:
+        """For each operation that was asked, how much of its valid input was not skipped."""
+        offered: dict[str, Coverage] = {}
         for op in OPERATIONS:
-            if tallies := [t for t in self.tallies if t.op == op and t.options != INVALID]:
-                answered = any(t.passed or t.failed for t in tallies)
-                skipped = any(t.skipped for t in tallies)
+            if rows := [r for r in self.table if r.op == op and r.options != _INVALID_INPUT]:
+                answered = any(row.passed or row.failed for row in rows)
+                skipped = any(row.skipped for row in rows)
                 offered[op] = "none" if not answered else "part" if skipped else "all"
         return offered
 
     @property
-    def emptiness(self) -> str | None:
-        """Why the run shows nothing, although nothing failed."""
+    def why_inconclusive(self) -> str | None:
+        """The reason why a finished run without failures is still no pass, if there is one."""
         if self.failures or self.interrupted:
             return None
         if not self.passed:
@@ -126,17 +145,19 @@ class Results:
 
     @property
     def ok(self) -> bool:
-        return not (self.failures or self.interrupted or self.emptiness)
+        """Whether the run is a pass."""
+        return not (self.failures or self.interrupted or self.why_inconclusive)
 
 
-def _options(vector: Vector) -> str:
+def _options_label(vector: Vector) -> str:
+    """Return the `options` column of the row that counts this vector, such as "printed, last"."""
     if "error" in vector.expected:
-        return INVALID
-    asked = vector.question
-    chosen = [
-        key if asked[key] is True else str(asked[key])
-        for key, default in DEFAULTS.items()
-        if asked.get(key, default) != default
+        return _INVALID_INPUT
+    question = vector.question
+    words = [
+        option if question[option] is True else str(question[option])
+        for option, default in DEFAULTS.items()
+        if question.get(option, default) != default
     ]
-    chosen += [tag for tag in ("generalized", "huge-labels") if tag in vector.tags]
-    return ", ".join(chosen) or "default"
+    words += [tag for tag in ("generalized", "huge-labels") if tag in vector.tags]
+    return ", ".join(words) or "default"

@@ -1,4 +1,4 @@
-"""Which vectors a run asks, and in what order."""
+"""Choose the vectors that a run asks, and their order."""
 
 import shlex
 from collections import Counter
@@ -11,16 +11,14 @@ from bipmat.conformance.corpus.vectors import Vector
 from bipmat.conformance.protocol.jsonlines import excerpt
 from bipmat.conformance.protocol.operations import DEFAULTS
 
-OPTIONAL = {
-    "large": "need more than plain enumeration",
-    "invalid": "ask for invalid input to be rejected",
-    "extension": "go beyond the paper",
-}
-"""Tags that a right implementation may still not be ready for. They are asked last."""
+_ASKED_LAST = ("large", "invalid", "extension")
+"""Tags of the vectors that an unfinished implementation is likely to fail, in the order asked."""
 
 
 @dataclass
 class Selection:
+    """The options of `bipmat check` that choose vectors. The first three are lists of globs."""
+
     run: Sequence[str] = ()
     skip: Sequence[str] = ()
     require: Sequence[str] = ()
@@ -30,20 +28,28 @@ class Selection:
     left_out: Counter[str] = field(default_factory=Counter)
     """How many vectors each reason has kept from being asked so far."""
     _matched: set[tuple[str, str]] = field(default_factory=set)
+    """Each flag and glob that has matched a vector so far."""
 
     def of(self, vectors: Iterable[Vector]) -> Iterator[Vector]:
+        """Yield the vectors that are to be asked, and count the others in `left_out`."""
         for vector in vectors:
-            if reason := self._reason(vector):
+            if reason := self._reason_to_leave_out(vector):
                 self.left_out[reason] += 1
             else:
+                # The run may stop before this vector, and its glob must not be reported as unused.
                 self.requires(vector)
                 yield vector
 
+    def includes(self, vector: Vector) -> bool:
+        """Return whether the vector is to be asked."""
+        return not self._reason_to_leave_out(vector)
+
     def requires(self, vector: Vector) -> bool:
+        """Return whether it is a failure to skip the vector."""
         return self._matches(vector, "--require", self.require)
 
     def warnings(self) -> list[str]:
-        """About the patterns that have matched nothing so far."""
+        """Return a warning for each glob that has matched nothing so far."""
         return [
             f"{flag} {excerpt(shlex.quote(glob))} matches no {what}"
             for flag, globs, what in (
@@ -55,7 +61,8 @@ class Selection:
             if (flag, glob) not in self._matched
         ]
 
-    def _reason(self, vector: Vector) -> str | None:
+    def _reason_to_leave_out(self, vector: Vector) -> str | None:
+        """Return why the vector is not asked, or None if it is."""
         unwanted = self._matches(vector, "--skip", self.skip)
         if self.run and not self._matches(vector, "--run", self.run):
             return "by --run"
@@ -63,8 +70,8 @@ class Selection:
             return "by --skip"
         convention = vector.question.get("convention", DEFAULTS["convention"])
         # Invalid input is invalid under both conventions.
-        measures = vector.question["op"] == "dimension" and "result" in vector.expected
-        if measures and self.convention not in (None, convention):
+        is_dimension = vector.question["op"] == "dimension" and "result" in vector.expected
+        if is_dimension and self.convention not in (None, convention):
             return "by --convention"
         if "generalized" in vector.tags and not self.generalized:
             return "without --generalized"
@@ -73,6 +80,7 @@ class Selection:
         return None
 
     def _matches(self, vector: Vector, flag: str, globs: Sequence[str]) -> bool:
+        """Return whether a glob matches the vector's id, op or a tag, and note those that do."""
         if not globs:
             return False
         names = (vector.id, str(vector.question["op"]), *vector.tags)
@@ -82,5 +90,8 @@ class Selection:
 
 
 def essentials_first(vectors: Iterable[Vector]) -> list[Vector]:
-    """So that the limit on failures is not spent on what is optional."""
-    return sorted(vectors, key=lambda vector: [tag in vector.tags for tag in reversed(OPTIONAL)])
+    """Return the vectors with the optional ones last, and otherwise in the same order.
+
+    A run stops after a number of failures, which should not all be spent on optional features.
+    """
+    return sorted(vectors, key=lambda vector: [tag in vector.tags for tag in reversed(_ASKED_LAST)])

@@ -1,4 +1,4 @@
-"""Matrices that are a step smaller than a given one."""
+"""List the matrices that are one step smaller than a given one, as candidates for shrinking."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial, reduce
@@ -16,11 +16,15 @@ from bipmat_reference.values import (
 )
 
 _Step: TypeAlias = Callable[[], Matrix]
-"""A change that may turn out to be invalid, which the value types then say."""
+"""A function that builds a smaller matrix. It raises `Error` if that matrix is not valid."""
 
 
-def runs(items: Sequence[int]) -> Iterator[Sequence[int]]:
-    """Halves, then quarters, down to single items: a large witness sheds most at once."""
+def chunks(items: Sequence[int]) -> Iterator[Sequence[int]]:
+    """Yield the halves of `items`, then the quarters, and so on down to single items.
+
+    >>> list(chunks([1, 2, 3]))
+    [[1, 2], [3], [1], [2], [3]]
+    """
     length = len(items)
     while length:
         length = (length + 1) // 2
@@ -30,16 +34,21 @@ def runs(items: Sequence[int]) -> Iterator[Sequence[int]]:
 
 
 def smaller_matrices(c: Matrix) -> Iterator[Matrix]:
-    """T-R turns each step on columns and inputs into one on rows and outputs."""
-    turned = transpose_rotation(c)
-    for steps in _fewer_columns, _fewer_inputs, _smaller_inputs:
+    """Yield valid matrices with fewer lines, fewer or lower labels, or fewer blocks or factors.
+
+    The steps are written for columns and inputs only. Applied to the transpose-rotation, they act
+    on rows and outputs.
+    """
+    rotated = transpose_rotation(c)
+    for steps in _fewer_columns, _fewer_inputs, _lower_inputs:
         yield from _valid(steps(c))
-        yield from map(transpose_rotation, _valid(steps(turned)))
-    yield from _valid(_parts(c))
+        yield from map(transpose_rotation, _valid(steps(rotated)))
+    yield from _valid(_factors_and_merges(c))
     yield from _valid(_simpler_entries(c))
 
 
 def _valid(steps: Iterator[_Step]) -> Iterator[Matrix]:
+    """Yield the matrices that the steps build, leaving out the invalid ones."""
     for step in steps:
         try:
             c = step()
@@ -49,19 +58,21 @@ def _valid(steps: Iterator[_Step]) -> Iterator[Matrix]:
 
 
 def _fewer_columns(c: Matrix) -> Iterator[_Step]:
-    return (partial(_without_columns, c, run) for run in runs(range(c.shape[1])))
+    return (partial(_without_columns, c, chunk) for chunk in chunks(range(c.shape[1])))
 
 
-def _without_columns(c: Matrix, run: Sequence[int]) -> Matrix:
+def _without_columns(c: Matrix, chunk: Sequence[int]) -> Matrix:
+    """Return `c` without the columns at these consecutive indices."""
     if isinstance(c, Product):
-        return reduce(_without_column, reversed(run), c)
-    return Matrix(row[: run[0]] + row[run[-1] + 1 :] for row in c.rows)
+        return reduce(_without_column, reversed(chunk), c)
+    return Matrix(row[: chunk[0]] + row[chunk[-1] + 1 :] for row in c.rows)
 
 
 def _without_column(c: Matrix, j: int) -> Matrix:
     if not isinstance(c, Product):
         return _without_columns(c, [j])
-    # In each factor, a column of the product takes one column more than it has inputs so far.
+    # Column j of a product spreads over the columns `start:end` of a factor. Each input that a
+    # column has in one factor gives it one more column in the next.
     factors, start, end = [], j, j + 1
     for factor in c.factors:
         factors.append(Matrix(row[:start] + row[end:] for row in factor.rows))
@@ -71,42 +82,47 @@ def _without_column(c: Matrix, j: int) -> Matrix:
 
 
 def _fewer_inputs(c: Matrix) -> Iterator[_Step]:
-    return (partial(_without_inputs, c, run) for run in runs(c.input_set))
+    return (partial(_without_inputs, c, chunk) for chunk in chunks(c.input_set))
 
 
-def _without_inputs(c: Matrix, run: Sequence[int]) -> Matrix:
+def _without_inputs(c: Matrix, chunk: Sequence[int]) -> Matrix:
     if not bipmat.is_plain(c):
-        return reduce(_without_input, run, c)
-    gone = set(run)
+        return reduce(_without_input, chunk, c)
+    gone = set(chunk)
     return _map_inputs(c, lambda block: [x for x in block if x not in gone], lambda m: m)
 
 
 def _without_input(c: Matrix, label: int) -> Matrix:
+    """Return `c` without this input, also in the products that it holds."""
     if label not in c.input_set:
         return c
     if not isinstance(c, Product):
         return _map_inputs(
             c, lambda block: [x for x in block if x != label], partial(_without_input, label=label)
         )
-    # In later factors the label stood between two columns; one of them goes with it.
+    # In each factor after the one that holds it, the label separates the columns `left` and
+    # `left + 1`. One of the two must go with it, and an empty one is preferred.
     left = next(j for j, inputs in enumerate(c.column_inputs) if label in inputs)
-    factors, passed = [], False
+    factors, after_label = [], False
     for factor in c.factors:
-        if passed:
+        if after_label:
             factors.append(_without_column(factor, left + bool(factor.column_inputs[left])))
         else:
             factors.append(_without_input(factor, label))
-        passed = passed or label in factor.input_set
+        after_label = after_label or label in factor.input_set
         left += sum(x < label for x in factor.input_set)
     return Product(factors)
 
 
-def _smaller_inputs(c: Matrix) -> Iterator[_Step]:
-    return (partial(_renumbered, c, lower) for lower in lowerings(c.input_set))
+def _lower_inputs(c: Matrix) -> Iterator[_Step]:
+    return (partial(_renumbered, c, lower) for lower in lower_labellings(c.input_set))
 
 
-def lowerings(labels: OrderedSet) -> Iterator[dict[int, int]]:
-    """All gaps closed; then each gap narrowed by all of it, by half, by a quarter and so on."""
+def lower_labellings(labels: OrderedSet) -> Iterator[dict[int, int]]:
+    """Yield maps from the labels to lower ones in the same order.
+
+    The first closes all gaps. The others narrow one gap, by all of it, by half, and so on.
+    """
     yield {label: k for k, label in enumerate(labels, 1)}
     for below, above in pairwise((0, *labels)):
         drop = above - below - 1
@@ -116,6 +132,7 @@ def lowerings(labels: OrderedSet) -> Iterator[dict[int, int]]:
 
 
 def _renumbered(c: Matrix, new: dict[int, int]) -> Matrix:
+    """Return `c` with each input x replaced by `new[x]`."""
     if isinstance(c, Product):
         return Product(_renumbered(factor, new) for factor in c.factors)
     return _map_inputs(c, lambda block: [new[x] for x in block], partial(_renumbered, new=new))
@@ -124,6 +141,8 @@ def _renumbered(c: Matrix, new: dict[int, int]) -> Matrix:
 def _map_inputs(
     c: Matrix, on_block: Callable[[OrderedSet], list[int]], on_product: Callable[[Matrix], Matrix]
 ) -> Matrix:
+    """Return `c` with `on_block` applied to each block of inputs, and `on_product` to products."""
+
     def change(entry: Entry) -> Entry:
         if isinstance(entry, Product):
             return as_entry(on_product(entry))
@@ -132,27 +151,28 @@ def _map_inputs(
     return Matrix(map(change, row) for row in c.rows)
 
 
-def _parts(c: Matrix) -> Iterator[_Step]:
-    """A fault often lies in one factor, and for a plain matrix in one block of every entry."""
+def _factors_and_merges(c: Matrix) -> Iterator[_Step]:
+    """Yield steps that keep one factor, or that remove the same dividers from every entry."""
     if isinstance(c, Product):
         yield from (partial(product_of, [factor]) for factor in c.factors)
         return
     for entry in c.entries:
         if isinstance(entry, Product):
-            yield from _parts(entry)
+            yield from _factors_and_merges(entry)
     if bipmat.is_plain(c):
-        for run in runs(range(1, max(map(len, c.entries)))):
-            yield partial(Matrix, [[_merged(b, run) for b in row] for row in c.rows])
+        for chunk in chunks(range(1, max(map(len, c.entries)))):
+            yield partial(Matrix, [[_merged(b, chunk) for b in row] for row in c.rows])
         for factor in bipmat.factorize(c):
             yield partial(product_of, [factor])
 
 
 def _merged(b: Bipartition, dividers: Sequence[int]) -> Bipartition:
+    """Return `b` without these dividers, so that the blocks on either side of each are merged."""
     return combine(b, tuple(k for k in range(1, len(b)) if k not in dividers))
 
 
 def _simpler_entries(c: Matrix) -> Iterator[_Step]:
-    """Changes within one entry, which keep its inputs and outputs."""
+    """Yield steps that simplify one entry, or that drop one factor of a product."""
     if isinstance(c, Product):
         for k, factor in enumerate(c.factors):
             before, after = c.factors[:k], c.factors[k + 1 :]
@@ -162,14 +182,15 @@ def _simpler_entries(c: Matrix) -> Iterator[_Step]:
         return
     for i, row in enumerate(c.rows):
         for j, entry in enumerate(row):
-            for other in _in_place_of(entry):
+            for other in _replacements(entry):
                 changed_row = (*row[:j], other, *row[j + 1 :])
                 yield partial(Matrix, [*c.rows[:i], changed_row, *c.rows[i + 1 :]])
 
 
-def _in_place_of(entry: Entry) -> Iterator[Entry]:
+def _replacements(entry: Entry) -> Iterator[Entry]:
+    """Yield simpler entries to put in the place of this one."""
     if isinstance(entry, Product):
         yield entry.outline
         yield from (as_entry(c) for c in _valid(_simpler_entries(entry)) if c.shape == (1, 1))
     else:
-        yield from (_merged(entry, run) for run in runs(range(1, len(entry))))
+        yield from (_merged(entry, chunk) for chunk in chunks(range(1, len(entry))))
