@@ -104,7 +104,7 @@ def _(run):
     sizes, cases = offered(4 + run.deep), 0
     for m, n in sizes:
         above, below = bipermutahedron(m - 1, n - 1), biassociahedron(m, n)
-        facets = facet_ids(above._parts)
+        facets = facet_ids(above._subcells)
         least = {}
         for cell in above:
             ends = (ridge for id in facets[cell.id] for ridge in facets[id] or ["the empty face"])

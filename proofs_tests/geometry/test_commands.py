@@ -76,7 +76,7 @@ def test_progress_counts_a_face_once_it_is_spelt(bipmat, monkeypatch, format):
     ],
 )
 def test_a_refusal_says_why_before_any_work(bipmat, monkeypatch, line, reason):
-    monkeypatch.setattr("bipmat.geometry.subdivision._parts", lambda _: pytest.fail("worked"))
+    monkeypatch.setattr("bipmat.geometry.subdivision._subcells", lambda _: pytest.fail("worked"))
     status, out, err = bipmat(line)
     assert (status, out) == (2, "")
     assert reason in err

@@ -1,4 +1,4 @@
-"""Checking the numbers that the geometry is asked about."""
+"""Checking the arguments of the public functions of the geometry."""
 
 from typing import SupportsIndex
 
@@ -7,11 +7,11 @@ from bipmat_reference.values.support.arguments import as_integer, describe
 
 SOURCE = "Section 1"
 MAX_LABELS = 6
-"""Of a bipermutahedron. A permutahedron, which has labels on one side only, may have one more."""
+"""The most labels of a bipermutahedron. With labels on one side only, it may have one more."""
 
 
-def at_least(least: int, name: str, number: SupportsIndex) -> int:
-    """An integer of Python, Sage or numpy, as an `int`."""
+def checked_integer(least: int, name: str, number: SupportsIndex) -> int:
+    """Return an integer of Python, Sage or numpy as an `int`, and refuse one below `least`."""
     found = as_integer(number)
     if found is None or found < least:
         reason = f"{name} must be an integer, at least {least}; found {describe(number)}"
@@ -24,25 +24,24 @@ def require_function(name: str, function: object) -> None:
         raise InputError("wrong_type", f"{name} must be a function, found {describe(function)}")
 
 
-def offered(family: str, inputs: SupportsIndex, outputs: SupportsIndex) -> tuple[int, int]:
-    """The inputs and outputs of a "PP" or "KK" that the construction is known to give."""
-    more = 1 if family == "KK" else 0  # KK(m, n) is the image of PP(m − 1, n − 1)
-    m, n = at_least(more, "inputs", inputs), at_least(more, "outputs", outputs)
-    few, many = sorted((m - more, n - more))
+def checked_size(family: str, inputs: SupportsIndex, outputs: SupportsIndex) -> tuple[int, int]:
+    """Return the numbers of inputs and outputs, if bipmat can build this "PP" or "KK"."""
+    shift = 1 if family == "KK" else 0  # KK(m, n) is the image of PP(m − 1, n − 1)
+    m, n = checked_integer(shift, "inputs", inputs), checked_integer(shift, "outputs", outputs)
+    few, many = sorted((m - shift, n - shift))
     if not many:
-        reason = (
-            f"there is no {family}({m},{n}): inputs and outputs add up to {2 * more + 1} or more"
-        )
+        least = 2 * shift + 1
+        reason = f"there is no {family}({m},{n}): inputs and outputs add up to {least} or more"
         raise InputError("no_such_polytope", reason, SOURCE)
     if few > 1 and many > 2:
         reason = (
-            f"bipmat builds {family}({2 + more},{2 + more}), and {family}(m,n) with m or n at most "
-            f"{1 + more}. Beyond that its construction does not close up to a polytope: six "
-            "ridges of KK(4,3), the image of PP(3,2), lie in one facet only"
+            f"bipmat builds {family}({2 + shift},{2 + shift}), and {family}(m,n) with m or n "
+            f"at most {1 + shift}. Beyond that its construction does not close up to a polytope: "
+            "six ridges of KK(4,3), the image of PP(3,2), lie in one facet only"
         )
         raise InputError("beyond_construction", reason)
     if many > (MAX_LABELS - 1 if few else MAX_LABELS + 1):
-        largest = (MAX_LABELS - 1 + more, 1 + more, MAX_LABELS + 1 + more, more)
+        largest = (MAX_LABELS - 1 + shift, 1 + shift, MAX_LABELS + 1 + shift, shift)
         reason = (
             "too many faces to list: the largest that bipmat builds are "
             "{0}({1},{2}), {0}({3},{4}) and their mirror images".format(family, *largest)

@@ -9,18 +9,18 @@ from bipmat_reference.values import Bipartition, InputError, Matrix
 
 from .arguments import require_function
 from .bipermutahedra import Bipermutahedron
-from .chains import derivation, orientation
 from .composition import TEXT, Composition, decompose, spell
 from .facets import signed_facets
 from .graph import Graph, entry_graphs
-from .pictures.wires import draw_graph
+from .pictures.graphs import draw_graph
 from .polytope import Cell, Polytope
-from .subdivision import Part
+from .signs import boundary_terms, orientation
+from .subdivision import Subcell
 
 
 @dataclass(frozen=True)
 class Face(Cell):
-    """A face of KK. Its `matrix` is that of the first cell of PP above it, of the same dimension.
+    """A face of KK. Its `matrix` is that of the first cell of PP that projects onto it.
 
     >>> face = biassociahedron(3, 1)[-1]
     >>> print(face.composition, face.matrix, face.boundary)
@@ -34,7 +34,7 @@ class Face(Cell):
     """The id and the sign of each of its facets."""
 
     def to_svg(self) -> str:
-        """A drawing of its graph, with the inputs below and the outputs above."""
+        """Return a drawing of its graph, with the inputs below and the outputs above."""
         return draw_graph(decompose(self.graph), self.composition)
 
     def _repr_svg_(self) -> str:
@@ -42,7 +42,9 @@ class Face(Cell):
 
 
 class _Image(NamedTuple):
-    part: Part
+    """A face of KK, as the image of the first cell of PP that has its graph."""
+
+    cell: Subcell
     id: int
     orientation: int
 
@@ -63,14 +65,14 @@ class Biassociahedron(Polytope[Face]):
         self._progress = progress
 
     def project(self, cell: Cell | Matrix | Bipartition) -> Face:
-        """The face under a cell of PP(inputs − 1, outputs − 1): the one with the same graph.
+        """Return the face that has the same graph as this cell of PP(inputs − 1, outputs − 1).
 
         >>> from bipmat import parse
         >>> biassociahedron(4, 1).project(parse("0|0/2|13")).composition
         'θ_2(θ_2⊗θ_2)'
         """
-        (graph, *beside), *below = entry_graphs(cell.matrix if isinstance(cell, Cell) else cell)
-        if beside or below:
+        (graph, *others), *rows = entry_graphs(cell.matrix if isinstance(cell, Cell) else cell)
+        if others or rows:
             raise InputError("not_a_face", "a cell is a 1x1 matrix, or multiplies to one")
         if graph not in self._images:
             raise InputError("not_a_face", f"no face of {self} has the graph of this product")
@@ -78,31 +80,35 @@ class Biassociahedron(Polytope[Face]):
 
     @cached_property
     def _images(self) -> dict[Graph, _Image]:
-        above = Bipermutahedron(self.inputs - 1, self.outputs - 1)._parts
+        """Each distinct graph of a cell of PP, in order of id, with its face."""
+        cells = Bipermutahedron(self.inputs - 1, self.outputs - 1)._subcells
         images: dict[Graph, _Image] = {}
-        for done, part in enumerate(above, 1):
-            [[graph]] = entry_graphs(part.entry)
+        for done, cell in enumerate(cells, 1):
+            [[graph]] = entry_graphs(cell.entry)
             if graph not in images:
-                images[graph] = _Image(part, len(images), orientation(graph))
+                images[graph] = _Image(cell, len(images), orientation(graph))
             if self._progress:
-                self._progress(done, len(above))
+                self._progress(done, len(cells))
         return images
 
     @cached_property
     def _graphs(self) -> list[Graph]:
         return list(self._images)
 
-    def _find_parts(self) -> list[Part]:
-        return [image.part._replace(dimension=g.dimension) for g, image in self._images.items()]
+    @cached_property
+    def _subcells(self) -> list[Subcell]:
+        return [image.cell._replace(dimension=g.dimension) for g, image in self._images.items()]
 
     def _face(self, id: int) -> Face:
         image = self._images[graph := self._graphs[id]]
-        terms = ((self._images[facet], sign) for facet, sign in derivation(graph, signed_facets))
+        terms = (
+            (self._images[facet], sign) for facet, sign in boundary_terms(graph, signed_facets)
+        )
         boundary = sorted((f.id, image.orientation * sign * f.orientation) for f, sign in terms)
         composition = spell(decompose(graph), TEXT)
-        return Face(id, graph.dimension, image.part.matrix, graph, composition, tuple(boundary))
+        return Face(id, graph.dimension, image.cell.matrix, graph, composition, tuple(boundary))
 
-    def _sketches(self) -> Iterator[tuple[list[int], Composition]]:
+    def _facets_and_compositions(self) -> Iterator[tuple[list[int], Composition]]:
         return (([id for id, _ in face.boundary], decompose(face.graph)) for face in self)
 
 
@@ -112,7 +118,7 @@ def biassociahedron(
     *,
     progress: Callable[[int, int], None] | None = None,
 ) -> Biassociahedron:
-    """The polytope whose faces are the graphs of the cells of PP(inputs − 1, outputs − 1).
+    """Return KK(m,n), whose faces are the graphs of the cells of PP(m − 1, n − 1).
 
     This is a reconstruction, offered for KK(3,3) and where inputs or outputs are at most 2. On
     first use, `progress` is told how many of those cells are done, and of how many.

@@ -1,4 +1,4 @@
-"""A face of KK, written as a composition of the operations θ."""
+"""Writing a face of KK as a composition of the operations θ, such as θ_2(1⊗θ_2)."""
 
 from collections.abc import Iterator, Sequence
 from functools import cache
@@ -6,11 +6,11 @@ from itertools import combinations, pairwise, product
 from typing import NamedTuple, TypeAlias
 
 from .graph import Graph
-from .reach import Run, reaches
+from .ports import BOUNDARY, Port
 
 
 class Composition(NamedTuple):
-    """A vertex of the graph, a bare wire, or a column of compositions times a row of them."""
+    """A vertex, a bare wire, or the tensor product `column` applied to the tensor product `row`."""
 
     inputs: int
     outputs: int
@@ -19,60 +19,81 @@ class Composition(NamedTuple):
     row: Sequence["Composition"] = ()
 
     def vertices(self) -> Iterator[int]:
-        """Their numbers, in the order in which they are written."""
+        """Yield the numbers of its vertices, in the order in which they are written."""
         if self.vertex is not None:
             yield self.vertex
         for part in (*self.column, *self.row):
             yield from part.vertices()
 
 
-_Fence: TypeAlias = tuple[int, ...]
-"""Parts the graph's inputs, or outputs, into the runs that a part of it sees as one each."""
+_Span: TypeAlias = tuple[int, int]
+"""The start and stop of a range of the graph's inputs, or of its outputs."""
+_Bounds: TypeAlias = tuple[int, ...]
+"""Adjacent spans. (0, 2, 3) groups the inputs 0 and 1, and leaves the input 2 alone."""
 
 
 def decompose(graph: Graph) -> Composition:
-    """Cut a small graph across as few wires as will do, again and again.
+    """Return the composition of a face, by splitting its graph across as few wires as possible.
 
-    Unlike the products above a face, this depends on the graph alone.
+    A part of the graph is given by the spans that its inputs come from and its outputs lead to.
     """
-    of_vertices, of_wires = reaches(graph.vertices, graph.sources)
-    wires = set(of_wires.values())
+    spans = _spans_of_wires(graph)
+    wires = set(spans.values())
     vertex_at = {
-        (*reach, graph.vertices[k].inputs, graph.vertices[k].outputs): k
-        for k, reach in of_vertices.items()
+        (spans[Port(k, 0)][0], spans[v.sources[0]][1], v.inputs, v.outputs): k
+        for k, v in enumerate(graph.vertices)
     }
 
-    def part(inputs: _Fence, outputs: _Fence) -> Composition:
+    def part(inputs: _Bounds, outputs: _Bounds) -> Composition:
         m, n = len(inputs) - 1, len(outputs) - 1
-        vertex = vertex_at.get((Run(inputs[0], inputs[-1]), Run(outputs[0], outputs[-1]), m, n))
+        vertex = vertex_at.get(((inputs[0], inputs[-1]), (outputs[0], outputs[-1]), m, n))
         if vertex is not None or m == n == 1:
             return Composition(m, n, vertex)
-        groups, bands = next(
-            cut for cut in _cuts(inputs, outputs) if wires.issuperset(product(*map(pairwise, cut)))
+        # A split is possible if a wire joins each of its input spans to each of its output spans.
+        below, above = next(
+            s for s in _splits(inputs, outputs) if wires.issuperset(product(*map(pairwise, s)))
         )
-        column = [part(groups, _within(outputs, *band)) for band in pairwise(bands)]
-        row = [part(_within(inputs, *group), bands) for group in pairwise(groups)]
+        column = [part(below, _within(outputs, *span)) for span in pairwise(above)]
+        row = [part(_within(inputs, *span), above) for span in pairwise(below)]
         return Composition(m, n, None, column, row)
 
     return part(tuple(range(graph.inputs + 1)), tuple(range(graph.outputs + 1)))
 
 
+def _spans_of_wires(graph: Graph) -> dict[Port, tuple[_Span, _Span]]:
+    """Return, for each wire, the inputs and the outputs of the graph that it connects."""
+    spans: dict[Port, tuple[_Span, _Span]] = {}
+
+    def visit(wire: Port, output: int) -> _Span:
+        inputs = wire.place, wire.place + 1
+        if wire.vertex != BOUNDARY:
+            below = [visit(source, output) for source in graph.vertices[wire.vertex].sources]
+            inputs = below[0][0], below[-1][1]
+        first_output = spans[wire][1][0] if wire in spans else output
+        spans[wire] = inputs, (first_output, output + 1)
+        return inputs
+
+    for output, wire in enumerate(graph.sources):
+        visit(wire, output)
+    return spans
+
+
 @cache
-def _cuts(inputs: _Fence, outputs: _Fence) -> list[tuple[_Fence, _Fence]]:
-    """The ways to group the inputs and the outputs, but for the cuts at the very top and bottom."""
+def _splits(inputs: _Bounds, outputs: _Bounds) -> list[tuple[_Bounds, _Bounds]]:
+    """Return the ways to group the inputs and the outputs further, the fewest wires first."""
     below, above = _coarser(inputs), _coarser(outputs)
-    ends = (below[0], outputs), (inputs, above[0])
-    cuts = (cut for cut in product(below, above) if cut not in ends)
-    return sorted(cuts, key=lambda cut: (len(cut[0]) - 1) * (len(cut[1]) - 1))
+    trivial = (below[0], outputs), (inputs, above[0])  # these leave the whole part on one side
+    splits = (split for split in product(below, above) if split not in trivial)
+    return sorted(splits, key=lambda split: (len(split[0]) - 1) * (len(split[1]) - 1))
 
 
-def _coarser(fence: _Fence) -> list[_Fence]:
-    first, *posts, last = fence
-    return [(first, *kept, last) for k in range(len(posts) + 1) for kept in combinations(posts, k)]
+def _coarser(bounds: _Bounds) -> list[_Bounds]:
+    first, *inner, last = bounds
+    return [(first, *kept, last) for k in range(len(inner) + 1) for kept in combinations(inner, k)]
 
 
-def _within(fence: _Fence, start: int, stop: int) -> _Fence:
-    return tuple(post for post in fence if start <= post <= stop)
+def _within(bounds: _Bounds, start: int, stop: int) -> _Bounds:
+    return tuple(bound for bound in bounds if start <= bound <= stop)
 
 
 class Symbols(NamedTuple):
@@ -89,7 +110,7 @@ LATEX = Symbols("\\theta", "\\sigma", "\\mathbf{1}", "\\otimes", "-", "{%d}")
 
 
 def spell(c: Composition, symbols: Symbols) -> str:
-    """A column of q times a row of p is (column)σ_{q,p}(row). θ leaves out a count of 1."""
+    """Return the formula. A column of q after a row of p is (column)σ_{q,p}(row)."""
     if c.inputs == c.outputs == 1:
         return symbols.identity
     if not c.column:

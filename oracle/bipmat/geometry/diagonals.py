@@ -13,14 +13,14 @@ from typing import SupportsIndex
 from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import LimitError, OrderedSet, Partition
 
-from .arguments import MAX_LABELS, at_least
-from .permutahedron import Blocks, initial_runs, ordered_partitions
+from .arguments import MAX_LABELS, checked_integer
+from .permutahedron import Blocks, ordered_partitions, prefixes
 
 MAX_FOLDS = 64
 
 
 def diagonal(n: SupportsIndex, folds: SupportsIndex = 2) -> Iterator[tuple[Partition, ...]]:
-    """The cells of the diagonal of P_n, lazily, each as `folds` faces of P_n.
+    """Return an iterator over the cells of the diagonal of P_n, each as `folds` faces of P_n.
 
     A cell's dimension is the sum of its faces'. Each further fold takes the diagonal of the first.
 
@@ -32,7 +32,7 @@ def diagonal(n: SupportsIndex, folds: SupportsIndex = 2) -> Iterator[tuple[Parti
     2|1 × 2|1
     12 × 2|1
     """
-    n, folds = at_least(1, "n", n), at_least(1, "folds", folds)
+    n, folds = checked_integer(1, "n", n), checked_integer(1, "folds", folds)
     if n > MAX_LABELS or folds > MAX_FOLDS:
         raise LimitError("too_large", f"n is at most {MAX_LABELS}, and folds at most {MAX_FOLDS}")
     face = cache(Partition)
@@ -40,32 +40,31 @@ def diagonal(n: SupportsIndex, folds: SupportsIndex = 2) -> Iterator[tuple[Parti
 
 
 def iterated_diagonal(labels: OrderedSet, folds: int) -> Iterator[tuple[Blocks, ...]]:
-    """`diagonal` for any labels, as bare blocks."""
+    """Yield the cells of `diagonal` for any labels, with each face as a tuple of blocks."""
     if folds == 1:
         yield from ((face,) for face in ordered_partitions(labels))
     elif folds == 2:
-        yield from _pairs(labels)
+        yield from _two_folds(labels)
     else:
         for first, *rest in iterated_diagonal(labels, folds - 1):
-            for pair in _inside(first):
+            for pair in _diagonal_of_face(first):
                 yield (*pair, *rest)
 
 
-def _inside(face: Blocks) -> Iterator[tuple[Blocks, ...]]:
-    """The diagonal in each block of a face, less the cells that a smaller face gives as well."""
-    inner = ([pair for pair in _pairs(block) if not share_a_cut(pair)] for block in face)
+def _diagonal_of_face(face: Blocks) -> Iterator[tuple[Blocks, ...]]:
+    """Yield the cells of the diagonal of a face, but for those that a smaller face also gives."""
+    inner = ([pair for pair in _two_folds(block) if not share_a_prefix(pair)] for block in face)
     for pairs in product(*inner):
         yield tuple(tuple(chain.from_iterable(side)) for side in zip(*pairs, strict=True))
 
 
-def share_a_cut(partitions: Iterable[Blocks]) -> bool:
-    """Whether each has a divider with the same labels before it."""
-    cuts = (set(initial_runs(p[:-1])) for p in partitions)
-    return bool(set.intersection(*cuts))
+def share_a_prefix(partitions: Iterable[Blocks]) -> bool:
+    """Return whether there is a set of labels after which every partition has a divider."""
+    return bool(set.intersection(*(set(prefixes(p[:-1])) for p in partitions)))
 
 
-def _pairs(labels: OrderedSet) -> Iterator[tuple[Blocks, Blocks]]:
-    """(σ, τ) is a cell unless there are rivals of which J dominates in σ, and I in τ."""
+def _two_folds(labels: OrderedSet) -> Iterator[tuple[Blocks, Blocks]]:
+    """Yield the cells (σ, τ): those with no (I, J) such that J dominates in σ and I in τ."""
     faces = _dominance(labels)
     for sigma, j_dominates, _ in faces:
         check_deadline()
@@ -74,24 +73,24 @@ def _pairs(labels: OrderedSet) -> Iterator[tuple[Blocks, Blocks]]:
 
 @cache
 def _dominance(labels: OrderedSet) -> list[tuple[Blocks, int, int]]:
-    """Each face, with a bit for each pair of rivals in which J dominates, and in which I does.
+    """Return each face with two bit masks: the pairs (I, J) where J dominates, and where I does.
 
-    Rivals I and J are disjoint and of one size, and J has their largest label. One dominates the
-    other if no initial run of blocks holds more of the other.
+    I and J are disjoint sets of labels of one size, with their largest label in J. One dominates
+    the other in a face if every prefix of the face holds at least as many of its labels.
     """
-    rivals = [
+    set_pairs = [
         (frozenset(i), frozenset(j))
         for size in range(1, len(labels) // 2 + 1)
         for i, j in product(combinations(labels, size), repeat=2)
         if i[-1] < j[-1] and set(i).isdisjoint(j)
     ]
 
-    @cache
-    def not_behind(run: frozenset[int], sign: int) -> int:
-        leads = (sign * (len(run & j) - len(run & i)) for i, j in rivals)
-        return sum(1 << k for k, lead in enumerate(leads) if lead >= 0)
+    @cache  # `sign` is 1 to ask about J, and −1 about I
+    def mask_of_prefix(prefix: frozenset[int], sign: int) -> int:
+        surpluses = (sign * (len(prefix & j) - len(prefix & i)) for i, j in set_pairs)
+        return sum(1 << k for k, surplus in enumerate(surpluses) if surplus >= 0)
 
     def dominates(face: Blocks, sign: int) -> int:
-        return reduce(and_, (not_behind(run, sign) for run in initial_runs(face)))
+        return reduce(and_, (mask_of_prefix(prefix, sign) for prefix in prefixes(face)))
 
     return [(face, dominates(face, 1), dominates(face, -1)) for face in ordered_partitions(labels)]

@@ -1,4 +1,4 @@
-"""The graph of a product. It is read off the factors as written, with no help from any engine."""
+"""The graph of a product, which is read from its factors as written and not by any engine."""
 
 from dataclasses import dataclass
 
@@ -6,7 +6,7 @@ from bipmat_reference.values import Bipartition, InputError, Matrix
 from bipmat_reference.values.support.arguments import describe
 
 from .ports import Port, Vertex
-from .wiring import Piece, numbered, wire
+from .wiring import Circuit, numbered_nodes, wire
 
 
 @dataclass(frozen=True)
@@ -33,14 +33,14 @@ class Graph:
 
     @property
     def dimension(self) -> int:
-        """The sum of inputs + outputs − 3 over the operations. Definition 11 has no part in it."""
+        """The sum of inputs + outputs − 3 over the operations."""
         return sum(vertex.dimension for vertex in self.vertices)
 
 
 def entry_graphs(
     c: Matrix | Bipartition, *, nulls: bool = False, labels: bool = False
 ) -> tuple[tuple[Graph, ...], ...]:
-    """The graph of each entry of a matrix or product, row by row.
+    """Return the graph of each entry of a matrix or product, row by row.
 
     An elementary entry b/a is an operation with #a + 1 inputs and #b + 1 outputs. The entry 0/0 is
     a bare wire, or with `nulls` a vertex. With `labels`, each vertex keeps its entry.
@@ -53,13 +53,13 @@ def entry_graphs(
     """
     if not isinstance(c, Matrix | Bipartition):
         raise InputError("wrong_type", f"expected a Matrix, found {describe(c)}")
-    return tuple(tuple(_graph_of(piece, nulls, labels) for piece in row) for row in wire(c))
+    return tuple(tuple(_graph_of(circuit, nulls, labels) for circuit in row) for row in wire(c))
 
 
-def _graph_of(piece: Piece, nulls: bool, labels: bool) -> Graph:
-    ends, nodes = numbered(piece, nulls)
+def _graph_of(circuit: Circuit, nulls: bool, labels: bool) -> Graph:
+    ends, nodes = numbered_nodes(circuit, nulls)
     vertices = tuple(
         Vertex(ports, len(n.outputs) + 1, Bipartition([n.inputs], [n.outputs]) if labels else None)
         for n, ports in nodes.items()
     )
-    return Graph(len(piece.inputs), vertices, ends)
+    return Graph(len(circuit.inputs), vertices, ends)

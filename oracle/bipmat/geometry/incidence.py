@@ -1,48 +1,50 @@
-"""Which cells of PP lie on which."""
+"""Finding the facets of each cell of PP."""
 
 from collections.abc import Sequence
 
 from bipmat_reference.values import Bipartition, Entry
 
-from .chains import derivation
 from .facets import signed_facets
 from .graph import entry_graphs
-from .permutahedron import initial_runs
-from .subdivision import Part
+from .permutahedron import prefixes
+from .signs import boundary_terms
+from .subdivision import Subcell
 
 
-def facet_ids(parts: Sequence[Part]) -> list[list[int]]:
-    """For each cell of one bipermutahedron, the indices of its facets."""
-    top = parts[-1].face
+def facet_ids(cells: Sequence[Subcell]) -> list[list[int]]:
+    """Return the indices of each cell's facets, given all the cells of one PP in order."""
+    top = cells[-1].face
     if len(top.input_set) == len(top.output_set) == 2:
-        # The projection to KK(3,3) collapses nothing.
-        ids = {entry_graphs(part.entry)[0][0]: id for id, part in enumerate(parts)}
-        return [sorted(ids[f] for f, _ in derivation(graph, signed_facets)) for graph in ids]
-    cuts = [_cuts(part, by_rows=len(top.output_set) <= 1) for part in parts]
+        # PP(2,2) has the same faces as KK(3,3), so their boundaries can be used.
+        ids = {entry_graphs(cell.entry)[0][0]: id for id, cell in enumerate(cells)}
+        return [sorted(ids[f] for f, _ in boundary_terms(graph, signed_facets)) for graph in ids]
+    found = [_prefix_sets(cell, by_rows=len(top.output_set) <= 1) for cell in cells]
     of_dimension: dict[int, list[int]] = {-1: []}
-    for id, part in enumerate(parts):
-        of_dimension.setdefault(part.dimension, []).append(id)
+    for id, cell in enumerate(cells):
+        of_dimension.setdefault(cell.dimension, []).append(id)
     return [
-        [id for id in of_dimension[part.dimension - 1] if own <= cuts[id]]
-        for part, own in zip(parts, cuts, strict=True)
+        [id for id in of_dimension[cell.dimension - 1] if own <= found[id]]
+        for cell, own in zip(cells, found, strict=True)
     ]
 
 
-def _cuts(part: Part, by_rows: bool) -> set[tuple[int, frozenset[int]]]:
-    """With one output, a factor has two rows at most. So a cell is a pair of faces of the
-    permutahedron, read along the top rows and along the bottom ones, and a smaller cell has more
-    cuts in them. With one input, the same holds of columns.
+def _prefix_sets(cell: Subcell, by_rows: bool) -> set[tuple[int, frozenset[int]]]:
+    """Return the prefixes of the two partitions that describe a cell with at most one output.
+
+    Its factors have at most two rows, so the top rows spell one partition of all the labels, and
+    the bottom rows another. A cell lies in another exactly if it has all the other's prefixes.
+    With at most one input, the same holds of the first and last columns.
     """
-    cuts = set()
+    found = set()
     for side in (0, -1):
-        lines = [(f.rows if by_rows else f.columns)[side] for f in part.factors] or [(part.face,)]
+        lines = [(f.rows if by_rows else f.columns)[side] for f in cell.factors] or [(cell.face,)]
         blocks = (block for line in lines for block in _blocks(line))
-        cuts |= {(side, labels) for labels in initial_runs(blocks)}
-    return cuts
+        found |= {(side, labels) for labels in prefixes(blocks)}
+    return found
 
 
 def _blocks(line: Sequence[Entry]) -> list[frozenset[int]]:
-    """The labels in each biblock of a line's entries, the outputs negated."""
+    """Return the labels in each biblock along a row or column, with the outputs negated."""
     entries = [entry for entry in line if isinstance(entry, Bipartition)]
     return [
         frozenset(x for e in entries for x in (*e.inputs[k], *(-y for y in e.outputs[k])))

@@ -7,25 +7,25 @@ from typing import SupportsIndex, TypeAlias
 
 from bipmat_reference.values import InputError, Labels, LimitError, OrderedSet, Partition
 
-from .arguments import SOURCE, at_least
+from .arguments import SOURCE, checked_integer
 from .trees import MAX_LEAVES, LevelledTree, PlanarTree
 
 Blocks: TypeAlias = tuple[OrderedSet, ...]
 
 
 def faces(n: SupportsIndex) -> Iterator[Partition]:
-    """The faces of P_n, lazily: the partitions of {1, ..., n} with no empty block.
+    """Return an iterator over the faces of P_n: the partitions of 1…n with no empty block.
 
     >>> print(*faces(2))
     1|2 2|1 12
     """
-    if (n := at_least(1, "n", n)) >= MAX_LEAVES:
+    if (n := checked_integer(1, "n", n)) >= MAX_LEAVES:
         raise LimitError("too_large", f"n is at most {MAX_LEAVES - 1}")
     return map(Partition, ordered_partitions(tuple(range(1, n + 1))))
 
 
 def ordered_partitions(labels: OrderedSet) -> Iterator[Blocks]:
-    """Those with no empty block."""
+    """Yield the ordered partitions of the labels that have no empty block."""
     if not labels:
         yield ()
     for size in range(1, len(labels) + 1):
@@ -34,13 +34,13 @@ def ordered_partitions(labels: OrderedSet) -> Iterator[Blocks]:
                 yield (first, *rest)
 
 
-def initial_runs(blocks: Iterable[Iterable[int]]) -> Iterator[frozenset[int]]:
-    """The labels of the first block, of the first two, and so on."""
+def prefixes(blocks: Iterable[Iterable[int]]) -> Iterator[frozenset[int]]:
+    """Yield the set of labels in the first block, then in the first two, and so on."""
     return accumulate((frozenset(block) for block in blocks), or_)
 
 
 def levelled_tree(face: Iterable[Labels]) -> LevelledTree:
-    """The tree in whose i-th level the leaves l and l + 1 meet, for each l in the i-th block.
+    """Return the tree whose leaves l and l + 1 meet in level i, for each l in the i-th block.
 
     >>> print(levelled_tree([[5], [1, 3], [2, 4]]))
     (1⊗1⊗1⊗1⊗θ^2)(θ^2⊗θ^2⊗1)θ^3
@@ -64,7 +64,7 @@ def levelled_tree(face: Iterable[Labels]) -> LevelledTree:
 
 
 def tonks_projection(face: Iterable[Labels]) -> PlanarTree:
-    """The face of K_(n+1) under a face of P_n: its tree, turned over and without levels.
+    """Return the image in K_(n+1) of a face of P_n: its tree, turned over and without levels.
 
     >>> print(tonks_projection([[5], [1, 3], [2, 4]]))
     ((••)(••)(••))

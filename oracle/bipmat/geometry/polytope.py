@@ -1,4 +1,4 @@
-"""What a bipermutahedron and a biassociahedron have in common: numbered faces."""
+"""What a bipermutahedron and a biassociahedron have in common: a sequence of numbered faces."""
 
 from abc import abstractmethod
 from collections import Counter
@@ -10,12 +10,12 @@ from typing import ClassVar, Literal, SupportsIndex, TypeVar, overload
 from bipmat_reference.values import InputError, Matrix
 from bipmat_reference.values.support.arguments import describe
 
-from .arguments import at_least, offered, require_function
+from .arguments import checked_integer, checked_size, require_function
 from .composition import Composition
 from .pictures.polygon import draw_polygon
 from .pictures.schlegel import draw_schlegel
-from .pictures.shapes import Shape
-from .subdivision import Part
+from .pictures.shapes import DrawnFace
+from .subdivision import Subcell
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Cell:
     id: int
     """Its index in the polytope."""
     dimension: int
-    """The geometric dimension. Definition 11 has no part in it."""
+    """The geometric dimension, which is found without Definition 11."""
     matrix: Matrix
     """A 1×1 `Product` or, where all factors are elementary, the 1×1 matrix of a bipartition."""
 
@@ -48,30 +48,30 @@ class Polytope(Sequence[_C]):
     _family: ClassVar[Literal["PP", "KK"]]
 
     def __init__(self, inputs: SupportsIndex, outputs: SupportsIndex) -> None:
-        m, n = offered(self._family, inputs, outputs)
+        m, n = checked_size(self._family, inputs, outputs)
         self.__dict__.update(inputs=m, outputs=n)
 
     @property
     def dimension(self) -> int:
-        """That of its top face."""
+        """The dimension of the polytope itself, which is its last face."""
         return self.inputs + self.outputs - (1 if self._family == "PP" else 3)
 
     @cached_property
     def face_numbers(self) -> tuple[int, ...]:
         """How many faces it has of each dimension, from the vertices up to itself."""
-        counts = Counter(part.dimension for part in self._parts)
+        counts = Counter(cell.dimension for cell in self._subcells)
         return tuple(counts[k] for k in range(self.dimension + 1))
 
     def faces(self, dimension: SupportsIndex) -> Iterator[_C]:
-        """The faces of one dimension."""
-        if (k := at_least(0, "dimension", dimension)) > self.dimension:
+        """Return an iterator over the faces of this dimension."""
+        if (k := checked_integer(0, "dimension", dimension)) > self.dimension:
             reason = f"the faces of {self} have dimensions 0 to {self.dimension}"
             raise InputError("not_a_face", reason)
         first = sum(self.face_numbers[:k])
         return map(self._face, range(first, first + self.face_numbers[k]))
 
     def to_svg(self, link: Callable[[_C], str | None] | None = None) -> str:
-        """Up to dimension 2, the faces labelled with their products; in 3, a Schlegel diagram.
+        """Return a picture: labelled faces up to dimension 2, and a Schlegel diagram in 3.
 
         Pointing at a face shows its product. `link` may give each face an address to lead to.
 
@@ -84,17 +84,19 @@ class Polytope(Sequence[_C]):
             reason = f"{self} has dimension {self.dimension}, and pictures go up to dimension 3"
             raise InputError("no_picture", reason)
         shapes = []
-        for face, (facets, composition) in zip(self, self._sketches(), strict=True):
+        for face, (facets, composition) in zip(self, self._facets_and_compositions(), strict=True):
             if not isinstance(href := link(face) if link else None, str | None):
                 raise InputError("wrong_type", f"a link is text or None, found {describe(href)}")
-            shapes.append(Shape(face.id, face.dimension, face.matrix, facets, href, composition))
+            shapes.append(
+                DrawnFace(face.id, face.dimension, face.matrix, facets, href, composition)
+            )
         return (draw_schlegel if self.dimension == 3 else draw_polygon)(shapes, str(self))
 
     def _repr_svg_(self) -> str | None:
         return self.to_svg() if self.dimension <= 3 else None
 
     def __len__(self) -> int:
-        return len(self._parts)
+        return len(self._subcells)
 
     @overload
     def __getitem__(self, index: SupportsIndex) -> _C: ...
@@ -112,17 +114,14 @@ class Polytope(Sequence[_C]):
     def __reduce__(self) -> tuple[object, ...]:
         return type(self), (self.inputs, self.outputs)
 
-    @cached_property
-    def _parts(self) -> Sequence[Part]:
-        return self._find_parts()
-
+    @property
     @abstractmethod
-    def _find_parts(self) -> Sequence[Part]:
-        """A cell of the subdivided permutahedron for each face, in order."""
+    def _subcells(self) -> Sequence[Subcell]:
+        """For each face, in order, the cell of PP that stands for it."""
 
     @abstractmethod
     def _face(self, id: int) -> _C: ...
 
     @abstractmethod
-    def _sketches(self) -> Iterator[tuple[Sequence[int], Composition | None]]:
-        """For each face, the ids of its facets and, if it is to be drawn, its composition."""
+    def _facets_and_compositions(self) -> Iterator[tuple[Sequence[int], Composition | None]]:
+        """Yield, for each face, the ids of its facets and the composition to draw in it, if any."""

@@ -1,4 +1,4 @@
-"""Operations joined by wires, and the walk that numbers them."""
+"""The vertices and wires of a graph, and a numbering that depends only on its shape."""
 
 from collections.abc import Callable, Hashable, Iterable
 from typing import NamedTuple, TypeVar
@@ -32,21 +32,21 @@ class Vertex(NamedTuple):
 
     @property
     def dimension(self) -> int:
-        """That of its own biassociahedron. A null entry has none."""
+        """Its degree, inputs + outputs − 3, which is the dimension of its KK. For 0/0 it is 0."""
         return max(self.inputs + self.outputs - 3, 0)
 
 
 _V = TypeVar("_V", bound=Hashable)
 
 
-def walk(
+def number_vertices(
     outputs: Iterable[tuple[_V | None, int]],
     sources: Callable[[_V], Iterable[tuple[_V | None, int]]],
 ) -> tuple[tuple[Port, ...], dict[_V, tuple[Port, ...]]]:
-    """Number vertices breadth first from the outputs, where None stands for the graph's inputs.
+    """Number the vertices breadth first from the graph's outputs.
 
-    Ports are ordered, so the numbers depend on the graph alone. Returns the renumbered outputs,
-    and the vertices in their new order, each with its renumbered sources.
+    A wire is given by the vertex and the place where it starts, with None for the graph's inputs.
+    Return the wires of the outputs, and each vertex in its new order with the wires into it.
     """
     numbers: dict[_V | None, int] = {None: BOUNDARY}
     met: list[_V] = []

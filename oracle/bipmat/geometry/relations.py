@@ -5,14 +5,14 @@ from typing import SupportsIndex
 
 from bipmat_reference.values import Matrix
 
-from .arguments import offered
-from .chains import orientation
+from .arguments import checked_size
 from .composition import LATEX, TEXT, Composition, Symbols, decompose, spell
 from .facets import facet_products, signed_facets
 from .graph import Graph
+from .signs import orientation
 
-_LINE = 300
-"""Points left for the terms, on a line of LaTeX's article class."""
+_LINE_WIDTH = 300
+"""The room for terms on a line of LaTeX's article class, in points."""
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class Term:
     sign: int
     composition: str
     matrix: Matrix
-    """A facet of PP above it."""
+    """A facet of PP that projects onto it."""
     graph: Graph
 
 
@@ -40,15 +40,15 @@ class Relation:
     terms: tuple[Term, ...]
 
     def __str__(self) -> str:
-        terms = " ".join(self._signed(TEXT)) or "0"
+        terms = " ".join(self._signed_terms(TEXT)) or "0"
         return f"∂{spell(Composition(self.inputs, self.outputs), TEXT)} = {terms}"
 
     def to_latex(self) -> str:
-        """LaTeX for math mode, broken into lines. It needs amsmath."""
+        """Return LaTeX for math mode, broken into lines. It needs amsmath."""
         lines, used = [""], 0
-        for term, latex in zip(self.terms, self._signed(LATEX), strict=True):
+        for term, latex in zip(self.terms, self._signed_terms(LATEX), strict=True):
             width = 13 + 3 * len(term.composition) + 11 * term.composition.count("⊗")  # roughly
-            if used and used + width > _LINE:
+            if used and used + width > _LINE_WIDTH:
                 lines.append("")
                 used = 0
             lines[-1] += f" {latex}"
@@ -62,7 +62,7 @@ class Relation:
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self.to_latex()}$"
 
-    def _signed(self, symbols: Symbols) -> list[str]:
+    def _signed_terms(self, symbols: Symbols) -> list[str]:
         signed: list[str] = []
         for term in self.terms:
             sign = symbols.minus if term.sign < 0 else "+"
@@ -72,7 +72,7 @@ class Relation:
 
 
 def relation(inputs: SupportsIndex, outputs: SupportsIndex) -> Relation:
-    """∂θ as the signed sum of the facets of KK(inputs, outputs).
+    """Return ∂θ as the signed sum of the facets of KK(inputs, outputs).
 
     θ has the degree inputs + outputs − 3, ∂(fg) = (∂f)g + (−1)^|f| f(∂g) and likewise for f⊗g.
 
@@ -81,7 +81,7 @@ def relation(inputs: SupportsIndex, outputs: SupportsIndex) -> Relation:
     >>> print(relation(2, 2))
     ∂θ_2^2 = −θ^2θ_2 + (θ_2⊗θ_2)σ_{2,2}(θ^2⊗θ^2)
     """
-    m, n = offered("KK", inputs, outputs)
+    m, n = checked_size("KK", inputs, outputs)
     signs = signed_facets(m, n)
     terms = (
         Term(signs[graph] * orientation(graph), spell(decompose(graph), TEXT), matrix, graph)

@@ -1,6 +1,8 @@
-"""The cells of PP, as a subdivision of a permutahedron: a reconstruction, see docs/polytopes.md.
+"""The cells of PP, found by subdividing the faces of a permutahedron.
 
-Dimensions here are counted from the lengths of partitions. Definition 11 has no part in them.
+Algorithm 1 factors a face. If a factor has several rows and two or more inputs, each row may order
+those inputs in its own way, as far as the diagonal allows, and likewise for columns and outputs. A
+cell is one such choice in every factor. docs/polytopes.md states this reconstruction in full.
 """
 
 from collections import defaultdict
@@ -11,13 +13,13 @@ from typing import NamedTuple
 
 from bipmat_reference.values import Bipartition, Entry, Matrix, OrderedSet, Product, union
 
-from .diagonals import iterated_diagonal, share_a_cut
+from .diagonals import iterated_diagonal, share_a_prefix
 from .permutahedron import Blocks, ordered_partitions
 from .wiring import factor_lines
 
 
-class Part(NamedTuple):
-    """A cell inside a face of the permutahedron: one choice inside each of the face's factors."""
+class Subcell(NamedTuple):
+    """A cell of PP, with the face of the permutahedron in which it lies."""
 
     face: Bipartition
     factors: tuple[Matrix, ...]
@@ -33,31 +35,24 @@ class Part(NamedTuple):
         return Product(self.factors) if self.factors else Matrix([[self.face]])
 
 
-def subdivide(inputs: int, outputs: int) -> Iterator[Part]:
-    """The cells for so many labels, which are five at most unless one side has at most one.
-
-    It checks nothing, and so also gives the cells of PP(3,2), which make no polytope.
-    """
+def subdivide(inputs: int, outputs: int) -> Iterator[Subcell]:
+    """Yield the cells of PP. It checks no size, so it also gives PP(3,2), which is no polytope."""
     a, b = tuple(range(1, inputs + 1)), tuple(range(1, outputs + 1))
     for below, above in _bipartitions(a, b):
-        yield from _parts(Bipartition(below, above))
+        yield from _subcells(Bipartition(below, above))
 
 
 class _Line(NamedTuple):
     """The bipartition along one row of a factor. For a column, inputs and outputs change places."""
 
     shared: Blocks
-    """The inputs, which all rows have."""
+    """The partition of the inputs, which all rows share."""
     own: Blocks
-
-
-class _Choice(NamedTuple):
-    factor: Matrix
-    dimension: int
+    """The partition of this row's own outputs."""
 
 
 def _bipartitions(shared: OrderedSet, own: OrderedSet) -> Iterator[_Line]:
-    """Those with no empty biblock: the faces of the permutahedron on both sets of labels."""
+    """Yield the bipartitions with no empty biblock: the faces of the permutahedron on both sets."""
     for face in ordered_partitions(shared + tuple(-label for label in own)):
         yield _Line(
             tuple(tuple(x for x in block if x > 0) for block in face),
@@ -65,44 +60,51 @@ def _bipartitions(shared: OrderedSet, own: OrderedSet) -> Iterator[_Line]:
         )
 
 
-def _parts(face: Bipartition) -> Iterator[Part]:
+def _subcells(face: Bipartition) -> Iterator[Subcell]:
+    """Yield the cells inside a face, which is its own only cell if no factor is subdivided."""
     lines = list(factor_lines(face.inputs.blocks, face.outputs.blocks))
-    if not any(_splits(columns, rows) or _splits(rows, columns) for columns, rows in lines):
-        yield Part(face, (), len(face.input_set) + len(face.output_set) - len(face))
+    if not any(
+        _is_subdivided(columns, rows) or _is_subdivided(rows, columns) for columns, rows in lines
+    ):
+        yield Subcell(face, (), len(face.input_set) + len(face.output_set) - len(face))
         return
-    for choices in product(*(_choices(columns, rows) for columns, rows in lines)):
-        yield Part(face, tuple(c.factor for c in choices), sum(c.dimension for c in choices))
+    for choices in product(*(_cells_of_factor(columns, rows) for columns, rows in lines)):
+        factors, dimensions = zip(*choices, strict=True)
+        yield Subcell(face, factors, sum(dimensions))
 
 
-def _splits(shared: Blocks, own: Blocks) -> bool:
-    """Whether several lines each have two or more labels to order in their own way."""
+def _is_subdivided(shared: Blocks, own: Blocks) -> bool:
+    """Return whether there are several lines, and two or more shared labels for them to order."""
     return len(own) > 1 and sum(map(len, shared)) > 1
 
 
 @cache
-def _choices(columns: Blocks, rows: Blocks) -> list[_Choice]:
-    """The cells inside the factor whose columns have these inputs, and whose rows these outputs."""
-    if _splits(columns, rows):
+def _cells_of_factor(columns: Blocks, rows: Blocks) -> list[tuple[Matrix, int]]:
+    """Return each cell, with its dimension, of the factor with these inputs and outputs."""
+    if _is_subdivided(columns, rows):
         return [
-            _Choice(Matrix(lines[::-1]), dimension)  # the first partition goes to the bottom row
-            for lines, dimension in _interior(columns, rows[::-1], exchanged=False)
+            (Matrix(lines[::-1]), dimension)  # the first partition goes to the bottom row
+            for lines, dimension in _interior(columns, rows[::-1], by_columns=False)
         ]
-    if _splits(rows, columns):
+    if _is_subdivided(rows, columns):
         return [
-            _Choice(Matrix(zip(*lines, strict=True)), dimension)
-            for lines, dimension in _interior(rows, columns, exchanged=True)
+            (Matrix(zip(*lines, strict=True)), dimension)
+            for lines, dimension in _interior(rows, columns, by_columns=True)
         ]
     factor = Matrix([Bipartition([a], [b]) for a in columns] for b in rows)
-    return [_Choice(factor, len(union(columns)) + len(union(rows)) - 1)]
+    return [(factor, len(union(columns)) + len(union(rows)) - 1)]
 
 
 def _interior(
-    shared: Blocks, own: Blocks, exchanged: bool
+    shared: Blocks, own: Blocks, by_columns: bool
 ) -> Iterator[tuple[list[Sequence[Entry]], int]]:
-    """Deal each cell of the diagonal to the lines. Gives each line's entries, and the dimension."""
+    """Yield the entries of each line, and the dimension, for each cell inside a factor.
+
+    Each line takes one face from a cell of the diagonal, and merges its own labels into it.
+    """
     labels = union(shared)
     lines_over = [_lines_by_partition(labels, labels_of_line) for labels_of_line in own]
-    entries = cache(lambda line: _entries(line, shared, exchanged))
+    entries = cache(lambda line: _as_entries(line, shared, by_columns))
     for cell in iterated_diagonal(labels, len(own)):
         for lines in product(*(over[face] for over, face in zip(lines_over, cell, strict=True))):
             if not _on_boundary(lines):
@@ -111,6 +113,7 @@ def _interior(
 
 
 def _lines_by_partition(shared: OrderedSet, own: OrderedSet) -> dict[Blocks, list[_Line]]:
+    """Return all possible lines, grouped by the face that their shared labels make."""
     lines = defaultdict(list)
     for line in _bipartitions(shared, own):
         lines[tuple(filter(None, line.shared))].append(line)
@@ -118,21 +121,21 @@ def _lines_by_partition(shared: OrderedSet, own: OrderedSet) -> dict[Blocks, lis
 
 
 def _on_boundary(lines: Sequence[_Line]) -> bool:
-    """Whether all lines can be cut after the same shared labels, and not all at one end."""
+    """Return whether this choice of lines belongs to a smaller face of the permutahedron."""
     if not all(line.shared[0] and line.shared[-1] for line in lines):
-        return True  # cut this line next to its end, and the others at theirs
-    return share_a_cut(line.shared for line in lines)
+        return True  # some line has a divider with all or none of the shared labels before it
+    return share_a_prefix(line.shared for line in lines)
 
 
-def _entries(line: _Line, shared: Blocks, exchanged: bool) -> list[tuple[Sequence[Entry], int]]:
-    """The ways to write a line as entries, each with its dimension."""
+def _as_entries(line: _Line, shared: Blocks, by_columns: bool) -> list[tuple[Sequence[Entry], int]]:
+    """Return the ways to write a line as entries, each with its dimension."""
     entries = []
     for labels in shared:
         blocks = [[x for x in block if x in labels] for block in line.shared]
         entries.append(
-            Bipartition(line.own, blocks) if exchanged else Bipartition(blocks, line.own)
+            Bipartition(line.own, blocks) if by_columns else Bipartition(blocks, line.own)
         )
     if len(entries) == 1:
         # A line is a face of a smaller permutahedron, and from PP(3,2) on it is subdivided in turn.
-        return [([part.entry], part.dimension) for part in _parts(entries[0])]
+        return [([cell.entry], cell.dimension) for cell in _subcells(entries[0])]
     return [(entries, len(union(line.shared)) + len(union(line.own)) - len(line.own))]

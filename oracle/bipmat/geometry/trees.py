@@ -10,12 +10,12 @@ from bipmat_reference.values.support.arguments import as_integer, in_order
 from bipmat_reference.values.support.value import Value
 
 from .arguments import SOURCE
-from .pictures.branches import Branch, Point, draw_tree
+from .pictures.trees import draw_levelled_tree, draw_planar_tree
 
 MAX_LEAVES = 64
 
 
-def _require_few(leaves: int) -> None:
+def _check_leaves(leaves: int) -> None:
     if leaves > MAX_LEAVES:
         raise LimitError("too_large", f"a tree has at most {MAX_LEAVES} leaves")
 
@@ -24,7 +24,8 @@ def _require_few(leaves: int) -> None:
 class LevelledTree(Value):
     """A down-rooted planar tree with levels.
 
-    Each level, from the top, lists the arities of its corollas; 1 is a branch that passes through.
+    Each level, from the top, lists how many branches meet at each vertex (a corolla). A 1 is a
+    branch that passes through.
 
     >>> tree = LevelledTree([[1, 1, 1, 1, 2], [2, 2, 1], [3]])
     >>> print(tree.face, tree.composition())
@@ -49,7 +50,7 @@ class LevelledTree(Value):
             if len(level) != branches:
                 reason = f"level {k} must have {branches} entries, one for each branch below it"
                 raise InputError("not_a_tree", reason, SOURCE)
-            _require_few(branches := sum(level))
+            _check_leaves(branches := sum(level))
         object.__setattr__(self, "levels", checked)
 
     @property
@@ -65,7 +66,7 @@ class LevelledTree(Value):
         return Partition(blocks)
 
     def composition(self) -> str:
-        """The tree as ∘-compositions of corollas. `str` gives the equal product of tensors."""
+        """Return the tree as ∘-compositions of corollas. `str` gives it as a product of tensors."""
         *upper, (root,) = self.levels
         spelling = f"θ^{root}"
         for depth, level in enumerate(reversed(upper)):
@@ -76,21 +77,8 @@ class LevelledTree(Value):
         return spelling
 
     def to_svg(self) -> str:
-        """A drawing, with the root at the bottom and each vertex labelled."""
-        tops: list[Point] = [(x, 0) for x in range(sum(self.levels[0]))]
-        labels = [((x, -0.35), str(n)) for n, (x, _) in enumerate(tops, 1)]
-        branches: list[Branch] = []
-        for y, (level, block) in enumerate(zip(self.levels, self.face, strict=True), 1):
-            above, names, tops = iter(tops), iter(block), []
-            for n in level:
-                xs = [x for x, _ in islice(above, n)]
-                tops.append(vertex := (sum(xs) / n, y))
-                branches += [((x, y - 1), vertex) for x in xs]
-                if n > 1:
-                    name = ",".join(map(str, islice(names, n - 1)))
-                    labels.append(((vertex[0] - 0.12 - 0.09 * len(name), y + 0.22), name))
-        ((x, bottom),) = tops
-        return draw_tree([*branches, ((x, bottom), (x, bottom + 0.7))], labels)
+        """Return a drawing, with the root at the bottom and each vertex labelled."""
+        return draw_levelled_tree(self.levels, self.face)
 
     def _repr_svg_(self) -> str:
         return self.to_svg()
@@ -126,7 +114,7 @@ class PlanarTree(Value):
         given = in_order(children, "a list of trees", SOURCE)
         if len(given) == 1 or not all(isinstance(child, PlanarTree) for child in given):
             raise InputError("not_a_tree", "a vertex joins two or more PlanarTrees", SOURCE)
-        _require_few(leaves := sum(child.leaves for child in given) or 1)
+        _check_leaves(leaves := sum(child.leaves for child in given) or 1)
         object.__setattr__(self, "children", given)
         object.__setattr__(self, "leaves", leaves)
 
@@ -136,22 +124,8 @@ class PlanarTree(Value):
         return max(len(self.children) - 2, 0) + sum(child.dimension for child in self.children)
 
     def to_svg(self) -> str:
-        """A drawing, with the root at the top."""
-        branches: list[Branch] = []
-
-        def place(tree: PlanarTree, left: int) -> Point:
-            ends = []
-            for child in tree.children:
-                ends.append(place(child, left))
-                left += child.leaves
-            if not ends:
-                return left, 0
-            vertex = (ends[0][0] + ends[-1][0]) / 2, min(y for _, y in ends) - 1
-            branches.extend((end, vertex) for end in ends)
-            return vertex
-
-        x, y = place(self, 0)
-        return draw_tree([*branches, ((x, y), (x, y - 0.7))], [])
+        """Return a drawing, with the root at the top."""
+        return draw_planar_tree(self)
 
     def _repr_svg_(self) -> str:
         return self.to_svg()

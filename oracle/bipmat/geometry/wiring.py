@@ -1,4 +1,7 @@
-"""Wiring up the elementary entries of a product, from its factors as they are written."""
+"""Connecting the elementary entries of a product by wires, following its factors as written.
+
+A pair (node, k) stands for the k-th input or output of an elementary entry.
+"""
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
@@ -18,41 +21,39 @@ from bipmat_reference.values import (
 )
 
 from .permutahedron import Blocks
-from .ports import Port, walk
+from .ports import Port, number_vertices
 
 
-class Node:
-    """An elementary entry, with whatever has been wired to its inputs so far."""
-
-    __slots__ = ("inputs", "outputs", "sources")
+class Operation:
+    """An elementary entry. `sources` has the output that is wired to each of its inputs."""
 
     def __init__(self, inputs: OrderedSet, outputs: OrderedSet) -> None:
         self.inputs, self.outputs = inputs, outputs
-        self.sources: list[tuple[Node | None, int]] = [(None, 0)] * (len(inputs) + 1)
+        self.sources: list[tuple[Operation | None, int]] = [(None, 0)] * (len(inputs) + 1)
 
 
-class Piece(NamedTuple):
-    """The loose ends of one entry, once it is wired."""
+class Circuit(NamedTuple):
+    """Operations that are wired together, given by their inputs and outputs that are still free."""
 
-    inputs: list[tuple[Node, int]]
-    outputs: list[tuple[Node, int]]
-
-
-_Grid: TypeAlias = list[list[Piece]]
+    inputs: list[tuple[Operation, int]]
+    outputs: list[tuple[Operation, int]]
 
 
-def wire(c: Matrix | Bipartition) -> _Grid:
-    """A piece for each entry."""
+_Circuits: TypeAlias = list[list[Circuit]]
+
+
+def wire(c: Matrix | Bipartition) -> _Circuits:
+    """Return a circuit for each entry, row by row. A bipartition is factored by Algorithm 1."""
     entries = 0
 
-    def pieces(c: Matrix | Bipartition) -> _Grid:
+    def circuits(c: Matrix | Bipartition) -> _Circuits:
         if isinstance(c, Product):
-            return reduce(_times, map(pieces, c.factors))
+            return reduce(_times, map(circuits, c.factors))
         if isinstance(c, Matrix):
-            return [[pieces(entry)[0][0] for entry in row] for row in c.rows]
+            return [[circuits(entry)[0][0] for entry in row] for row in c.rows]
         return reduce(_times, factors(c))
 
-    def factors(c: Bipartition) -> Iterator[_Grid]:
+    def factors(c: Bipartition) -> Iterator[_Circuits]:
         nonlocal entries
         for columns, rows in factor_lines(c.inputs.blocks, c.outputs.blocks):
             check_deadline()
@@ -61,11 +62,11 @@ def wire(c: Matrix | Bipartition) -> _Grid:
                 raise LimitError("too_large", reason)
             yield [[_elementary(a, b) for a in columns] for b in rows]
 
-    return pieces(c)
+    return circuits(c)
 
 
 def factor_lines(inputs: Blocks, outputs: Blocks) -> Iterator[tuple[Blocks, Blocks]]:
-    """Algorithm 1: for each factor, the inputs of its columns and the outputs of its rows."""
+    """Yield, for each factor of Algorithm 1, its columns' inputs and its rows' outputs."""
     if len(inputs) == 1:
         yield inputs, outputs
         return
@@ -73,26 +74,31 @@ def factor_lines(inputs: Blocks, outputs: Blocks) -> Iterator[tuple[Blocks, Bloc
     later = union(outputs)
     for a, b in zip(inputs, outputs, strict=True):
         later = tuple(sorted(set(later).difference(b)))
-        yield _between(earlier, a), _between(later, b)
+        yield _split_by(earlier, a), _split_by(later, b)
         earlier = union([earlier, a])
 
 
-def _between(fence: OrderedSet, labels: OrderedSet) -> Blocks:
-    gaps: list[list[int]] = [[] for _ in range(len(fence) + 1)]
+def _split_by(separators: OrderedSet, labels: OrderedSet) -> Blocks:
+    """Return the labels that lie before, between and after the separators."""
+    gaps: list[list[int]] = [[] for _ in range(len(separators) + 1)]
     for label in labels:
-        gaps[bisect_left(fence, label)].append(label)
+        gaps[bisect_left(separators, label)].append(label)
     return tuple(map(tuple, gaps))
 
 
-def _elementary(inputs: OrderedSet, outputs: OrderedSet) -> Piece:
-    node = Node(inputs, outputs)
-    return Piece(
+def _elementary(inputs: OrderedSet, outputs: OrderedSet) -> Circuit:
+    node = Operation(inputs, outputs)
+    return Circuit(
         [(node, t) for t in range(len(inputs) + 1)], [(node, s) for s in range(len(outputs) + 1)]
     )
 
 
-def _times(left: _Grid, right: _Grid) -> _Grid:
-    """An output on the right takes a row of the left, and an input on the left a column."""
+def _times(left: _Circuits, right: _Circuits) -> _Circuits:
+    """Return the product of two matrices of circuits.
+
+    Each output on the right takes one row of the left, and each input on the left one column of
+    the right. That divides the two into pairs of a column and a row, one for each entry.
+    """
     product = []
     left_rows = iter(left)
     for right_row in right:
@@ -107,24 +113,28 @@ def _times(left: _Grid, right: _Grid) -> _Grid:
     return product
 
 
-def _column_times_row(column: Sequence[Piece], row: Sequence[Piece]) -> Piece:
-    """Input t of the column's entry s is wired to output s of the row's entry t."""
+def _column_times_row(column: Sequence[Circuit], row: Sequence[Circuit]) -> Circuit:
+    """Wire input t of the column's entry s to output s of the row's entry t. Return the whole."""
     for s, upper in enumerate(column):
         for (node, place), lower in zip(upper.inputs, row, strict=True):
             node.sources[place] = lower.outputs[s]
     inputs = [end for lower in row for end in lower.inputs]
-    return Piece(inputs, [end for upper in column for end in upper.outputs])
+    return Circuit(inputs, [end for upper in column for end in upper.outputs])
 
 
-def numbered(piece: Piece, nulls: bool) -> tuple[tuple[Port, ...], dict[Node, tuple[Port, ...]]]:
-    """`walk` a finished piece. Without `nulls`, a null entry is a bare wire."""
-    for k, (node, place) in enumerate(piece.inputs):
+def numbered_nodes(
+    circuit: Circuit, nulls: bool
+) -> tuple[tuple[Port, ...], dict[Operation, tuple[Port, ...]]]:
+    """Return `number_vertices` of a finished circuit. Without `nulls`, 0/0 is a bare wire."""
+    for k, (node, place) in enumerate(circuit.inputs):
         node.sources[place] = (None, k)
 
-    def visible(ports: Iterable[tuple[Node | None, int]]) -> Iterator[tuple[Node | None, int]]:
+    def visible(
+        ports: Iterable[tuple[Operation | None, int]],
+    ) -> Iterator[tuple[Operation | None, int]]:
         for node, place in ports:
             while not (nulls or node is None or node.inputs or node.outputs):
                 node, place = node.sources[0]
             yield node, place
 
-    return walk(visible(piece.outputs), lambda node: visible(node.sources))
+    return number_vertices(visible(circuit.outputs), lambda node: visible(node.sources))

@@ -1,1 +1,4 @@
-"""SVG pictures. Each is drawn on its own white card, so it reads on a light page and a dark one."""
+"""SVG pictures. Each has a white background, so that it can be read on a dark page too.
+
+A point or a size is a complex number, whose imaginary part grows downwards.
+"""

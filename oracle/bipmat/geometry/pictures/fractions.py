@@ -1,29 +1,29 @@
-"""A product of plain matrices, set as stacked fractions."""
+"""Drawing a product of plain matrices as stacked fractions, to label a face."""
 
 from typing import NamedTuple
 
 from bipmat_reference.values import Matrix, Product
 
-from .svg import at, stroke, text, through
+from .svg import at, polyline, stroke, text
 
-_SIZE = 16
-_ROW, _GAP, _BRACKET = 42, 10, 9
+_FONT_SIZE = 16
+_ROW, _GAP, _BRACKET = 42, 10, 9  # a row's height, the gap between columns, a bracket's width
 
 
-class Label(NamedTuple):
+class ProductLabel(NamedTuple):
     """Each factor's entries, as the text above and below the bar."""
 
     factors: list[list[list[tuple[str, str]]]]
 
     @classmethod
-    def of(cls, c: Matrix) -> "Label":
+    def of(cls, c: Matrix) -> "ProductLabel":
         factors = c.factors if isinstance(c, Product) else [c]
         spelt = ([[str(e).partition("/") for e in row] for row in f.rows] for f in factors)
         return cls([[[(above, below) for above, _, below in row] for row in f] for f in spelt])
 
     @property
     def size(self) -> complex:
-        width = sum(sum(_widths(factor)) + 2 * self._bracket for factor in self.factors)
+        width = sum(sum(_column_widths(factor)) + 2 * self._bracket for factor in self.factors)
         return complex(width, _ROW * max(map(len, self.factors)))
 
     @property
@@ -31,19 +31,23 @@ class Label(NamedTuple):
         return _BRACKET if self.factors[1:] else 0
 
     def draw(self, centre: complex) -> list[str]:
+        """Return the elements that draw the label around this centre."""
         markup, rules = [], []
         left = centre - self.size.real / 2
         for factor in self.factors:
-            widths = _widths(factor)
+            widths = _column_widths(factor)
             half = 0.5j * _ROW * len(factor)
             left += self._bracket
             right = left + sum(widths)
             for i, row in enumerate(factor):
                 for j, (above, below) in enumerate(row):
                     bar = left + sum(widths[:j]) + widths[j] / 2 - half + (i + 0.5) * _ROW * 1j
-                    reach = max(_width(above), _width(below)) / 2
-                    rules.append(through([bar - reach, bar + reach]))
-                    markup += [text(bar - 9.5j, above, _SIZE), text(bar + 10j, below, _SIZE)]
+                    half_bar = max(_width(above), _width(below)) / 2
+                    rules.append(polyline([bar - half_bar, bar + half_bar]))
+                    markup += [
+                        text(bar - 9.5j, above, _FONT_SIZE),
+                        text(bar + 10j, below, _FONT_SIZE),
+                    ]
             for x, bulge in ((left, -11), (right, 11)) if self._bracket else ():
                 rules.append(f"M{at(x - half)}Q{at(x + bulge)} {at(x + half)}")
             left = right + self._bracket
@@ -51,10 +55,10 @@ class Label(NamedTuple):
 
 
 def _width(words: str) -> float:
-    """Enough in the usual serif fonts."""
-    return _SIZE * (0.56 * len(words) - 0.28 * words.count("|")) + 2
+    """Return a width that is enough for the text in the usual serif fonts."""
+    return _FONT_SIZE * (0.56 * len(words) - 0.28 * words.count("|")) + 2
 
 
-def _widths(factor: list[list[tuple[str, str]]]) -> list[float]:
+def _column_widths(factor: list[list[tuple[str, str]]]) -> list[float]:
     columns = zip(*factor, strict=True)
     return [_GAP + max(_width(side) for entry in column for side in entry) for column in columns]

@@ -8,40 +8,43 @@ from math import sqrt
 _ROUNDS = 150
 
 
-def flatten(polygons: Sequence[Sequence[int]], fixed: Mapping[int, complex]) -> dict[int, complex]:
-    """Tutte's drawing: each free vertex is a weighted mean of its neighbours.
+def tutte_drawing(
+    polygons: Sequence[Sequence[int]], fixed: Mapping[int, complex]
+) -> dict[int, complex]:
+    """Return a place for each vertex, given the polygons and the places of the outer vertices.
 
-    Any positive weights give convex polygons that do not overlap. Equal ones crowd the middle, so
-    each round tightens the edges that are long, or that lie on a large polygon.
+    In Tutte's drawing each other vertex is a weighted mean of its neighbours. Any positive weights
+    give convex polygons that do not overlap. Equal ones crowd the middle, so each round gives more
+    weight to the edges that are long, or that lie on a large polygon.
     """
-    beside = defaultdict(list)
+    polygons_at = defaultdict(list)
     for k, polygon in enumerate(polygons):
         for a, b in pairwise([*polygon, polygon[0]]):
-            beside[min(a, b), max(a, b)].append(k)
-    weights = dict.fromkeys(beside, 1.0)
+            polygons_at[min(a, b), max(a, b)].append(k)
+    weights = dict.fromkeys(polygons_at, 1.0)
     neighbours = defaultdict(list)
     for a, b in weights:
         neighbours[a].append((b, (a, b)))
         neighbours[b].append((a, (a, b)))
     places = {vertex: fixed.get(vertex, 0j) for vertex in neighbours}
 
-    def settle(sweeps: int) -> None:
+    def relax(sweeps: int) -> None:
         for _ in range(sweeps):
             for vertex, edges in neighbours.items():
                 if vertex not in fixed:
                     pull = sum(weights[edge] * places[other] for other, edge in edges)
                     places[vertex] = pull / sum(weights[edge] for _, edge in edges)
 
-    settle(40)
+    relax(40)
     for _ in range(_ROUNDS):
-        sizes = [area([places[v] for v in polygon]) / sqrt(len(polygon)) for polygon in polygons]
+        sizes = [_area([places[v] for v in polygon]) / sqrt(len(polygon)) for polygon in polygons]
         mean = sum(sizes) / len(sizes)
-        for (a, b), sides in beside.items():
+        for (a, b), sides in polygons_at.items():
             crowding = sum(sizes[k] for k in sides) / len(sides) / mean
             wanted = abs(places[a] - places[b]) * crowding**4
             weights[a, b] = weights[a, b] ** 0.9 * wanted**0.1
-        settle(2)
-    settle(40)
+        relax(2)
+    relax(40)
     return places
 
 
@@ -49,12 +52,12 @@ def _cross(a: complex, b: complex) -> float:
     return a.real * b.imag - a.imag * b.real
 
 
-def area(polygon: Sequence[complex]) -> float:
+def _area(polygon: Sequence[complex]) -> float:
     return abs(sum(_cross(a, b) for a, b in pairwise([*polygon, polygon[0]]))) / 2
 
 
-def roomiest(polygon: Sequence[complex]) -> tuple[complex, float]:
-    """The centre and radius of a large circle in a convex polygon."""
+def inscribed_circle(polygon: Sequence[complex]) -> tuple[complex, float]:
+    """Return the centre and radius of a large circle in a convex polygon, found by trial."""
     sides = [(a, (b - a) / abs(b - a)) for a, b in pairwise([*polygon, polygon[0]])]
     middle = sum(polygon) / len(polygon)
 

@@ -1,38 +1,41 @@
-"""A 3-dimensional polytope, seen through one of its polygons."""
+"""Drawing a 3-dimensional polytope as a Schlegel diagram, seen through its largest polygon."""
 
 from collections import Counter
 from collections.abc import Sequence
 
-from .planar import flatten, roomiest
-from .shapes import Shape, corners, fill, regular
-from .svg import box, document, dot, stroke, tag, text, through
-from .wires import small_graph
+from .graphs import small_graph
+from .planar import inscribed_circle, tutte_drawing
+from .shapes import DrawnFace, corners, fill, regular_polygon
+from .svg import box, document, dot, polyline, stroke, tag, text
 
 _NAMES = {4: "squares", 5: "pentagons", 6: "hexagons", 7: "heptagons", 8: "octagons"}
 _GREY = "#4a5568"
 
 
-def draw_schlegel(shapes: Sequence[Shape], name: str) -> str:
+def draw_schlegel(shapes: Sequence[DrawnFace], name: str) -> str:
+    """Return the SVG of the polytope with these faces."""
     vertices, edges, polygons, (solid,) = (
         [shape for shape in shapes if shape.dimension == k] for k in range(4)
     )
     cycles = {polygon.id: corners(polygon, shapes) for polygon in polygons}
-    window = max(reversed(polygons), key=lambda polygon: len(polygon.facets))
-    rim = cycles.pop(window.id)
+    front = max(reversed(polygons), key=lambda polygon: len(polygon.facets))
+    outer = cycles.pop(front.id)
     radius = 200 + 6 * len(polygons)
-    places = flatten(list(cycles.values()), dict(zip(rim, regular(len(rim), radius), strict=True)))
+    places = tutte_drawing(
+        list(cycles.values()), dict(zip(outer, regular_polygon(len(outer), radius), strict=True))
+    )
 
     # The polygon that we look through is all that lies outside the others.
     bottom = max(place.imag for place in places.values()) + 16
     corner = -(radius + 16) * (1 + 1j)
-    outside = box(corner, complex(radius + 16, bottom) - corner, fill(len(rim)))
-    markup = [window.group(outside, *_label(window, corner + 56 + 56j, 46))]
+    outside = box(corner, complex(radius + 16, bottom) - corner, fill(len(outer)))
+    markup = [front.group(outside, *_label(front, corner + 56 + 56j, 46))]
     for id, cycle in cycles.items():
         points = [places[vertex] for vertex in cycle]
-        patch = tag("path", d=through(points) + "Z", fill=fill(len(cycle)))
-        markup.append(shapes[id].group(patch, *_label(shapes[id], *roomiest(points))))
+        patch = tag("path", d=polyline(points) + "Z", fill=fill(len(cycle)))
+        markup.append(shapes[id].group(patch, *_label(shapes[id], *inscribed_circle(points))))
     for edge in edges:
-        line = through(places[vertex] for vertex in edge.facets)
+        line = polyline(places[vertex] for vertex in edge.facets)
         wider = tag("g", stroke(line, 9, "none"), pointer_events="stroke")
         markup.append(edge.group(wider, stroke(line, 1.6, _GREY)))
     markup += [vertex.group(dot(places[vertex.id], 4.5, _GREY)) for vertex in vertices]
@@ -43,8 +46,8 @@ def draw_schlegel(shapes: Sequence[Shape], name: str) -> str:
     return document(markup, [corner, complex(radius + 16, bottom + 68)], 10, name)
 
 
-def _label(polygon: Shape, centre: complex, radius: float) -> list[str]:
-    """Its id, under its graph if it has one."""
+def _label(polygon: DrawnFace, centre: complex, radius: float) -> list[str]:
+    """Return the elements for a polygon's id, below its graph if it has one."""
     if polygon.composition is None:
         return [text(centre, str(polygon.id), 16)]
     radius = min(radius, 46)

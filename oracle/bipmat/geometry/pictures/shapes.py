@@ -1,4 +1,4 @@
-"""What a picture needs to know of a polytope."""
+"""A face as the pictures of a polytope need it, and helpers for drawing polygons."""
 
 from collections.abc import Sequence
 from html import escape
@@ -13,8 +13,8 @@ from .svg import tag
 _FILLS = {4: "#dcebf8", 5: "#dcf0d8", 6: "#ebe0f5", 7: "#fde5c0"}
 
 
-class Shape(NamedTuple):
-    """A face. Those of a polytope stand in a list, each at its id, and the polytope last."""
+class DrawnFace(NamedTuple):
+    """A face to draw. Those of one polytope stand in a list, each at the index of its id."""
 
     id: int
     dimension: int
@@ -24,14 +24,14 @@ class Shape(NamedTuple):
     composition: Composition | None
 
     def group(self, *markup: str) -> str:
-        """All that is drawn of it, with its product as a tooltip, and its link."""
+        """Return an SVG group of these elements, with the product as a tooltip, and the link."""
         title = tag("title", escape(f"Face {self.id}, dimension {self.dimension}: {self.matrix}"))
         group = tag("g", title, *markup, class_="face", data_face=str(self.id))
         return group if self.link is None else tag("a", group, href=self.link)
 
 
-def corners(polygon: Shape, shapes: Sequence[Shape]) -> list[int]:
-    """Its vertices, in order round it."""
+def corners(polygon: DrawnFace, shapes: Sequence[DrawnFace]) -> list[int]:
+    """Return the ids of the vertices of a polygon, in order around it."""
     edges = [list(shapes[id].facets) for id in polygon.facets]
     cycle = edges.pop(0)
     while edges[1:]:
@@ -40,8 +40,8 @@ def corners(polygon: Shape, shapes: Sequence[Shape]) -> list[int]:
     return cycle
 
 
-def regular(sides: int, radius: float) -> list[complex]:
-    """The corners of a regular polygon, clockwise from one at the top."""
+def regular_polygon(sides: int, radius: float) -> list[complex]:
+    """Return the corners of a regular polygon, clockwise from one at the top."""
     angles = (2 * pi * k / sides for k in range(sides))
     # Rounded, so that the last digit of a platform's sine does not reach the picture.
     return [complex(round(radius * sin(a), 3), round(-radius * cos(a), 3)) for a in angles]

@@ -4,9 +4,6 @@ from collections.abc import Iterable
 from html import escape
 
 INK = "#1c2330"
-PAPER = "white"
-
-# A point is a complex number, whose imaginary part grows downwards.
 
 
 def number(x: float) -> str:
@@ -18,7 +15,7 @@ def at(point: complex) -> str:
 
 
 def tag(name: str, *markup: str, **attributes: str | float) -> str:
-    """An element around other elements. `stroke_width` stands for stroke-width."""
+    """Return an element with this content. The keyword `stroke_width` gives stroke-width."""
     spelt = "".join(
         f' {key.rstrip("_").replace("_", "-")}="{escape(v) if isinstance(v, str) else number(v)}"'
         for key, v in attributes.items()
@@ -27,7 +24,7 @@ def tag(name: str, *markup: str, **attributes: str | float) -> str:
 
 
 def text(point: complex, words: str, size: float = 14, **attributes: str | float) -> str:
-    """Words centred on a point."""
+    """Return an element with the words centred on the point."""
     x, y = point.real, point.imag + 0.35 * size
     return tag("text", escape(words), x=x, y=y, font_size=size, **attributes)
 
@@ -36,8 +33,8 @@ def stroke(path: str, width: float = 1.5, colour: str = INK) -> str:
     return tag("path", d=path, fill="none", stroke=colour, stroke_width=width)
 
 
-def through(points: Iterable[complex]) -> str:
-    """The path of straight lines."""
+def polyline(points: Iterable[complex]) -> str:
+    """Return the path data for straight lines through the points."""
     return "M" + "L".join(map(at, points))
 
 
@@ -53,11 +50,11 @@ def box(corner: complex, size: complex, fill: str, rounding: float = 8) -> str:
 def document(
     markup: Iterable[str], extent: Iterable[complex], margin: float, title: str = ""
 ) -> str:
-    """A picture just large enough for the points of `extent`."""
+    """Return a whole picture, just large enough for the points of `extent` and a margin."""
     xs, ys = zip(*((point.real, point.imag) for point in extent), strict=True)
     corner = complex(round(min(xs) - margin), round(min(ys) - margin))
     size = complex(round(max(xs) + margin), round(max(ys) + margin)) - corner
-    parts = [tag("title", escape(title)) if title else "", box(corner, size, PAPER), *markup]
+    parts = [tag("title", escape(title)) if title else "", box(corner, size, "white"), *markup]
     return tag(
         "svg",
         *(f"\n{part}" for part in parts if part),

@@ -1,4 +1,4 @@
-"""The graph of a face, laid out as its composition is: inputs below and outputs above."""
+"""Drawing the graph of a face as its composition arranges it, inputs below and outputs above."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -8,11 +8,11 @@ from ..composition import Composition
 from .svg import at, document, dot, stroke
 
 _SCALE = 36
-_VERTEX = "#b3261e"  # so that a crossing is never taken for one
+_VERTEX_COLOUR = "#b3261e"  # so that a crossing is never taken for one
 
 
 class _Layout(NamedTuple):
-    """Wires in a box about the origin. Each is a list of points that leads downwards."""
+    """Vertices (`dots`) and wires, centred on 0. A wire is a list of points, from the top down."""
 
     size: complex
     dots: list[complex]
@@ -39,6 +39,7 @@ def _lay_out(c: Composition) -> _Layout:
 
 
 def _column_over_row(column: Sequence[_Layout], row: Sequence[_Layout]) -> _Layout:
+    """Return the layout with the parts of `column` above those of `row`, and wires between them."""
     upper, lower = _size_side_by_side(column), _size_side_by_side(row)
     width = max(upper.real, lower.real)
     gap = 0.3 * width if len(column) > 1 and len(row) > 1 else 0  # room for wires to cross
@@ -51,7 +52,7 @@ def _column_over_row(column: Sequence[_Layout], row: Sequence[_Layout]) -> _Layo
     for s, above in enumerate(column):
         for t, below in enumerate(row):
             wire = above.inputs[t] + below.outputs[s]
-            if not above.dots:
+            if not above.dots:  # a bare wire, which only lengthens the wire that it meets
                 outputs[s] = [outputs[s][0] + wire]
             elif not below.dots:
                 inputs[t] = [wire + inputs[t][0]]
@@ -71,7 +72,7 @@ def _size_side_by_side(parts: Sequence[_Layout]) -> complex:
 
 
 def _side_by_side(parts: Sequence[_Layout], width: float, y: float, side: int) -> list[_Layout]:
-    """Spread over the width, and standing on the line at y (side −1) or hanging from it (1)."""
+    """Return the parts spread over the width, above the line at y (`side` −1) or below it (1)."""
     spare = (width - _size_side_by_side(parts).real) / len(parts)
     left, placed = -width / 2, []
     for part in parts:
@@ -82,7 +83,7 @@ def _side_by_side(parts: Sequence[_Layout], width: float, y: float, side: int) -
 
 
 def _curve(points: Sequence[complex]) -> str:
-    """A smooth path from the first point to the last, which keeps near the others."""
+    """Return a smooth path from the first point to the last, which passes near the others."""
     levels: dict[float, list[complex]] = {}
     for point in points:
         levels.setdefault(round(point.imag, 3), []).append(point)
@@ -100,11 +101,14 @@ def _draw(layout: _Layout, centre: complex, scale: complex, width: float, dots: 
     wires = [[*w, w[-1] + 0.2j] for w in layout.inputs] + layout.inner
     wires += [[w[0] - 0.2j, *w] for w in layout.outputs]
     path = "".join(_curve([placed(point) for point in wire]) for wire in wires)
-    return [stroke(path, width), *(dot(placed(point), dots, _VERTEX) for point in layout.dots)]
+    return [
+        stroke(path, width),
+        *(dot(placed(point), dots, _VERTEX_COLOUR) for point in layout.dots),
+    ]
 
 
 def small_graph(c: Composition, centre: complex, radius: float) -> list[str]:
-    """The graph, squeezed to fit in a circle."""
+    """Return the elements of the graph, scaled to fit in a circle."""
     layout = _lay_out(c)
     width, height = layout.size.real - 0.8, layout.size.imag + 0.4
     scale = complex(min(1.3 * radius / width, 14), min(1.55 * radius / height, 16))

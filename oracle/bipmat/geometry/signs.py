@@ -1,7 +1,7 @@
-"""Signed sums of graphs under the Koszul rule.
+"""The boundary of a graph, with its signs under the Koszul rule.
 
 An operation has the degree inputs + outputs − 3. A graph stands for its operations in the order of
-their numbers, and exchanging two of odd degree costs a sign.
+their numbers, and exchanging two of odd degree changes the sign.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -12,13 +12,14 @@ from bipmat_reference.deadline import check_deadline
 
 from .composition import decompose
 from .graph import Graph
-from .ports import BOUNDARY, Port, Vertex, walk
+from .ports import BOUNDARY, Port, Vertex, number_vertices
 
 Chain: TypeAlias = Mapping[Graph, int]
+"""A sum of graphs, each with its sign."""
 
 
 def orientation(graph: Graph) -> int:
-    """The sign between a graph and its composition, which has its operations in another order."""
+    """Return the sign of reordering the graph's operations as its composition writes them."""
     if sum(vertex.dimension % 2 for vertex in graph.vertices) < 2:
         return 1
     return _koszul_sign(graph, decompose(graph).vertices())
@@ -29,10 +30,15 @@ def _koszul_sign(graph: Graph, order: Iterable[int]) -> int:
     return -1 if sum(a > b for a, b in combinations(odd, 2)) % 2 else 1
 
 
-def derivation(graph: Graph, facets: Callable[[int, int], Chain]) -> Iterator[tuple[Graph, int]]:
-    """The terms of ∂, given ∂ of each operation: passing one of odd degree costs a sign."""
+def boundary_terms(
+    graph: Graph, facets: Callable[[int, int], Chain]
+) -> Iterator[tuple[Graph, int]]:
+    """Yield the terms of ∂ of the graph, each with its sign, by the Leibniz rule.
+
+    A term has one vertex replaced by one of its facets, which `facets(inputs, outputs)` gives.
+    """
     check_deadline()
-    passed = 1
+    passed = 1  # ∂ changes sign as it passes each operation of odd degree
     for k, vertex in enumerate(graph.vertices):
         for facet, sign in facets(vertex.inputs, vertex.outputs).items():
             term, reordered = _substitute(graph, k, facet)
@@ -41,9 +47,10 @@ def derivation(graph: Graph, facets: Callable[[int, int], Chain]) -> Iterator[tu
 
 
 def _substitute(outer: Graph, k: int, inner: Graph) -> tuple[Graph, int]:
-    """Put a graph in the place of vertex k. Gives the result, and the sign of renumbering it."""
+    """Return `outer` with `inner` in place of vertex k, and the sign of renumbering the result."""
     gained = len(inner.vertices) - 1
 
+    # These two give the start of a wire in terms of the list `spliced`, below.
     def from_outer(port: Port) -> tuple[int | None, int]:
         if port.vertex == k:
             return from_inner(inner.sources[port.place])
@@ -57,7 +64,7 @@ def _substitute(outer: Graph, k: int, inner: Graph) -> tuple[Graph, int]:
         return k + port.vertex, port.place
 
     spliced = [*outer.vertices[:k], *inner.vertices, *outer.vertices[k + 1 :]]
-    ends, found = walk(
+    ends, found = number_vertices(
         map(from_outer, outer.sources),
         lambda v: map(from_inner if k <= v <= k + gained else from_outer, spliced[v].sources),
     )
