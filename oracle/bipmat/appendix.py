@@ -29,47 +29,47 @@ _MatrixLists = list[list[list[list[list[int]]]]]
 
 
 def embeddingPartition(B: Iterable[int], A: Iterable[int]) -> list[list[int]]:
-    """The embedding partition of A in B."""
+    """Return the embedding partition of A in B."""
     return bipmat.embedding_partition(B, A).to_lists()
 
 
 def indecomposableFactorization(b: object) -> list[_MatrixLists]:
-    """The factors of a bipartition, by Algorithm 1."""
+    """Return the factors of a bipartition, by Algorithm 1."""
     return [_lists(factor) for factor in bipmat.factor_bipartition(Bipartition.from_lists(b))]
 
 
 def getMaximalEqualizer(b: object) -> list[list[list[int]]]:
-    """The maximal equalizer of a matrix."""
+    """Return the maximal equalizer of a matrix."""
     return bipmat.maximal_equalizer(Matrix.from_lists(b)).to_lists()
 
 
 def factorization(b: object) -> list[_MatrixLists]:
-    """The factors of a matrix, by Section 6."""
+    """Return the factors of a matrix, by Section 6."""
     return [_lists(factor) for factor in bipmat.factorize(Matrix.from_lists(b))]
 
 
 def rowDimension(b: object) -> int:
-    """The row dimension of a matrix."""
+    """Return the row dimension of a matrix."""
     return _printed(b).row
 
 
 def colDimension(b: object) -> int:
-    """The column dimension of a matrix."""
+    """Return the column dimension of a matrix."""
     return _printed(b).column
 
 
 def entDimension(b: object) -> int:
-    """The entry dimension of a matrix."""
+    """Return the entry dimension of a matrix."""
     return _printed(b).entry
 
 
 def dimension(b: object) -> int:
-    """The dimension of a matrix."""
+    """Return the dimension of a matrix."""
     return _printed(b).total
 
 
 def newAlgorithm(b: object) -> _MatrixLists:
-    """The transpose-rotation of a matrix."""
+    """Return the transpose-rotation of a matrix."""
     return _lists(bipmat.transpose_rotation(Matrix.from_lists(b)))
 
 

@@ -1,4 +1,8 @@
-"""The `bipmat` command. Each subcommand is a module, loaded only when it is the one asked for."""
+"""The `bipmat` command.
+
+Each subcommand is the module of its name, which is imported only when it is asked for. It has
+`configure(parser)`, which adds its arguments, and `run(args)`, which returns the exit status.
+"""
 
 import io
 import os
@@ -34,14 +38,14 @@ _SERVERS = ("batch", "serve")
 """These apply `--deadline` to each request. For any other command it bounds the whole run."""
 
 
-class _Parser(ArgumentParser):
+class _OneLineErrorParser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"{self.prog}: {message} (see `{self.prog} --help`)\n")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Run one command. The status is 0 if done, 1 on a disagreement, 2 on bad input or a limit."""
-    if sys.stdin is None:
+    """Run one command. Return 0 if done, 1 on a disagreement, and 2 on bad input or a limit."""
+    if sys.stdin is None:  # a stream is None if it was closed when Python started
         sys.stdin = io.TextIOWrapper(io.BytesIO())
     if sys.stderr is None:
         sys.stderr = io.StringIO()  # `print` would send what is meant for it to standard output
@@ -51,7 +55,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
     try:
-        args = _parse(sys.argv[1:] if argv is None else argv)
+        args = _parse_arguments(sys.argv[1:] if argv is None else argv)
         with within(_deadline(args)):
             status: int = args.run(args)
         sys.stdout.flush()
@@ -70,15 +74,15 @@ def main(argv: Sequence[str] | None = None) -> int:
     return status
 
 
-def _parse(argv: Sequence[str]) -> Namespace:
-    parser = _Parser(
+def _parse_arguments(argv: Sequence[str]) -> Namespace:
+    parser = _OneLineErrorParser(
         prog="bipmat",
         description="Dimensions and factors of bipartition matrices, after Freeman and Umble.",
         epilog='example:\n  bipmat dimension "1|2/3|0 12/4; 5|6|7|8/3|0|0|0 5|67|8/0|0|4"',
         formatter_class=RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action="store_true", help="show the version and exit")
-    parser.set_defaults(run=lambda args: _version() if args.version else _help(parser))
+    parser.set_defaults(run=lambda args: _show_version() if args.version else _show_help(parser))
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
     # Only the general help and its errors list the commands, and each parser takes time to make.
     asked = [name for name in argv[:1] if name in _COMMANDS]
@@ -103,13 +107,13 @@ def _deadline(args: Namespace) -> float | None:
     return None if seconds is None or args.is_a_server else Limits(deadline=seconds).deadline
 
 
-def _version() -> int:
+def _show_version() -> int:
     from importlib.metadata import version
 
     print("bipmat", version("bipmat"))
     return 0
 
 
-def _help(parser: ArgumentParser) -> int:
+def _show_help(parser: ArgumentParser) -> int:
     parser.print_help(sys.stderr)
     return 2

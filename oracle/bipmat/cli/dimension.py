@@ -1,4 +1,4 @@
-"""`bipmat dimension`."""
+"""`bipmat dimension`: print the dimension of a matrix, and say if the conventions differ."""
 
 from argparse import ArgumentParser, Namespace
 
@@ -37,7 +37,11 @@ def run(args: Namespace) -> int:
     other = OTHER_CONVENTION[args.convention]
     try:
         result, alternative = measure(args.convention, other)
-        remark = "" if alternative == result else _difference(c, other, alternative, args.tie_break)
+        remark = (
+            ""
+            if alternative == result
+            else _note_on_convention(c, other, alternative, args.tie_break)
+        )
     except LimitError as error:
         # The limit may have been reached on account of the convention that was not asked for.
         [result] = measure(args.convention)
@@ -50,7 +54,8 @@ def run(args: Namespace) -> int:
     return 0
 
 
-def _difference(c: Matrix, other: Convention, value: Dimension, tie_break: str) -> str:
+def _note_on_convention(c: Matrix, other: Convention, value: Dimension, tie_break: str) -> str:
+    """Return the sentence which says that the other convention gives this other value."""
     if other == "definition":
         return (
             f"Definition 11 gives {value}: it discards empty biblocks (its π step), "

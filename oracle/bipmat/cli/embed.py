@@ -1,4 +1,4 @@
-"""`bipmat embed`."""
+"""`bipmat embed`: print the embedding partition of a subset."""
 
 from argparse import ArgumentParser, Namespace
 
@@ -20,7 +20,6 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     superset, subset = parse_sets(args.set, args.subset)
     limits = options.limits_of(args)
-    show(
-        bipmat.embedding_partition(superset, subset, engine=args.engine, limits=limits), args.format
-    )
+    partition = bipmat.embedding_partition(superset, subset, engine=args.engine, limits=limits)
+    show(partition, args.format)
     return 0

@@ -1,4 +1,4 @@
-"""`bipmat equalize`."""
+"""`bipmat equalize`: print the equalization of a matrix."""
 
 from argparse import ArgumentParser, Namespace
 

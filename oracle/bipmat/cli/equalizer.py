@@ -1,4 +1,4 @@
-"""`bipmat equalizer`."""
+"""`bipmat equalizer`: print the maximal equalizer of a matrix."""
 
 from argparse import ArgumentParser, Namespace
 

@@ -1,4 +1,4 @@
-"""`bipmat equalizers`."""
+"""`bipmat equalizers`: print each equalizer of a matrix as it is found."""
 
 import sys
 from argparse import ArgumentParser, Namespace

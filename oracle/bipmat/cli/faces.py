@@ -1,4 +1,4 @@
-"""`bipmat faces`."""
+"""`bipmat faces`: list or draw the faces of PP or KK."""
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator, Sequence
@@ -41,6 +41,7 @@ def run(args: Namespace) -> int:
         stages = 2 if args.family == "KK" else 1
 
         def stage(k: int) -> Progress:
+            """Return the callback for stage k, counting from 0, which reports on all stages."""
             report = progress or (lambda done, total: None)
             return lambda done, total: report(k * total + done, stages * total)
 
@@ -54,9 +55,9 @@ def run(args: Namespace) -> int:
             return 0
         wanted = polytope if args.dimension is None else polytope.faces(args.dimension)
         total = len(polytope) if args.dimension is None else polytope.face_numbers[args.dimension]
-        faces = _counted(wanted, total, stage(stages - 1))
+        faces = _with_progress(wanted, total, stage(stages - 1))
         heading = f"{polytope} has the face numbers {', '.join(map(str, polytope.face_numbers))}"
-        # Spelling a face takes longer than building it, so that too is done under the progress.
+        # Formatting a face takes longer than building it, so the progress counts that too.
         if args.format == "json":
             listed = ",".join(dumps(_as_json(face)) for face in faces)
             lines = [f'{{"face_numbers":{dumps(polytope.face_numbers)},"faces":[{listed}]}}']
@@ -68,7 +69,7 @@ def run(args: Namespace) -> int:
     return 0
 
 
-def _counted(faces: Iterable[Cell], total: int, advance: Progress) -> Iterator[Cell]:
+def _with_progress(faces: Iterable[Cell], total: int, advance: Progress) -> Iterator[Cell]:
     for done, face in enumerate(faces, 1):
         yield face
         advance(done, total)
@@ -94,6 +95,7 @@ def _as_text(face: Cell) -> dict[str, str]:
 
 
 def _table(records: Sequence[dict[str, str]]) -> list[str]:
+    """Return the lines of a table with aligned columns, headed by the keys of the records."""
     rows = [list(records[0]), *(list(record.values()) for record in records)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]

@@ -1,4 +1,4 @@
-"""`bipmat factor`."""
+"""`bipmat factor`: print the factors of a matrix."""
 
 from argparse import ArgumentParser, Namespace
 

@@ -1,4 +1,4 @@
-"""What an INPUT argument stands for."""
+"""Reading an INPUT argument, which is the input itself, the name of a file, or `-`."""
 
 import os
 import re
@@ -8,6 +8,7 @@ from argparse import ArgumentParser, Namespace
 from bipmat import InputError, Matrix, parse
 from bipmat.notation.source import read_stream
 
+# A path has letters or ends in an extension, and has no command of a fraction and no comment.
 _LOOKS_LIKE_A_PATH = re.compile(
     r"(?!.*\\(?:[dtc]?frac|over|mid|vert|emptyset|varnothing)(?![A-Za-z])|.*#)"
     r"(?:(?=.*[A-Za-z])[\w~./\\: -]+|.*\.[a-z]{1,5})"
@@ -26,7 +27,7 @@ def matrix_of(args: Namespace) -> Matrix:
 
 
 def source_of(argument: str) -> str | bytes:
-    """What an input stands for: standard input, a file's content, or itself."""
+    """Return the content of standard input or of the file, or else the argument itself."""
     if argument == "-" or os.path.exists(argument):
         return _content(argument)
     if _LOOKS_LIKE_A_PATH.fullmatch(argument):

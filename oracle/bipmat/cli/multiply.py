@@ -1,4 +1,4 @@
-"""`bipmat multiply`."""
+"""`bipmat multiply`: print the matrix that some factors multiply to."""
 
 from argparse import ArgumentParser, Namespace
 

@@ -1,4 +1,4 @@
-"""The arguments that commands share."""
+"""The options that several commands share."""
 
 from argparse import ArgumentParser, Namespace
 from typing import get_args
@@ -7,7 +7,7 @@ from bipmat import Convention, EngineName, Limits, TieBreak
 
 
 def add_engine(parser: ArgumentParser, engines: tuple[str, ...] = get_args(EngineName)) -> None:
-    """The first of the engines is the default."""
+    """Add `--engine`, with the first of these engines as its default, and the limits."""
     meaning = "all runs the three and compares them" if "all" in engines else "which one searches"
     parser.add_argument(
         "--engine", choices=engines, default=engines[0], help=f"{meaning} (default: %(default)s)"

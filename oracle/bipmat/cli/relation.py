@@ -1,4 +1,4 @@
-"""`bipmat relation`."""
+"""`bipmat relation`: print an A∞ relation."""
 
 from argparse import ArgumentParser, Namespace
 

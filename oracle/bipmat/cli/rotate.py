@@ -1,4 +1,4 @@
-"""`bipmat rotate`."""
+"""`bipmat rotate`: print the transpose-rotation of a matrix."""
 
 from argparse import ArgumentParser, Namespace
 
