@@ -5,7 +5,8 @@ READY := .venv/ready
 # Tests are dealt one by one, so that no core is left with all the long claims.
 # Without the two thresholds, glibc gives back the memory of each z3 context, at some cost.
 TEST := MALLOC_TRIM_THRESHOLD_=200000000 MALLOC_MMAP_THRESHOLD_=30000000 \
-	$(BIN)/pytest -n auto --dist load --maxschedchunk 1
+	$(BIN)/pytest -n auto --dist load --maxschedchunk 1 $(if $(TABLE),--table)
+LINT := $(MAKE) --no-print-directory lint || { echo "NOT all is well: make lint failed, so no test was run."; exit 1; }
 
 # Through the environment, so that the shell reads no part of these as a command.
 export BIPMAT_INPUT := $(or $(value INPUT),examples/example-3.txt)
@@ -21,16 +22,18 @@ run: $(READY)
 serve: $(READY)
 	@$(BIN)/bipmat serve --port "$$BIPMAT_PORT"
 
-verify: lint
+verify:
+	@$(LINT)
 	$(TEST)
 
-verify-deep: lint
+verify-deep:
+	@$(LINT)
 	$(TEST) --deep --seed $(SEED)
 
 proofs:
 	@command -v coqc >/dev/null && command -v ocamlfind >/dev/null || { echo "make proofs needs Coq 8.16 and OCaml: apt-get install coq ocaml-nox ocaml-findlib"; exit 1; }
 	@$(MAKE) --no-print-directory $(READY)
-	$(TEST) --proofs proofs_tests
+	$(TEST) --proofs
 
 lint: $(READY)
 	$(BIN)/ruff check

@@ -1,17 +1,24 @@
-"""Tests are seeded and never timed, and the run ends with the table of claims."""
+"""Tests are seeded and never timed, and the run ends with the summary of the claims."""
 
 import gc
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 # Samples keep millions of small values alive, and the collector would walk them again and again.
 gc.set_threshold(100_000, 20, 100)
 
 pytest.register_assert_rewrite("proofs_tests.claims")
-pytest_plugins = ["proofs_tests.claims.plugin"]
+pytest_plugins = ["proofs_tests.claims.support.plugin"]
+collect_ignore = ["proofs_tests/packaging/user_script.py"]
 
 settings.register_profile(
-    "seeded", derandomize=True, deadline=None, suppress_health_check=[HealthCheck.too_slow]
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    suppress_health_check=[HealthCheck.too_slow],
+    # A failing test ends with one shrunk witness, and spends no time on explaining it.
+    phases=[Phase.explicit, Phase.generate, Phase.shrink],
+    report_multiple_bugs=False,
 )
 settings.load_profile("seeded")

@@ -1,15 +1,19 @@
 """Definition 11 against the geometric dimension, which the construction finds without it."""
 
-from random import Random
+from functools import partial
+
+from hypothesis import strategies
 
 import bipmat
 from bipmat import Matrix, Product, parse
 from bipmat.geometry import bipermutahedron
 from bipmat.geometry.subdivision import subdivide
 
-from .invariants import CONVENTIONS, fast_engine
-from .model import EXHAUSTIVE, REFUTED, TESTED, Evidence, declare
+from .support.claim import EXHAUSTIVE, REFUTED, TESTED, Evidence, declare
+from .support.options import CONVENTIONS, fast_engine
+from .support.sampling import sample
 
+TITLE = "Dimensions of the polytopes' cells"
 CLAIMS = []
 UP_TO_FIVE_LABELS = [(m, labels - m) for labels in range(1, 6) for m in range(labels + 1)]
 
@@ -42,20 +46,18 @@ def _(run):
 @declare(CLAIMS, "cell-dimensions-on-every-engine", "Section 1, Definition 11", TESTED)
 def _(run):
     """The reference and z3 give cells their geometric dimension too."""
-    random, every = Random(run.seed), cells()
-    nested = [part for part in every if part.matrix.nesting > 1]
-    shares = {"reference": 5, "z3": 100} if run.deep else {"reference": 25, "z3": 300}
-    seen = set()
-    for engine, share in shares.items():
-        # Nested cells are rare, so they are drawn at five times the rate besides.
-        drawn = random.sample(every, len(every) // share)
-        for part in drawn + random.sample(nested, min(len(nested), 5 * len(nested) // share)):
-            c, convention = random.choice(spellings(part.matrix)), random.choice(CONVENTIONS)
-            found = bipmat.dimension(c, engine=engine, convention=convention)
-            assert found.total == part.dimension, (engine, c)
-            seen.add(part)
-    text = "1 in {reference} on the reference, and 1 in {z3} on z3".format(**shares)
-    return Evidence(f"cells with up to five labels: {text}", len(seen))
+    dimension_of = {c: part.dimension for part in cells() for c in spellings(part.matrix)}
+    # Nested cells are rare, so they are drawn by themselves too.
+    nested = [c for part in cells() if part.matrix.nesting > 1 for c in spellings(part.matrix)]
+    strategy = strategies.sampled_from(list(dimension_of)) | strategies.sampled_from(nested)
+
+    def holds(engine, c, options):
+        found = bipmat.dimension(c, engine=engine, convention=options["convention"])
+        assert found.total == dimension_of[c]
+
+    by_z3 = sample(run, strategy, partial(holds, "z3"), 40, kinds={})
+    text = f"cells with up to five labels on the reference, and {by_z3.cases} on z3"
+    return sample(run, strategy, partial(holds, "reference"), 450, text, kinds={})
 
 
 @declare(CLAIMS, "cell-dimensions-at-six-labels", "our construction", REFUTED)

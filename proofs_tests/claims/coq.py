@@ -5,7 +5,7 @@ from functools import partial
 
 from proofs_tests.coq.theorems import proved_in_this_run, stated
 
-from .model import PROOFS, PROVED, Claim, Evidence
+from .support.claim import PROOFS, PROVED, Claim, Evidence
 
 _PART_OF_THE_PAPER = re.compile(r"(?:Definition|Algorithm|Section) \d+")
 
@@ -15,6 +15,7 @@ def check_theorem(name, run):
     return Evidence("in Coq, of the model, with no axiom")
 
 
+TITLE = "Theorems about the Coq model"
 CLAIMS = [
     Claim(
         "coq-" + theorem.name.replace("_", "-"),

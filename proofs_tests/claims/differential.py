@@ -6,11 +6,13 @@ from bipmat.conformance.corpus.vectors import read_vectors, shipped_bytes
 from proofs_tests.coq.extracted import running_model
 from proofs_tests.differential import fresh, near_misses, products, vectors
 
-from .generalized import generalized
-from .kinds import GENERALIZED
-from .model import PROOFS, TESTED, Evidence, declare
-from .sampling import sample
+from .generalized import GENERALIZED_MATRICES
+from .support.claim import PROOFS, TESTED, Evidence, declare
+from .support.hard_cases import GENERALIZED
+from .support.sampling import sample
+from .support.strategies import built_by
 
+TITLE = "The Coq model against the code"
 CLAIMS = []
 
 
@@ -29,13 +31,13 @@ def on_the_vectors(run):
     return Evidence(f"of the {len(reasons):,} vectors; not {others}", len(mine))
 
 
-def compare_with(engines, run, make, count, questions=fresh.questions, kinds=fresh.KINDS):
+def compare_with(engines, run, strategy, count, questions=fresh.questions, kinds=fresh.KINDS):
     with running_model() as model:
 
         def holds(c, _):
             fresh.assert_answered_alike(engines, questions(model, c))
 
-        return sample(run, make, holds, count, kinds=kinds)
+        return sample(run, strategy, holds, count, kinds=kinds)
 
 
 @declare(CLAIMS, "model-is-the-code", "Definitions 6-12", TESTED, shards=4, command=PROOFS)
@@ -44,7 +46,7 @@ def on_fresh_matrices(run):
     equalizer, decomposition, factors, product, π, dimension and T-R, and agree on Algorithms 1
     and 3.
     """
-    return compare_with(("fast", "reference"), run, fresh.matrices, 5000)
+    return compare_with(("fast", "reference"), run, fresh.matrices(), 5000)
 
 
 @declare(CLAIMS, "model-is-the-code-on-products", "Section 8", TESTED, shards=4, command=PROOFS)
@@ -53,7 +55,7 @@ def on_fresh_products(run):
     matrix the same normal form, maximal equalizer, decomposition, factors, π, dimension and T-R.
     """
     engines = ("fast", "reference")
-    return compare_with(engines, run, generalized, 2000, products.questions, GENERALIZED)
+    return compare_with(engines, run, GENERALIZED_MATRICES, 2000, products.questions, GENERALIZED)
 
 
 @declare(CLAIMS, "model-is-z3", "Definitions 6-12", TESTED, shards=2, command=PROOFS)
@@ -61,7 +63,7 @@ def with_z3(run):
     """Under every option, the Coq model and the z3 engine give the same maximal equalizer,
     decomposition, factors, product, π, dimension and T-R.
     """
-    return compare_with(("z3",), run, fresh.matrices, 250)
+    return compare_with(("z3",), run, fresh.matrices(), 250)
 
 
 @declare(CLAIMS, "model-judges-validity", "Definitions 3-5", TESTED, command=PROOFS)
@@ -72,7 +74,7 @@ def on_near_misses(run):
     with running_model() as model:
         return sample(
             run,
-            near_misses.near_miss,
+            built_by(near_misses.near_miss),
             lambda case, _: near_misses.assert_judged_alike(model, case),
             10_000,
             "matrices with a small change or two",

@@ -3,15 +3,22 @@
 from itertools import combinations
 
 import bipmat
-from bipmat import Dimension, Matrix, parse
+from bipmat import Bipartition, Dimension, Matrix, parse
 from bipmat.examples import APPENDIX_B, EXAMPLE_3, EXAMPLE_15, EXAMPLE_17, EXAMPLE_18, EXAMPLE_19
 from bipmat_reference.definitions.transverse import split
 
-from .invariants import ENGINES, exchanged, printed_algorithm_3
-from .model import REFUTED, Evidence, declare
-from .small_matrices import of_size, size
+from .support.assertions import exchanged
+from .support.claim import ERRATA, REFUTED, Evidence, declare
+from .support.options import ENGINES
+from .support.small_matrices import of_size, size
 
+TITLE = ERRATA
 CLAIMS = []
+
+
+def erratum(id, source, title):
+    """Declare a false sentence. The title says what is true instead."""
+    return declare(CLAIMS, id, source, REFUTED, title=title)
 
 
 def refute(run, holds, witness, *others):
@@ -34,7 +41,11 @@ def is_dual(c, engine):
     return rotated == exchanged(bipmat.dimension(c, engine=engine))
 
 
-@declare(CLAIMS, "printed-dimensions", "Examples 17-19, Appendix B", REFUTED)
+@erratum(
+    "printed-dimensions",
+    "Examples 17-19, Appendix B",
+    "Four printed dimensions are not those of Definition 11",
+)
 def _(run):
     """The dimensions that the paper prints are those of Definition 11."""
     printed = {EXAMPLE_17: 37, EXAMPLE_18: 46, EXAMPLE_19: 36, APPENDIX_B: 8}
@@ -45,7 +56,7 @@ def _(run):
     return Evidence(f"printed {list(printed.values())}, by the definition {found}")
 
 
-@declare(CLAIMS, "pi-can-be-left-out", "Definition 11", REFUTED)
+@erratum("pi-can-be-left-out", "Definition 11", "Leaving out the step π changes dimensions")
 def _(run):
     """Leaving out the π step, as the printed numbers do, changes no dimension."""
 
@@ -56,7 +67,7 @@ def _(run):
     return refute(run, holds, "0|0/0|1 0/2")
 
 
-@declare(CLAIMS, "duality-as-printed", "Section 8", REFUTED)
+@erratum("duality-as-printed", "Section 8", "T-R duality fails in the form that the paper states")
 def _(run):
     """T-R exchanges the row and column dimensions of every matrix."""
     assert bipmat.dimension(bipmat.transpose_rotation(EXAMPLE_3)) == Dimension(3, 0, 5)
@@ -66,7 +77,7 @@ def _(run):
     return refute(run, is_dual, "0|0/1|0 0|0|0/0|2|0", *others)
 
 
-@declare(CLAIMS, "duality-without-ties", "Section 8", REFUTED)
+@erratum("duality-without-ties", "Section 8", "That form of duality fails even without ties")
 def _(run):
     """T-R exchanges the row and column dimensions of every tie-free matrix."""
 
@@ -76,7 +87,15 @@ def _(run):
     return refute(run, holds, "0|4|15|2|3/0|0|0|0|0 4|5|12|3/0|0|0|0")
 
 
-@declare(CLAIMS, "algorithm-3-as-printed", "Algorithm 3", REFUTED)
+def printed_algorithm_3(factors):
+    """B_k from the top left entry of C_k, and A_k from the top right."""
+    return Bipartition(
+        inputs=[c_k.rows[0][-1].input_set for c_k in factors],
+        outputs=[c_k.rows[0][0].output_set for c_k in factors],
+    )
+
+
+@erratum("algorithm-3-as-printed", "Algorithm 3", "Two corner entries do not recover a bipartition")
 def _(run):
     """Two corner entries of each factor recover a bipartition."""
 
@@ -88,7 +107,11 @@ def _(run):
     return refute(run, holds, "2|1/0|0")
 
 
-@declare(CLAIMS, "conditions-3-and-4-as-printed", "Definition 5", REFUTED)
+@erratum(
+    "conditions-3-and-4-as-printed",
+    "Definition 5",
+    "Conditions 3 and 4 have their indices exchanged",
+)
 def _(run):
     """Conditions 3 and 4 as printed, with inputs rising down a column and outputs along a row,
     hold of a matrix's factors.
@@ -107,7 +130,7 @@ def _(run):
     return refute(run, holds, "0/1; 0/1", EXAMPLE_3, parse("0|34|5/1|0|2"))
 
 
-@declare(CLAIMS, "factors-are-indecomposable", "Section 6", REFUTED)
+@erratum("factors-are-indecomposable", "Section 6", "A left factor can be decomposable")
 def _(run):
     """Every factor that Section 6 gives is indecomposable."""
 
@@ -119,7 +142,11 @@ def _(run):
     return refute(run, holds, "3|14|2/0|0|0 0|13|4|2/0|0|0|0", interleaved)
 
 
-@declare(CLAIMS, "columns-are-indecomposable", "Section 6, property 1", REFUTED)
+@erratum(
+    "columns-are-indecomposable",
+    "Section 6, property 1",
+    "A column of Algorithm 2 can be decomposable",
+)
 def _(run):
     """Each column C_1^ij of Algorithm 2 is indecomposable."""
 

@@ -4,11 +4,13 @@ from bipmat import Limits
 from bipmat.engines.fast import FastEngine
 from bipmat.engines.transcription import reference_engine
 
-from .invariants import CONVENTIONS, MIRROR, exchanged
-from .model import EXHAUSTIVE, Evidence, declare
-from .remembering import remembering
-from .small_matrices import Box, describe, every_matrix
+from .support.assertions import exchanged
+from .support.caching import cached_results
+from .support.claim import EXHAUSTIVE, WITNESS, Evidence, declare
+from .support.options import CONVENTIONS, MIRROR
+from .support.small_matrices import Box, describe, every_matrix
 
+TITLE = "Every small matrix"
 CLAIMS = []
 FAST = FastEngine(Limits(), None)
 
@@ -21,12 +23,12 @@ def within_reach(run):
 
 def over(boxes, run, holds):
     cases = 0
-    with remembering():
+    with cached_results():
         for c in every_matrix(boxes, run.shard, run.shards):
             try:
                 holds(c)
-            except AssertionError as error:
-                error.add_note(f"The matrix: {c}")
+            except Exception as error:
+                error.add_note(f"{WITNESS}{c}")
                 raise
             cases += 1
     return Evidence(f"matrices, {describe(boxes)}", cases)

@@ -1,8 +1,9 @@
 """The fast engine on inputs larger than the exhaustive sets."""
 
-from random import Random
+from functools import partial
 
 import pytest
+from hypothesis import strategies
 
 import bipmat
 from benchmarks.workloads import planted, singletons
@@ -13,11 +14,13 @@ from bipmat.fast.peeling import PASSES
 from bipmat_reference import search
 from proofs_tests.fast.samples import has_a_decomposable_factor, passes, unaligned, unaligned_cuts
 
-from .invariants import CONVENTIONS
-from .kinds import is_changed_by_pi, is_tied
-from .model import TESTED, Evidence, declare
-from .sampling import CASES, sample
+from .support.claim import TESTED, declare
+from .support.hard_cases import is_changed_by_pi, is_tied
+from .support.options import CONVENTIONS
+from .support.sampling import CASES, sample
+from .support.strategies import built_by
 
+TITLE = "The fast engine on harder input"
 CLAIMS = []
 UNALIGNED = {
     "with 2 or more unaligned cuts": lambda c: unaligned_cuts(c) >= 2,
@@ -59,7 +62,7 @@ def _(run):
         assert_fast_agrees_with(reference, c, [options["tie_break"]])
 
     text = "matrices of up to 4 entries, 6 blocks an entry and 6 labels a line"
-    return sample(run, unaligned, holds, CASES, text, UNALIGNED)
+    return sample(run, built_by(unaligned), holds, CASES, text, UNALIGNED)
 
 
 @declare(CLAIMS, "fast-is-the-reference-long", "Section 6, Definition 11", TESTED)
@@ -76,7 +79,7 @@ def _(run):
 
     text = "matrices of up to 4 entries of 18 blocks, too large for 1,000 cases"
     kinds = {"with 4 or more unaligned cuts": lambda c: unaligned_cuts(c) >= 4}
-    return sample(run, make, holds, 20, text, kinds)
+    return sample(run, built_by(make), holds, 20, text, kinds)
 
 
 def assert_fast_is(engine, c, tie_break, conventions, fulls):
@@ -91,54 +94,53 @@ def assert_fast_is(engine, c, tie_break, conventions, fulls):
     assert answers("fast") == answers(engine), f"{tie_break}: {c}"
 
 
-def seeds(run, count):
-    count *= 2 if run.deep else 1
-    return range(run.seed * count, (run.seed + 1) * count)
-
-
 def assert_beyond_the_reference(c):
     with pytest.raises(LimitError) as refusal:
         bipmat.maximal_equalizer(c, engine="reference")
     assert refusal.value.code == "budget_exceeded"
 
 
+def with_planted_cuts(rows, columns, **sizes):
+    """Return a strategy of the benchmarks' matrices, which take their choices from a seed."""
+    workload = partial(planted, rows, columns, **sizes)
+    return strategies.builds(workload, seed=strategies.integers(0, 99)).map(Matrix.from_lists)
+
+
 @declare(CLAIMS, "fast-equalizer-is-z3-large", "Definition 10", TESTED)
 def _(run):
     """On matrices that the reference refuses, the fast engine gives z3's maximal equalizer."""
-    cases = [
-        singletons(3, 3, 24, swapped=True),
-        *(planted(6, 6, cuts=4, blocks=(4, 6), seed=seed) for seed in seeds(run, 1)),
-        *(planted(2, 3, cuts=2, labels=8, blocks=(7, 10), seed=seed) for seed in seeds(run, 4)),
-    ]
-    for c in map(Matrix.from_lists, cases):
+
+    def holds(c, _options=None):
         assert_beyond_the_reference(c)
         for tie_break in "first", "last":
             assert_fast_is("z3", c, tie_break, (), ())
-    return Evidence(
-        "matrices up to 6x6 with 20 to 30 blocks an entry, too large for 200 cases", len(cases)
-    )
+
+    holds(Matrix.from_lists(singletons(3, 3, 24, swapped=True)))
+    square = with_planted_cuts(6, 6, cuts=4, blocks=(4, 6))
+    wide = with_planted_cuts(2, 3, cuts=2, labels=8, blocks=(7, 10))
+    text = "matrices up to 6x6 with 20 to 30 blocks an entry, too large for 200 cases"
+    return sample(run, square | wide, holds, 5, text, kinds={})
+
+
+@strategies.composite
+def with_one_long_entry(draw):
+    lists = draw(with_planted_cuts(2, 2, cuts=2, labels=3, blocks=(2, 3))).to_lists()
+    inputs, outputs = draw(strategies.sampled_from([entry for row in lists for entry in row]))
+    while len(inputs) < 42:
+        at = draw(strategies.integers(0, len(inputs)))
+        inputs.insert(at, [])
+        outputs.insert(at, [])
+    return Matrix.from_lists(lists)
 
 
 @declare(CLAIMS, "fast-dimension-is-z3-large", "Section 6, Definition 11", TESTED)
 def _(run):
     """On matrices that the reference refuses, the fast engine gives the z3 engine's factors and
     dimension."""
-    for seed in seeds(run, 4):
-        random = Random(seed)
-        lists = planted(2, 2, cuts=2, labels=3, blocks=(2, 3), seed=seed)
-        inputs, outputs = random.choice(random.choice(lists))
-        while len(inputs) < 42:
-            at = random.randint(0, len(inputs))
-            inputs.insert(at, [])
-            outputs.insert(at, [])
-        c = Matrix.from_lists(lists)
+
+    def holds(c, options):
         assert_beyond_the_reference(c)
-        tie_break, convention = (
-            ("first", "last")[seed % 2],
-            ("definition", "printed")[seed % 3 // 2],
-        )
-        assert_fast_is("z3", c, tie_break, [convention], [False])
-    return Evidence(
-        "2x2 matrices with 2 planted cuts and an entry of 42 blocks, too large for 200 cases",
-        len(seeds(run, 4)),
-    )
+        assert_fast_is("z3", c, options["tie_break"], [options["convention"]], [False])
+
+    text = "2x2 matrices with 2 planted cuts and an entry of 42 blocks, too large for 200 cases"
+    return sample(run, with_one_long_entry(), holds, 4, text, kinds={})

@@ -2,31 +2,30 @@
 
 import bipmat
 from bipmat import Bipartition, Matrix, Product, parse
-from bipmat.conformance.generator.products import ProductGenerator
 from bipmat.geometry import entry_graphs
+from bipmat.testing import generalized_matrices
 from bipmat_reference.values import product_of
 
-from .invariants import assert_mirrored_duality, fast_engine, total
-from .kinds import GENERALIZED
-from .model import REFUTED, TESTED, Evidence, declare
-from .sampling import CASES, CASES_WITH_Z3, sample
+from .support.assertions import assert_mirrored_duality, total
+from .support.claim import REFUTED, TESTED, Evidence, declare
+from .support.hard_cases import GENERALIZED
+from .support.options import fast_engine
+from .support.sampling import CASES, CASES_WITH_Z3, sample
 
+TITLE = "Generalized matrices"
 CLAIMS = []
 SOURCE = "Section 8, our reading"
 
-
-def generalized(draw):
-    """A third each: small matrices, single long products with many labels, and nested matrices."""
-    kind = draw(0, 2)
-    if kind == 0:
-        return small(draw)
-    if kind == 1:
-        return ProductGenerator(draw, 1, 1, max_blocks=5, max_labels=4).generalized(1)
-    return ProductGenerator(draw, 2, 2, max_blocks=4, max_labels=3).generalized(2)
+SMALL = generalized_matrices(max_nesting=1)
+LONG_PRODUCTS = generalized_matrices(
+    max_rows=1, max_columns=1, max_blocks=5, max_labels=4, max_nesting=1
+)
+NESTED = generalized_matrices(max_blocks=4, max_labels=3, max_nesting=2)
+GENERALIZED_MATRICES = SMALL | LONG_PRODUCTS | NESTED
 
 
-def check(run, holds, count=CASES, make=generalized):
-    return sample(run, make, holds, count, kinds=GENERALIZED)
+def check(run, holds, count=CASES, strategy=GENERALIZED_MATRICES):
+    return sample(run, strategy, holds, count, kinds=GENERALIZED)
 
 
 def tie(options):
@@ -111,23 +110,21 @@ def _(run):
 
         assert answers(Matrix(map(expanded, row) for row in c.rows)) == answers(Matrix(c.rows))
 
-    return check(run, holds, make=small)
-
-
-def small(draw):
-    return ProductGenerator(draw, 2, 2, max_blocks=3, max_labels=2).generalized(1)
+    return check(run, holds, strategy=SMALL)
 
 
 @declare(CLAIMS, "generalized-engines-agree", SOURCE, TESTED)
 def _(run):
-    """The three engines give a generalized matrix the same factors, product and dimension."""
+    """The three engines give a generalized matrix the same factors, product and dimension. The
+    reference and z3 differ only in how they find equalizers.
+    """
 
     def holds(c, options):
         factors = bipmat.factorize(c, engine="all", **tie(options))
         assert bipmat.multiply(factors, engine="all", **tie(options)).shape == c.shape
         assert bipmat.dimension(c, engine="all", **options) == bipmat.dimension(c, **options)
 
-    return check(run, holds, CASES_WITH_Z3, small)
+    return check(run, holds, CASES_WITH_Z3, SMALL)
 
 
 @declare(CLAIMS, "factors-determine-a-generalized-matrix", SOURCE, REFUTED)

@@ -11,8 +11,9 @@ from bipmat.geometry.incidence import facet_ids
 
 from ..geometry import printed
 from ..geometry.homology import uncancelled
-from .model import EXHAUSTIVE, REFUTED, Evidence, declare
+from .support.claim import EXHAUSTIVE, REFUTED, Evidence, declare
 
+TITLE = "Polytopes and relations"
 CLAIMS = []
 SOURCE = "Section 1"
 OURS_ONLY = {(5, 2): (175, 396, 293, 72, 1), (6, 2): (1089, 3247, 3564, 1705, 301, 1)}
@@ -58,21 +59,22 @@ def _(run):
 
 @declare(CLAIMS, "biassociahedron-face-numbers", SOURCE, EXHAUSTIVE)
 def _(run):
-    """The construction gives the published figures. KK(3,3) has 44 vertices, 72 edges, 22 squares
-    and 8 heptagons. KK(4,2) and KK(2,4) have 32, 51, 13 squares, 3 pentagons and 5 heptagons.
+    """The construction gives the published vertices and polygons: 44 vertices, 22 squares and 8
+    heptagons for KK(3,3); 32 vertices, 13 squares, 3 pentagons and 5 heptagons for KK(4,2) and
+    KK(2,4). It also gives their 72 and 51 edges, which are derived from those by Euler's formula.
     """
-    published = {
+    expected = {
         (3, 2): ((7, 7, 1), {7: 1}),
         (3, 3): ((44, 72, 30, 1), {4: 22, 7: 8}),
         (4, 2): ((32, 51, 21, 1), {4: 13, 5: 3, 7: 5}),
         (2, 4): ((32, 51, 21, 1), {4: 13, 5: 3, 7: 5}),
     }
-    for size, (numbers, shapes) in published.items():
+    for size, (numbers, shapes) in expected.items():
         polytope = biassociahedron(*size)
         assert polytope.face_numbers == numbers
         assert Counter(len(polygon.boundary) for polygon in polytope.faces(2)) == shapes
-    assert bipermutahedron(2, 2).face_numbers == published[3, 3][0]
-    return Evidence("faces", sum(sum(numbers) for numbers, _ in published.values()))
+    assert bipermutahedron(2, 2).face_numbers == expected[3, 3][0]
+    return Evidence("faces", sum(sum(numbers) for numbers, _ in expected.values()))
 
 
 @declare(CLAIMS, "biassociahedra-close-up", SOURCE, EXHAUSTIVE)

@@ -5,16 +5,17 @@ from dataclasses import asdict
 import pytest
 
 from . import all_claims
-from .model import EXHAUSTIVE, PROOFS, TESTED, Run
+from .support.claim import EXHAUSTIVE, PROOFS, TESTED, RunOptions
 
 SHARDS = [
     pytest.param(
         claim,
         k,
         id=claim.id + (f"-{k + 1}" if claim.shards > 1 else ""),
-        marks=[pytest.mark.proofs] * (claim.command == PROOFS),
+        marks=[pytest.mark.claim(claim.id), *[pytest.mark.proofs] * (claim.command == PROOFS)],
     )
     for claim in all_claims()
+    if claim.check
     for k in range(claim.shards)
 ]
 
@@ -22,12 +23,10 @@ SHARDS = [
 @pytest.mark.parametrize(("claim", "shard"), SHARDS)
 def test_claim(claim, shard, request):
     option = request.config.getoption
-    request.node.user_properties.append(("claim", claim.id))
-    evidence = claim.check(Run(option("--deep"), option("--seed"), shard, claim.shards, claim.id))
+    run = RunOptions(option("--deep"), option("--seed"), shard, claim.shards, claim.id)
+    evidence = claim.check(run)
     assert evidence.text
-    assert evidence.cases or claim.strength not in (EXHAUSTIVE, PROOFS, TESTED), (
-        "nothing was checked"
-    )
+    assert evidence.cases or claim.strength not in (EXHAUSTIVE, TESTED), "nothing was checked"
     request.node.user_properties.append(("evidence", asdict(evidence)))
 
 

@@ -1,11 +1,13 @@
 """Seeded matrices, and every question about one that the model and the engines both answer."""
 
+from hypothesis import strategies
+
 import bipmat
 from bipmat import Bipartition, Dimension, Matrix
 from bipmat.conformance.protocol.operations import to_json
-from proofs_tests.claims import properties
-from proofs_tests.claims.invariants import CONVENTIONS, MIRROR
-from proofs_tests.claims.kinds import PLAIN
+from proofs_tests.claims.support.hard_cases import PLAIN
+from proofs_tests.claims.support.options import CONVENTIONS, MIRROR
+from proofs_tests.claims.support.strategies import MATRICES, built_by
 
 KINDS = {
     **PLAIN,
@@ -19,12 +21,13 @@ KINDS = {
 }
 
 
+@strategies.composite
 def matrices(draw):
     """One in twenty is built so that a factor splits again, which chance alone hardly gives."""
-    if draw(0, 19) < 19:
-        return properties.matrices(draw)
-    c = _fenced_halves(draw)
-    return bipmat.transpose_rotation(c) if draw(0, 1) else c
+    if draw(strategies.integers(0, 19)) < 19:
+        return draw(MATRICES)
+    c = draw(built_by(_fenced_halves))
+    return bipmat.transpose_rotation(c) if draw(strategies.booleans()) else c
 
 
 def _fenced_halves(draw):

@@ -2,7 +2,7 @@
 
 import bipmat
 from bipmat import Dimension, Product
-from proofs_tests.claims.invariants import CONVENTIONS, MIRROR
+from proofs_tests.claims.support.options import CONVENTIONS, MIRROR
 
 # The model has products only as entries. It takes one at top level factor by factor.
 

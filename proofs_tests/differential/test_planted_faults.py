@@ -7,8 +7,8 @@ import pytest
 from bipmat.fast import counting
 from bipmat_reference.definitions import transverse
 from bipmat_reference.values import conditions
-from proofs_tests.claims import differential, sampling
-from proofs_tests.claims.model import Run
+from proofs_tests.claims import differential
+from proofs_tests.claims.support.claim import RunOptions
 from proofs_tests.coq.extracted import build_driver, running_driver
 from proofs_tests.coq.faults import REGROUPING, copy_with_fault
 
@@ -44,9 +44,8 @@ def test_a_fault_in_the_code_breaks_the_tie(name, monkeypatch):
     assert source.count(right) == 1
     exec(source.replace(right, wrong), function.__globals__, spoilt)
     monkeypatch.setattr(function, "__code__", spoilt[function.__name__].__code__)
-    monkeypatch.setattr(sampling, "_search", lambda *_, **__: None)  # shrinking only takes time
     with pytest.raises(AssertionError, match="the model and the code differ"):
-        check(Run())
+        check(RunOptions(shrink=False))
 
 
 @pytest.mark.proofs
@@ -54,6 +53,5 @@ def test_regrouping_in_the_model_breaks_the_tie(tmp_path, monkeypatch):
     copy_with_fault(tmp_path, REGROUPING)
     build_driver(tmp_path)
     monkeypatch.setattr(differential, "running_model", lambda: running_driver(tmp_path))
-    monkeypatch.setattr(sampling, "_search", lambda *_, **__: None)
     with pytest.raises(AssertionError, match="the model and the code differ"):
-        differential.on_fresh_products(Run())
+        differential.on_fresh_products(RunOptions(shrink=False))

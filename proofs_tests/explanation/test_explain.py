@@ -12,7 +12,7 @@ import bipmat
 from bipmat import explain, parse
 from bipmat.examples import APPENDIX_B, EXAMPLE_3, EXAMPLE_15, EXAMPLE_17
 from bipmat.testing import generalized_matrices, matrices
-from proofs_tests.claims.invariants import OPTIONS
+from proofs_tests.claims.support.options import OPTIONS
 
 
 def steps(step):

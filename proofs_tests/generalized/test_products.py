@@ -11,7 +11,7 @@ from bipmat.examples import APPENDIX_B
 from bipmat_reference import search
 from bipmat_reference.generalized.factoring import Factoring
 from bipmat_reference.values import product_of
-from proofs_tests.claims.invariants import assert_mirrored_duality
+from proofs_tests.claims.support.assertions import assert_mirrored_duality
 
 EDGE = "(0/12; 0|0/1|2)(1/0 1/0 1/0)"
 STAGGERED = "(1|2/0|0; 0|0/0|0; 5/0; 0/0; 0/0)(3/0; 6|7/0|0)(4/0)"

@@ -11,8 +11,8 @@ from bipmat.examples import APPENDIX_B, EXAMPLE_3, EXAMPLE_15
 from bipmat_reference import search
 from bipmat_reference.definitions import equalizers, ties, transverse
 from bipmat_reference.definitions.dimension import Reading
-from proofs_tests.claims.invariants import OPTIONS
-from proofs_tests.claims.properties import assert_engines_agree
+from proofs_tests.claims.support.assertions import assert_engines_agree
+from proofs_tests.claims.support.options import OPTIONS
 
 QUICK = Reading(find=search.maximal_equalizer)
 TIED = parse("0|1/1|0; 0|2|3/1|0|0")

@@ -6,7 +6,7 @@ import bipmat
 from bipmat import Bipartition, Product
 from bipmat.api.arguments import as_matrix
 
-from .invariants import CONVENTIONS, fast_engine
+from .options import CONVENTIONS, fast_engine
 
 
 @lru_cache(1)
@@ -21,7 +21,7 @@ def is_decomposable(c):
 
 @lru_cache(1)
 def is_tied(c):
-    """Somewhere on the way to its dimension; for a generalized matrix, at its top."""
+    """Return whether measuring C meets a tie; for a generalized matrix, whether C has one."""
     if bipmat.is_plain(as_matrix(c)):
         return not bipmat.is_tie_free(c)
     return _engine_for(c).maximal_equalizer(c, "first") != _engine_for(c).maximal_equalizer(
@@ -30,7 +30,7 @@ def is_tied(c):
 
 
 def is_changed_by_pi(c):
-    """In its dimension."""
+    """Return whether the step π changes the dimension of C."""
     by_definition, printed = _engine_for(c).dimensions(as_matrix(c), CONVENTIONS, "first")
     return by_definition != printed
 
@@ -44,5 +44,6 @@ def has_a_long_product_entry(c):
     return any(len(p.factors) >= 3 or has_a_long_product_entry(p) for p in products)
 
 
-PLAIN = {"decomposable": is_decomposable, "tied": is_tied, "changed by π": is_changed_by_pi}
+DECOMPOSABLE = {"decomposable": is_decomposable}
+PLAIN = {**DECOMPOSABLE, "tied": is_tied, "changed by π": is_changed_by_pi}
 GENERALIZED = {**PLAIN, "nested with 3 or more factors": has_a_long_product_entry}

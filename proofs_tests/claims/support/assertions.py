@@ -1,23 +1,9 @@
 """Statements that several claims check, each on inputs of its own."""
 
-from itertools import product
-
 import bipmat
-from bipmat import Bipartition, Dimension, Limits
-from bipmat.engines.fast import FastEngine
+from bipmat import Dimension, Limits
 
-ENGINES = ("reference", "z3", "fast")
-CONVENTIONS = ("definition", "printed")
-MIRROR = {"first": "last", "last": "first"}
-OPTIONS = [
-    {"convention": convention, "tie_break": tie_break}
-    for convention, tie_break in product(CONVENTIONS, MIRROR)
-]
-
-
-def fast_engine():
-    """What the API starts for each call. Over several calls, it finds each normal form once."""
-    return FastEngine(Limits(), None)
+from .options import MIRROR
 
 
 def exchanged(d):
@@ -28,12 +14,17 @@ def total(dimensions):
     return sum(dimensions, Dimension(0, 0, 0))
 
 
-def printed_algorithm_3(factors):
-    """B_k from the top left entry of C_k, and A_k from the top right."""
-    return Bipartition(
-        inputs=[c_k.rows[0][-1].input_set for c_k in factors],
-        outputs=[c_k.rows[0][0].output_set for c_k in factors],
-    )
+def assert_engines_agree(c, engines, options):
+    def answers(engine):
+        chosen = {"engine": engine, "tie_break": options["tie_break"]}
+        return (
+            bipmat.maximal_equalizer(c, **chosen),
+            bipmat.factorize(c, **chosen),
+            bipmat.factorize(c, full=True, **chosen),
+            bipmat.dimension(c, engine=engine, **options),
+        )
+
+    assert answers(engines[0]) == answers(engines[1])
 
 
 def assert_mirrored_duality(c, engine, other_engine, options):

@@ -7,9 +7,10 @@ import bipmat
 from bipmat import Bipartition, parse
 from bipmat.geometry import bipermutahedron, faces, levelled_tree, tonks_projection
 
-from .model import EXHAUSTIVE, Evidence, declare
-from .small_matrices import Box, every_matrix
+from .support.claim import EXHAUSTIVE, Evidence, declare
+from .support.small_matrices import Box, every_matrix
 
+TITLE = "Known face numbers"
 CLAIMS = []
 
 

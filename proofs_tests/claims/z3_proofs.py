@@ -5,8 +5,7 @@ from functools import partial
 import z3
 
 import bipmat
-from bipmat import Bipartition, Equalizer, Matrix
-from bipmat.conformance.generator import Generator
+from bipmat import Bipartition, Equalizer, Matrix, testing
 from bipmat_reference.definitions import equalizers, rotation
 from bipmat_solver.theorems import symbolic
 from bipmat_solver.theorems.proving import prove
@@ -17,8 +16,8 @@ from bipmat_solver.theorems.statements import (
 )
 from bipmat_solver.theorems.symbolic import Bounds, Variables
 
-from .model import BOUNDED, PROVED, TESTED, Claim, Evidence, declare
-from .sampling import CASES_WITH_Z3, sample
+from .support.claim import BOUNDED, PROVED, TESTED, Claim, Evidence, declare, sentence_of
+from .support.sampling import CASES_WITH_Z3, sample
 
 
 def check_theorem(theorem, run):
@@ -29,10 +28,11 @@ def check_theorem(theorem, run):
     return Evidence(str(bounds) if theorem.bounded else "no bound")
 
 
+TITLE = "z3's theorems on equalizers"
 CLAIMS = [
     Claim(
         theorem.state.__name__.replace("_", "-"),
-        " ".join(theorem.state.__doc__.split()),
+        sentence_of(theorem.state),
         theorem.source,
         BOUNDED if theorem.bounded else PROVED,
         partial(check_theorem, theorem),
@@ -138,4 +138,4 @@ def _(run):
     at_the_bounds = [[Bipartition(inputs, outputs) for inputs in lines] for outputs in lines]
     at_the_bounds[0][0] = Bipartition(lines[0], reversed(lines[0]))
     holds(Matrix(at_the_bounds))
-    return sample(run, lambda draw: Generator(draw, max_blocks=3).matrix(), holds, CASES_WITH_Z3)
+    return sample(run, testing.matrices(max_blocks=3), holds, CASES_WITH_Z3)

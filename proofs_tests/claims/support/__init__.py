@@ -1,0 +1,1 @@
+"""What the claims share, and what runs and reports them."""

@@ -1,0 +1,30 @@
+"""Cases share many small matrices, so the slow engines need to answer for each only once."""
+
+from contextlib import ExitStack, contextmanager
+from functools import cache, lru_cache
+from unittest import mock
+
+from bipmat_reference import search as reference_search
+from bipmat_reference.definitions import transverse
+from bipmat_solver import search as z3_search
+
+_PURE_FUNCTIONS = {
+    reference_search: ["combine", "maximal_equalizer"],
+    transverse: ["split", "transverse_decomposition"],
+}
+_cached_z3 = cache(z3_search.maximal_equalizer)
+
+
+@contextmanager
+def cached_results():
+    """Cache z3's answers for the whole run, and the reference's for this block alone.
+
+    The reference's are dropped because a later test may plant a fault in it.
+    """
+    with ExitStack() as stack:
+        stack.enter_context(mock.patch.object(z3_search, "maximal_equalizer", _cached_z3))
+        for module, names in _PURE_FUNCTIONS.items():
+            for name in names:
+                cached = lru_cache(20_000)(getattr(module, name))
+                stack.enter_context(mock.patch.object(module, name, cached))
+        yield

@@ -1,0 +1,131 @@
+"""The screen that ends a run. Its last line says whether all is well."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from shlex import quote
+
+from .claim import ERRATA, INVARIANTS, PROOFS, PROVED, REFUTED, STRENGTHS, VERIFY
+from .result import FAILED, NOT_RUN, ClaimResult
+from .table import describe
+
+MOST_FAILED_TESTS_SHOWN = 10
+
+
+@dataclass(frozen=True)
+class SessionResult:
+    """How a run of pytest came out. `passed`, `skipped` and `failed` leave the claims out."""
+
+    command: str
+    results: list[ClaimResult]
+    passed: int
+    skipped: int
+    failed: list[str]
+    is_whole: bool
+    """Whether the command line asked for every test."""
+    exit_status: int
+    options: str
+    """The options of pytest with which a failure can be repeated."""
+    json_path: Path
+
+
+def render(session):
+    """Return the summary. It shows only the groups in which some claim was checked."""
+    groups = {}
+    for result in session.results:
+        if result.claim.command == session.command:
+            groups.setdefault(result.claim.group, []).append(result)
+    groups = {
+        title: results
+        for title, results in groups.items()
+        if any(result.outcome != NOT_RUN for result in results)
+    }
+    invariants, errata = groups.pop(INVARIANTS, []), groups.pop(ERRATA, [])
+    strongest_first = sorted(groups.values(), key=_strongest)
+    paragraphs = [
+        _section(f"{INVARIANTS} (proofs_tests/test_invariants.py)", map(_invariant, invariants)),
+        _section("The claims by group (proofs_tests/claims/)", map(_group, strongest_first)),
+        _section(f"{ERRATA}, each with a counterexample (docs/errata.md)", map(_erratum, errata)),
+        f"{_what_the_other_command_adds(session)}\n"
+        f"`{session.command} TABLE=1` prints every claim in full. "
+        f"This run is recorded in {session.json_path}.",
+        *(_failure(result, session) for result in session.results if result.outcome == FAILED),
+        _section("Other tests that FAILED", session.failed[:MOST_FAILED_TESTS_SHOWN]),
+        verdict(session),
+    ]
+    return "\n\n".join(filter(None, paragraphs))
+
+
+def verdict(session):
+    """Return the last line. All is well only if every claim and every other test ran and passed."""
+    outcomes = [r.outcome for r in session.results if r.claim.command == session.command]
+    if FAILED in outcomes or session.failed:
+        claims, tests = outcomes.count(FAILED), len(session.failed)
+        return (
+            f"NOT all is well: {_count(claims, 'claim')} and {_count(tests, 'other test')} failed."
+        )
+    if session.exit_status:
+        return f"NOT all is well: pytest stopped with exit status {session.exit_status:d}."
+    tests = _count(session.passed, "other test")
+    if NOT_RUN in outcomes or not session.is_whole:
+        checked = len(outcomes) - outcomes.count(NOT_RUN)
+        return f"This run was partial: {checked} of {len(outcomes)} claims and {tests} passed."
+    skipped = f" ({session.skipped} skipped, as listed above)" if session.skipped else ""
+    return f"All is well: all {len(outcomes)} claims and {tests} passed{skipped}."
+
+
+def _section(heading, lines):
+    indented = [f"  {line}" for line in lines]
+    return "\n".join([heading, *indented]) if indented else ""
+
+
+def _line(results, title, details, passed="ok"):
+    outcomes = [result.outcome for result in results]
+    status = FAILED if FAILED in outcomes else NOT_RUN if NOT_RUN in outcomes else passed
+    if status == NOT_RUN and set(outcomes) != {NOT_RUN}:
+        status = "partial"
+    return f"{status:<9}  {title:<34}  {details}".rstrip()
+
+
+def _invariant(result):
+    details = f"tested on {result.cases:,} distinct {result.evidence}" if result.cases else ""
+    return _line([result], result.claim.title, details)
+
+
+def _erratum(result):
+    return _line([result], f"{result.claim.title} ({result.claim.source})", "", "confirmed")
+
+
+def _strongest(results):
+    return min(STRENGTHS.index(result.claim.strength) for result in results)
+
+
+def _group(results):
+    parts = []
+    for strength in STRENGTHS:
+        passed = [result for result in results if result.outcome == strength]
+        if passed and strength == REFUTED:
+            parts.append(_count(len(passed), "known limit"))
+        elif passed:
+            cases = sum(result.cases or 0 for result in passed)
+            parts.append(f"{len(passed)} {strength}" + (f" ({cases:,} cases)" if cases else ""))
+    return _line(results, results[0].claim.group, ", ".join(parts))
+
+
+def _what_the_other_command_adds(session):
+    others = [r.claim for r in session.results if r.claim.command != session.command]
+    if session.command == PROOFS:
+        return f"`{VERIFY}` checks the other {len(others)} claims, the invariants among them."
+    theorems = sum(claim.strength == PROVED for claim in others)
+    return (
+        f"`{PROOFS}` adds {theorems} theorems in Coq, "
+        f"and {len(others) - theorems} claims that compare their model with the code."
+    )
+
+
+def _failure(result, session):
+    command = f".venv/bin/pytest {session.options} {quote(result.failed_test)}"
+    return f"FAILED {describe(result)}\n    To repeat it: {command}"
+
+
+def _count(number, noun):
+    return f"{number:,} {noun}" + ("" if number == 1 else "s")
