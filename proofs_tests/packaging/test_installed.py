@@ -38,7 +38,8 @@ def test_the_command_runs_and_a_strictly_typed_script_passes(tmp_path):
     assert run(command, "dimension", "12/3", "--engine", "all").startswith("dimension 2 ")
     assert len(run(command, "vectors").splitlines()) > 2000
     assert run(command, "rotate", r"\frac{1}{2}") == "2/1\n"
-    assert run(python, "-c", "from bipmat.web import app") == ""
+    errata = "from bipmat.web import app, errata; print(ascii(errata.errata_html()))"
+    assert '<h1 id="errata">' in run(python, "-c", errata)
     assert list((site / "bipmat/web/templates").iterdir())
     shutil.copy(SCRIPT, tmp_path)
     total, location = run(python, SCRIPT.name).split(maxsplit=1)

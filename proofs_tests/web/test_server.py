@@ -15,13 +15,22 @@ import pytest
 from starlette.responses import Response
 
 import bipmat
-from bipmat.cli import main
+from bipmat.cli import main, serve
 from bipmat.examples import EXAMPLE_17
 from bipmat.geometry import biassociahedron
 from bipmat.web import create_app
-from bipmat.web.guard import Guard
+from bipmat.web.errata import errata_html
 from bipmat.web.polytopes import OFFERED
 from bipmat.web.query import Query
+from bipmat.web.security import SecurityMiddleware, host_pattern
+
+SPELLINGS_OF_OTHER_EXAMPLE = [
+    "other.example:8443",
+    "https://Other.example/bipmat/",
+    "other.example.",
+    "*.example",
+    "*",
+]
 
 
 def request(port, target="/", body=None, host=None):
@@ -101,15 +110,49 @@ def test_input_is_never_a_path(port):
 @pytest.mark.parametrize("query", ["tie_break=middle", "all=yes", "matrix=%ff%00", "matrix=%"])
 def test_a_garbled_link_gets_a_message(port, query):
     status, page, _ = request(port, f"/?{query}")
-    assert (status, 'class="fault"' in page) == (400, True)
+    assert (status, 'class="error"' in page) == (400, True)
 
 
 def test_too_much_input_is_refused_and_kept(port):
     text = "0|" * 50_000
     status, page = get(port, matrix=text)
     assert (status, "at most 20,000 characters" in page, box(page)) == (413, True, text)
-    status, page, _ = request(port, body="matrix=" + "1" * 300_000)
+    status, page, _ = request(port, body="matrix=" + "1" * 730_000)
     assert (status, "at most 20,000 characters" in page) == (413, True)
+
+
+def test_a_result_too_long_for_the_box_has_no_link_to_it(port):
+    blocks = "|".join(f"{{{k}}}" for k in range(1, 31))
+    page = get(port, matrix=f"{blocks}/{blocks}")[1]
+    assert "It is too long to open in the box." in page
+    [link] = re.findall(r'<a href="\.([^"]*)" aria-label="Open in the box', page)
+    assert request(port, html.unescape(link) + "&preview=1")[0] == 200
+
+
+def test_example_5_keeps_the_matrix(port):
+    [link] = re.findall(r'<a href="\.([^"#]*)#[^>]*>Example 5', get(port, matrix="12/3")[1])
+    page = request(port, html.unescape(link))[1]
+    assert (box(page), totals(page), "0|0|3|5|0|89" in page) == ("12/3", ["2"], True)
+
+
+@pytest.mark.parametrize(("given", "missing"), [("set", "subset"), ("subset", "set")])
+def test_an_empty_field_of_the_embedding_is_asked_for(port, given, missing):
+    status, page = get(port, **{given: "12"})
+    assert (status, f"Fill in the {missing} too" in page) == (200, True)
+
+
+def test_the_errata_are_those_of_the_manual(port):
+    source = (Path(__file__).parents[2] / "docs/errata.md").read_text(encoding="utf-8")
+    status, page, _ = request(port, "/errata")
+    assert (status, page.count("<h2 id=")) == (200, source.count("\n## "))
+    assert '<h2 id="2-t-r-duality-fails">' in page
+    assert "<table>" in page
+    assert not re.search(r'href="[^":]*\.md', page)
+
+
+def test_the_errata_are_plain_text_without_the_markdown_package(monkeypatch):
+    monkeypatch.setitem(sys.modules, "markdown_it", None)
+    assert errata_html.__wrapped__().startswith("<pre># Errata")
 
 
 def test_a_heavy_request_does_not_hold_up_the_next(port):
@@ -120,7 +163,7 @@ def test_a_heavy_request_does_not_hold_up_the_next(port):
         assert select.select([heavy.sock], [], [], 0)[0] == []
 
 
-@pytest.mark.parametrize("target", ["/?matrix=1/2", "/polytopes"])
+@pytest.mark.parametrize("target", ["/?matrix=1/2", "/polytopes", "/errata"])
 def test_the_page_loads_only_its_own_files_and_sets_no_cookie(port, target):
     _, page, headers = request(port, target)
     assert "default-src 'none'" in headers["Content-Security-Policy"]
@@ -153,9 +196,11 @@ def test_a_foreign_host_is_refused(port, host, status):
         (None, [], 400),
         (("192.0.2.1", 80), [], 200),
         (("192.0.2.1", 80), ["bipmat.example"], 400),
+        *((("127.0.0.1", 80), [allowed], 200) for allowed in SPELLINGS_OF_OTHER_EXAMPLE),
+        (("127.0.0.1", 80), ["*.other.example", "other:80", "https://example"], 400),
     ],
 )
-def test_only_a_public_address_with_no_names_takes_any_host(server, hosts, status):
+def test_which_hosts_are_answered(server, hosts, status):
     """The application is called directly; nothing is sent anywhere."""
     sent = []
 
@@ -163,8 +208,23 @@ def test_only_a_public_address_with_no_names_takes_any_host(server, hosts, statu
         sent.append(message)
 
     scope = {"type": "http", "server": server, "headers": [(b"host", b"other.example")]}
-    anyio.run(Guard(Response(), hosts), scope, None, send)
+    anyio.run(SecurityMiddleware(Response(), map(host_pattern, hosts)), scope, None, send)
     assert sent[0]["status"] == status
+
+
+@pytest.mark.parametrize("host", ["", "a b", "a,b", "ftp://a", "a:port", "é.example"])
+def test_a_host_that_could_never_match_is_refused(host):
+    with pytest.raises(bipmat.InputError, match="is not a host to allow"):
+        create_app(hosts=[host])
+
+
+def test_replies_are_sent_without_waiting_for_an_acknowledgement():
+    with (
+        serve._listen("127.0.0.1", 0) as listener,
+        socket.create_connection(listener.getsockname()),
+        listener.accept()[0] as connection,
+    ):
+        assert connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
 
 
 def test_without_the_extra_the_command_says_what_to_install(monkeypatch, capsys):

@@ -1,4 +1,4 @@
-"""`bipmat serve`."""
+"""`bipmat serve`: run the page with uvicorn."""
 
 import os
 import socket
@@ -9,8 +9,8 @@ from importlib.util import find_spec
 from bipmat import InputError
 
 _EXTRA = ("starlette", "uvicorn", "jinja2")
-_MAX_REQUEST = 2**21 + 2**16
-"""Bytes. The longest link that a browser sends gets the page's own message, and not a bare 400."""
+_MAX_REQUEST_BYTES = 2**21 + 2**16
+"""Enough for the longest link that a browser sends, so that it gets the page's own message."""
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -28,7 +28,7 @@ def configure(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="NAME",
-        help="a name to answer to beside localhost, such as that of a proxy; may be repeated",
+        help="another name to answer to, such as a proxy's; * matches any text; may be repeated",
     )
     parser.add_argument(
         "--deadline",
@@ -44,7 +44,8 @@ def run(args: Namespace) -> int:
     if missing := [name for name in _EXTRA if find_spec(name) is None]:
         print(
             f"bipmat: serve needs the extra named web, and {missing[0]} is missing. In bipmat's "
-            f"folder run: pip install '.[web]'. Anywhere else: pip install {' '.join(_EXTRA)}",
+            f"folder run: pip install '.[web]'. Anywhere else: pip install {' '.join(_EXTRA)} "
+            "markdown-it-py",
             file=sys.stderr,
         )
         return 2
@@ -64,8 +65,8 @@ def run(args: Namespace) -> int:
             app,
             http="h11",
             ws="none",
-            h11_max_incomplete_event_size=_MAX_REQUEST,
-            # A link holds its matrix, and nothing is to be kept.
+            h11_max_incomplete_event_size=_MAX_REQUEST_BYTES,
+            # A log of the links would keep the matrices that readers type.
             access_log=False,
             log_level="warning",
         )
@@ -80,14 +81,17 @@ def _port(text: str) -> int:
 
 
 def _listen(host: str, port: int) -> socket.socket:
-    """Bound here, since the address that is printed must be the one that was got."""
+    """Return a listening socket. uvicorn could make it, but would not tell us the port it took."""
     if not host.strip():
         raise InputError("bad_option", "--host is empty; 0.0.0.0 stands for every address")
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
-        return socket.create_server((host.strip("[]"), port), family=family)
+        listener = socket.create_server((host.strip("[]"), port), family=family)
     except (OSError, TypeError) as error:
         number = getattr(error, "errno", None) or 0
         cause = os.strerror(number) if number > 0 else "no such address"
         reason = f"cannot listen on {host}, port {port}: {cause}; choose another --port or --host"
         raise InputError("bad_option", reason) from None
+    # Without this, each reply on a kept-alive connection waits 40 ms between headers and body.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener

@@ -1,82 +1,103 @@
-"""A worker's job: read what was typed, and find each result that the time allows."""
+"""A worker's job: read what was typed, and compute as many results as the time allows."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import TypeAlias
 
-from bipmat import DisagreementError, EngineName, Error, LimitError, Matrix, Product, parse
+from bipmat import (
+    DisagreementError,
+    EngineName,
+    Error,
+    InputError,
+    Matrix,
+    Product,
+    is_plain,
+    parse,
+)
 from bipmat.notation import parse_sets
 from bipmat_reference.deadline import check_deadline, within
-from bipmat_reference.values import is_plain
 
-from . import routines
-from .cards import Answer, Card, Fault, typeset
+from . import results
+from .cards import Answer, Card, typeset
+from .messages import ErrorMessage, error_message, out_of_time, why_no_result
+from .pasting import several_matrices
 from .query import Query
-from .workers import out_of_time
+from .unfinished import message_while_typing
 
-_Routines: TypeAlias = dict[str, Callable[[EngineName], Card]]
+_Computation: TypeAlias = Callable[[EngineName], Card]
 
-_IN_THE_WORKING = ("dimension", "maximal equalizer", "factors")
+_USED_BY_THE_WORKING = ("dimension", "maximal equalizer", "factors")
 
 
-def answer(query: Query, seconds: float) -> Answer:
-    """A result that is too large or too slow says so, and those before it still stand.
+def answer(query: Query, seconds: float) -> Iterator[Answer]:
+    """Yield the answer to a query again after each result, so that a kill loses none of them.
 
-    >>> print(*answer(Query("0|0/0|1 0/2"), seconds=60).cards["dimension"].dimensions, sep="; ")
+    A result that is not yet computed or confirmed says that it was stopped at the time limit.
+
+    >>> *_, complete = answer(Query("0|0/0|1 0/2"), seconds=60)
+    >>> print(*complete.cards["dimension"].dimensions, sep="; ")
     1 (row 1, column 0, entry 0); 0 (row 0, column 0, entry 0)
     """
-    result = Answer()
+    found = Answer()
     with within(seconds):
-        c = _read_matrix(query, result, seconds)
+        c = _read_matrix(query, found, seconds)
         if query.preview:
-            return result
-        wanted = _embedding(query, result) | (_routines(c, query) if c else {})
-        for name, routine in wanted.items():
+            yield found
+            return
+        wanted = _read_sets(query, found) | (_computations(c, query) if c else {})
+        names = [*wanted, "working"] if c else wanted
+        found.cards = {name: Card(problem=out_of_time(seconds)) for name in names}
+        found.unconfirmed = dict.fromkeys(wanted if query.confirm else (), out_of_time(seconds))
+        yield found
+        for name, compute in wanted.items():
             try:
                 check_deadline()
-                result.cards[name] = routine("fast")
+                found.cards[name] = compute("fast")
             except Error as error:
-                result.cards[name] = Card(problem=_problem(error, seconds))
+                found.cards[name] = Card(problem=why_no_result(error, seconds))
+            yield found
         if c:
-            _add_working(c, query, result, seconds)
-        if query.confirm:
-            _confirm(wanted, result, seconds)
-    return result
+            _add_working(c, query, found, seconds)
+            yield found
+        for name in list(found.unconfirmed):
+            _confirm(name, wanted[name], found, seconds)
+            yield found
 
 
-def _read_matrix(query: Query, result: Answer, seconds: float) -> Matrix | None:
+def _read_matrix(query: Query, found: Answer, seconds: float) -> Matrix | None:
+    """Return the matrix in the box, if it holds just one. Record its preview or its error."""
     if not query.matrix.strip():
         return None
     try:
-        # Never through the command's reader, which would take it for the name of a file.
+        # The command's own reader is not used, since it would take the text for a file's name.
         c = parse(query.matrix)
-        result.preview = typeset(c)
+        found.preview = typeset(c)
     except Error as error:
-        late = error.code == "deadline_exceeded"
-        result.fault = Fault(out_of_time(seconds)) if late else Fault.of(error, query.matrix)
+        try:
+            _add_error_or_choices(error, query, found, seconds)
+        except Error as limit:
+            found.error = ErrorMessage(why_no_result(limit, seconds))
         return None
     kind = f"product of {len(c.factors)} factors" if isinstance(c, Product) else "matrix"
-    result.caption = "{} × {} {}".format(*c.shape, kind)
-    result.generalized = not is_plain(c)
+    found.caption = "{} × {} {}".format(*c.shape, kind)
+    found.generalized = not is_plain(c)
     return c
 
 
-def _routines(c: Matrix, query: Query) -> _Routines:
-    wanted: _Routines = {"dimension": partial(routines.dimension, c, query)}
-    if isinstance(c, Product):
-        if c.shape == (1, 1) and all(factor.is_elementary for factor in c.factors):
-            wanted["recovered bipartition"] = partial(routines.recovery, c, query)
-        else:
-            wanted["product"] = partial(routines.product, c, query)
-    return wanted | {
-        "maximal equalizer": partial(routines.equalizer, c, query),
-        "factors": partial(routines.factors, c, query),
-        "transpose-rotation": partial(routines.rotation, c, query),
-    }
+def _add_error_or_choices(error: Error, query: Query, found: Answer, seconds: float) -> None:
+    if error.code == "deadline_exceeded":
+        raise error
+    if not isinstance(error, InputError):
+        found.error = error_message(error, query.matrix)
+        return
+    found.scanned = [] if query.preview else several_matrices(query, seconds)
+    if not found.scanned:
+        found.error = message_while_typing(error, query.matrix)
 
 
-def _embedding(query: Query, result: Answer) -> _Routines:
+def _read_sets(query: Query, found: Answer) -> dict[str, _Computation]:
+    """Return the computation of the embedding partition, if both its fields hold a set."""
     if not query.set.strip() or not query.subset.strip():
         return {}
     try:
@@ -84,41 +105,46 @@ def _embedding(query: Query, result: Answer) -> _Routines:
     except Error as error:
         field = "the subset" if "input 2" in error.place.within else "the set"
         error.place = replace(error.place, line=None, within=(f"in {field}",))
-        result.set_fault = Fault.of(error)
+        found.set_error = error_message(error, unfinished=True)
         return {}
-    return {"embedding partition": partial(routines.embedding, set, subset)}
+    return {"embedding partition": partial(results.embedding, set, subset)}
 
 
-def _add_working(c: Matrix, query: Query, result: Answer, seconds: float) -> None:
-    try:
-        result.cards["working"], witness = routines.working(c, query)
-    except Error as error:
-        result.cards["working"] = Card(problem=_problem(error, seconds))
-    else:
-        result.cards["dimension"].notes += [witness] if witness else []
-
-
-def _confirm(wanted: _Routines, result: Answer, seconds: float) -> None:
-    for name, routine in wanted.items():
-        try:
-            check_deadline()
-            routine("all")
-        except Error as error:
-            result.unconfirmed.append(f"Not confirmed: the {name}. {_problem(error, seconds)}")
-            if isinstance(error, DisagreementError):
-                result.cards[name] = Card(problem=_problem(error, seconds))
-                if name in _IN_THE_WORKING:
-                    result.cards["working"] = Card(problem=f"It is withdrawn with the {name}.")
+def _computations(c: Matrix, query: Query) -> dict[str, _Computation]:
+    """Return the computation of each result that this matrix has, by the result's name."""
+    wanted: dict[str, _Computation] = {"dimension": partial(results.dimension, c, query)}
+    if isinstance(c, Product):
+        if c.shape == (1, 1) and all(factor.is_elementary for factor in c.factors):
+            wanted["recovered bipartition"] = partial(results.recovery, c, query)
         else:
-            result.confirmed.append(name)
+            wanted["product"] = partial(results.product, c, query)
+    return wanted | {
+        "maximal equalizer": partial(results.equalizer, c, query),
+        "factors": partial(results.factors, c, query),
+        "transpose-rotation": partial(results.rotation, c, query),
+    }
 
 
-def _problem(error: Error, seconds: float) -> str:
-    """A limit's own message names an option, which the page does not have."""
-    if error.code in ("deadline_exceeded", "timeout"):
-        return out_of_time(seconds)
-    if error.code == "budget_exceeded":
-        return "The matrix is too large for the reference engine, which tries every divider set."
-    if isinstance(error, LimitError) and error.code == "too_large":
-        return "This is too large for the page. The bipmat command can go further."
-    return Fault.of(error).message
+def _add_working(c: Matrix, query: Query, found: Answer, seconds: float) -> None:
+    try:
+        found.cards["working"], where_pi_matters = results.working(c, query)
+    except Error as error:
+        found.cards["working"] = Card(problem=why_no_result(error, seconds))
+    else:
+        found.cards["dimension"].notes += where_pi_matters
+
+
+def _confirm(name: str, compute: _Computation, found: Answer, seconds: float) -> None:
+    """Compute a result on all three engines. If they disagree, withdraw it."""
+    try:
+        check_deadline()
+        compute("all")
+    except Error as error:
+        found.unconfirmed[name] = why_no_result(error, seconds)
+        if isinstance(error, DisagreementError):
+            found.cards[name] = Card(problem=found.unconfirmed[name])
+            if name in _USED_BY_THE_WORKING:
+                found.cards["working"] = Card(problem=f"It is withdrawn with the {name}.")
+    else:
+        del found.unconfirmed[name]
+        found.confirmed.append(name)

@@ -20,14 +20,16 @@ from bipmat_reference.values.support.arguments import as_integer, describe
 
 from . import examples
 from .answering import answer
-from .cards import Answer, Fault
-from .guard import Guard
-from .polytopes import HEPTAGON, OFFERED, picture
-from .query import Query, Refusal
-from .workers import Workers
+from .cards import Answer
+from .errata import errata_html
+from .messages import ErrorMessage, RequestError
+from .polytopes import HEPTAGON, OFFERED, draw
+from .pool import WorkerPool
+from .query import Query
+from .security import SecurityMiddleware, host_pattern
 
-_BYTES_PER_CHARACTER = 12
-"""The most that a character takes in a link or a form: four bytes, each as %XX."""
+_BYTES_PER_CHARACTER = 3 * 4 * len("%XX")
+"""The most that a form needs for a character in each of its three fields, at four bytes each."""
 
 _HERE = Path(__file__).parent
 _TEMPLATES = Environment(
@@ -42,10 +44,10 @@ _TEMPLATES = Environment(
 def create_app(
     *, hosts: Iterable[str] = (), deadline: float = 10, max_characters: int = 20_000
 ) -> Starlette:
-    """The application, for requests of at most `deadline` seconds and `max_characters` of input.
+    """Return the page, allowing `deadline` seconds for a request and `max_characters` in a field.
 
-    It answers to `hosts` and the names of loopback. Without `hosts`, a request that arrives on
-    another address than loopback may give any name.
+    It answers to the names in `hosts`, in which `*` stands for any text, and to those of loopback.
+    Without `hosts`, a request that arrives at an address other than loopback may give any name.
 
     >>> app = create_app(hosts=["bipmat.example.org"], deadline=5)
     >>> app.url_path_for("matrix")
@@ -55,63 +57,80 @@ def create_app(
     if (as_integer(max_characters) or 0) < 1:
         reason = f"max_characters must be a positive integer, found {describe(max_characters)}"
         raise InputError("bad_option", reason)
+    patterns = [host_pattern(host) for host in ([hosts] if isinstance(hosts, str) else hosts)]
     site = _Site(deadline, max_characters)
     return Starlette(
         routes=[
             Route("/", site.matrix, methods=["GET", "POST"]),
             Route("/polytopes", site.polytopes),
+            Route("/errata", _errata),
             Route("/static/working.css", Response(html.STYLE, media_type="text/css")),
             Mount("/static", StaticFiles(directory=_HERE / "static")),
         ],
-        middleware=[Middleware(Guard, [hosts] if isinstance(hosts, str) else list(hosts))],
+        middleware=[Middleware(SecurityMiddleware, patterns)],
         lifespan=site.lifespan,
     )
 
 
 class _Site:
+    """The routes that need the limits and the workers."""
+
     def __init__(self, seconds: float, max_characters: int) -> None:
         self._seconds = seconds
         self._max_characters = max_characters
-        self._workers = Workers(seconds)
+        self._pool = WorkerPool()
 
     @asynccontextmanager
     async def lifespan(self, app: Starlette) -> AsyncIterator[None]:
-        """Start two workers, so that neither a first request nor one beside it waits for one."""
+        """Start two workers before the first request, and end all of them after the last."""
 
-        async def warm() -> None:
-            with suppress(Refusal):
-                await self._workers.run(partial(answer, Query(r"\frac{1|2}{3|0}"), self._seconds))
+        async def start_worker() -> None:
+            # Answering a small query makes the worker load the parser and the engine.
+            job = partial(answer, Query(r"\frac{1|2}{3|0}"), self._seconds)
+            with suppress(RequestError):
+                await self._pool.run(job, self._seconds)
 
-        async with anyio.create_task_group() as group:
-            group.start_soon(warm)
-            group.start_soon(warm)
-        yield
+        try:
+            async with anyio.create_task_group() as tasks:
+                tasks.start_soon(start_worker)
+                tasks.start_soon(start_worker)
+            yield
+        finally:
+            self._pool.close()
 
     async def matrix(self, request: Request) -> Response:
-        query, result = Query(), Answer()
+        query, found = Query(), Answer()
         try:
-            query = Query.read(await self._fields(request))
+            query = Query.read(await self._encoded_fields(request))
             if query.length > self._max_characters:
                 raise self._too_long()
             if query.length:
                 job = partial(answer, query, self._seconds)
-                result = await self._workers.run(job, partial(_departure, request))
-            status = 400 if result.fault or result.set_fault else 200
-        except Refusal as refusal:
-            status, result = refusal.status, Answer(fault=Fault(refusal.message))
-        return _page("matrix.html", status, query=query, answer=result, examples=examples)
+                found = await self._pool.run(job, self._seconds, partial(_disconnection, request))
+            status = 400 if found.error or found.set_error else 200
+        except RequestError as error:
+            status, found = error.status, Answer(error=ErrorMessage(error.message))
+        return _page(
+            "matrix.html",
+            status,
+            query=query,
+            answer=found,
+            examples=examples,
+            max_characters=self._max_characters,
+        )
 
     async def polytopes(self, request: Request) -> Response:
         name = request.query_params.get("name", HEPTAGON)
         page = partial(_page, "polytopes.html", name=name, offered=OFFERED, heptagon=HEPTAGON)
         try:
             if name not in OFFERED:
-                raise Refusal(404, "The page has no such polytope. Choose one of those above.")
-            return page(200, picture=await self._workers.run(partial(picture, name)))
-        except Refusal as refusal:
-            return page(refusal.status, picture=None, problem=refusal.message)
+                raise RequestError(404, "The page has no such polytope. Choose one of those above.")
+            return page(200, picture=await self._pool.run(partial(draw, name), self._seconds))
+        except RequestError as error:
+            return page(error.status, picture=None, problem=error.message)
 
-    async def _fields(self, request: Request) -> bytes:
+    async def _encoded_fields(self, request: Request) -> bytes:
+        """Return the query string of a link, or the body of a form if it is not too long."""
         if request.method != "POST":
             return bytes(request.scope["query_string"])
         body = bytearray()
@@ -122,19 +141,23 @@ class _Site:
                     if len(body) > _BYTES_PER_CHARACTER * self._max_characters + 1_000:
                         raise self._too_long()
         except (TimeoutError, ClientDisconnect):
-            raise Refusal(408, "The request did not arrive in full. Try again.") from None
+            raise RequestError(408, "The request did not arrive in full. Try again.") from None
         return bytes(body)
 
-    def _too_long(self) -> Refusal:
-        return Refusal(
+    def _too_long(self) -> RequestError:
+        return RequestError(
             413,
             f"This is too large: the page takes at most {self._max_characters:,} characters. "
             "The bipmat command reads larger input.",
         )
 
 
-async def _departure(request: Request) -> None:
-    """Returns when the reader has gone, as they do by typing on."""
+def _errata(request: Request) -> Response:
+    return _page("errata.html", 200, errata=errata_html())
+
+
+async def _disconnection(request: Request) -> None:
+    """Wait until the reader drops the request, as the page's script does at each new key."""
     while (await request.receive())["type"] != "http.disconnect":
         pass
 

@@ -1,99 +1,68 @@
-"""What the page shows, as a worker hands it to the templates."""
+"""What the page shows, in the form in which a worker hands it to the templates."""
 
 import json
 from dataclasses import dataclass, field
-from itertools import islice
 
 from markupsafe import Markup
 
+from bipmat import Dimension, Equalizer, LimitError, Matrix, Partition
 from bipmat.explanation import mathml
 from bipmat.explanation.costs import text_length
-from bipmat.notation.source import as_text
-from bipmat_reference.values import (
-    Dimension,
-    Equalizer,
-    Error,
-    LimitError,
-    Matrix,
-    Partition,
-    Place,
-)
+
+from .messages import ErrorMessage
+from .query import Query
 
 _MAX_TYPESET = 20_000
-"""Characters. Browsers take seconds over the MathML of a larger matrix, so it stays text."""
+"""A matrix of more characters is shown as text, since browsers take seconds over its MathML."""
 _MAX_SHOWN = 200_000
 
 
 @dataclass
 class Card:
-    """One result, or the reason that there is none."""
+    """One result, or else the `problem` that prevented it."""
 
     formula: Markup = field(default_factory=Markup)
     notes: list[str] = field(default_factory=list)
     copies: dict[str, str] = field(default_factory=dict)
-    """The result in each format."""
-    link: str = ""
-    """Opens the result in the box, or folds and unfolds the working."""
-    dimensions: tuple[Dimension, ...] = ()
-    """By Definition 11, then without its π step if that differs."""
+    """The text that each of the copy buttons gives."""
+    opens: Query | None = None
+    """The card's link, which opens the result in the box, or folds or unfolds the working."""
+    dimensions: dict[Dimension, dict[str, str]] = field(default_factory=dict)
+    """The dimension with the step π, and the one without it if that differs, with their copies."""
     problem: str = ""
 
 
 @dataclass(frozen=True)
-class Fault:
-    """An error in what was typed, with the excerpt parted around the character at fault."""
+class ScanItem:
+    """What was found at one line of a pasted text: a matrix to choose, or only a sentence."""
 
-    message: str
-    offset: int | None = None
-    """Of that character in the box, counted from 0."""
-    excerpt: tuple[str, str, str] | None = None
-
-    @staticmethod
-    def of(error: Error, typed: str = "") -> "Fault":
-        """The message begins as a sentence does. `typed` is the text of the box, if at fault.
-
-        >>> from bipmat import parse
-        >>> try:
-        ...     parse("1/2; 3/4")
-        ... except Error as error:
-        ...     Fault.of(error).excerpt
-        ('1/2; ', '3', '/4')
-        """
-        message = str(error).removesuffix(f"\n{error.excerpt}")
-        message = message[0].upper() + message[1:]
-        shown, _, caret = error.excerpt.rpartition("\n")
-        at = caret.find("^")
-        excerpt = (shown[2:at], shown[at : at + 1] or " ", shown[at + 1 :]) if at >= 0 else None
-        return Fault(message, _offset(error.place, typed), excerpt)
-
-
-def _offset(place: Place, typed: str) -> int | None:
-    """A place counts in the text as it is read, without the invisible marks that a paste brings."""
-    if not typed or place.line is None or place.character is None:
-        return None
-    read = as_text(typed)
-    before = sum(len(line) + 1 for line in read.split("\n")[: place.line - 1])
-    survivors = ((k, as_text(character)) for k, character in enumerate(typed))
-    offsets = (next((k for k, c in survivors if c == wanted), len(typed)) for wanted in read)
-    return next(islice(offsets, before + place.character - 1, None), len(typed))
+    line: int
+    sentence: str
+    is_error: bool = False
+    formula: Markup = field(default_factory=Markup)
+    opens: Query | None = None
 
 
 @dataclass
 class Answer:
-    """All that a request gets."""
+    """Everything that the page shows for one query."""
 
     preview: Markup = field(default_factory=Markup)
     caption: str = ""
     generalized: bool = False
-    fault: Fault | None = None
-    set_fault: Fault | None = None
+    error: ErrorMessage | None = None
+    set_error: ErrorMessage | None = None
+    scanned: list[ScanItem] = field(default_factory=list)
+    """What the box holds, if that is more than one matrix."""
     cards: dict[str, Card] = field(default_factory=dict)
     confirmed: list[str] = field(default_factory=list)
-    unconfirmed: list[str] = field(default_factory=list)
-    """A sentence for each result that the three engines have not agreed on."""
+    """The names of the results on which the three engines agree."""
+    unconfirmed: dict[str, str] = field(default_factory=dict)
+    """The names of the others, each with the reason."""
 
 
 def typeset(c: Matrix, equalizer: Equalizer | None = None) -> Markup:
+    """Return a matrix as MathML, or as text if it is large. A huge one raises `LimitError`."""
     if (characters := text_length(c)) > _MAX_SHOWN:
         raise LimitError("too_large", "the result is too large to show")
     if characters > _MAX_TYPESET:
@@ -102,4 +71,5 @@ def typeset(c: Matrix, equalizer: Equalizer | None = None) -> Markup:
 
 
 def copies(value: Matrix | Equalizer | Partition | Dimension, lists: object) -> dict[str, str]:
+    """Return a value in each format in which it can be copied."""
     return {"LaTeX": value.to_latex(), "Text": str(value), "Lists": json.dumps(lists)}

@@ -6,7 +6,7 @@ from .query import Query
 
 
 def _link(c: Matrix) -> str:
-    """With a line for each row, and the columns aligned."""
+    """Return a link that shows the matrix with a line for each row, and the columns aligned."""
     widths = [max(len(str(entry)) for entry in column) for column in c.columns]
     rows = ("  ".join(map(str.ljust, map(str, row), widths)).rstrip() for row in c.rows)
     return Query("\n".join(rows)).link()
@@ -22,5 +22,7 @@ MATRICES = {
     "19": _link(examples.EXAMPLE_19),
     "Appendix B": _link(examples.APPENDIX_B),
 }
-EMBEDDING = Query(set="123456789", subset="3589").link() + "#embedding-partition"
+EMBEDDING = ("123456789", "3589")
+"""The set and the subset of Example 5."""
 RECOVERY = Query("(0/1; 0/1; 0/1; 0/1)(34/0 34/0; 0/0 0/0)(5/0 5/2)").link()
+"""The factors of Example 6."""

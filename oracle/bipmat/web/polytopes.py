@@ -1,5 +1,6 @@
-"""The second view: a biassociahedron, each face of which opens its product in the box."""
+"""The view of the biassociahedra, in which each face links to its product."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
@@ -10,30 +11,34 @@ from .cards import typeset
 from .query import Query
 
 OFFERED = {f"KK({m},{n})": (m, n) for m, n in ((3, 2), (3, 3), (4, 2), (2, 4), (5, 1), (1, 5))}
-"""The heptagon, then the biassociahedra of dimension 3, by their inputs and outputs."""
+"""The numbers of inputs and outputs of the heptagon, and of each 3-dimensional polytope."""
 HEPTAGON = "KK(3,2)"
 
 
-class Listed(NamedTuple):
+class FaceLink(NamedTuple):
     id: int
     product: Markup
     link: str
 
 
 @dataclass(frozen=True)
-class Picture:
+class PolytopeView:
     svg: Markup
-    faces: list[list[Listed]]
-    """Those of each dimension."""
+    faces: list[list[FaceLink]]
+    """The faces of dimension 0, then those of dimension 1, and so on."""
+
+
+def draw(name: str) -> Iterator[PolytopeView]:
+    """Yield the picture of one of the polytopes on offer. This is a worker's job.
+
+    >>> [len(faces) for faces in next(draw(HEPTAGON)).faces]
+    [7, 7, 1]
+    """
+    yield _picture(name)
 
 
 @cache
-def picture(name: str) -> Picture:
-    """A worker's job.
-
-    >>> [len(faces) for faces in picture(HEPTAGON).faces]
-    [7, 7, 1]
-    """
+def _picture(name: str) -> PolytopeView:
     from bipmat.geometry import Cell, biassociahedron
 
     def link(face: Cell) -> str:
@@ -41,7 +46,7 @@ def picture(name: str) -> Picture:
 
     polytope = biassociahedron(*OFFERED[name])
     faces = [
-        [Listed(face.id, typeset(face.matrix), link(face)) for face in polytope.faces(k)]
+        [FaceLink(face.id, typeset(face.matrix), link(face)) for face in polytope.faces(k)]
         for k in range(polytope.dimension + 1)
     ]
-    return Picture(Markup(polytope.to_svg(link=link)), faces)
+    return PolytopeView(Markup(polytope.to_svg(link=link)), faces)

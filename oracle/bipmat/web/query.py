@@ -1,18 +1,11 @@
-"""What a request asks. A link holds all of it, so the server keeps nothing."""
+"""What a request asks for. A link holds all of it, so the server needs to keep nothing."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from urllib.parse import parse_qsl, urlencode
 
 from bipmat_reference.values import TieBreak
 
-
-class Refusal(Exception):
-    """A request that gets no results, with the HTTP status and a sentence for the reader."""
-
-    def __init__(self, status: int, message: str) -> None:
-        super().__init__(status, message)
-        self.status = status
-        self.message = message
+from .messages import RequestError
 
 
 @dataclass(frozen=True)
@@ -32,7 +25,7 @@ class Query:
 
     @staticmethod
     def read(encoded: bytes) -> "Query":
-        """From a query string or the body of a form.
+        """Return the query that a link's query string, or the body of a form, encodes.
 
         >>> Query.read(b"matrix=1%7C2%2F3%7C0+12/4&all=1").link()
         './?matrix=1%7C2%2F3%7C0+12%2F4&all=1'
@@ -40,10 +33,10 @@ class Query:
         fields = dict(parse_qsl(encoded.decode(errors="replace")))
         tie_break = fields.get("tie_break", "first")
         if tie_break not in ("first", "last"):
-            raise Refusal(400, "The tie_break of this link must be first or last.")
+            raise RequestError(400, "The tie_break of this link must be first or last.")
         switches = [fields.get(name, "0") for name in ("all", "confirm", "preview")]
         if not set(switches) <= {"0", "1"}:
-            raise Refusal(400, "In a link, all, confirm and preview must be 0 or 1.")
+            raise RequestError(400, "In a link, all, confirm and preview must be 0 or 1.")
         return Query(
             fields.get("matrix", "").replace("\r\n", "\n"),
             fields.get("set", ""),
@@ -54,10 +47,15 @@ class Query:
 
     @property
     def length(self) -> int:
-        return len(self.matrix) + len(self.set) + len(self.subset)
+        """The number of characters in the longest field."""
+        return max(len(self.matrix), len(self.set), len(self.subset))
+
+    def with_sets(self, set: str, subset: str) -> "Query":
+        """Return the query for this embedding partition, with the same matrix in the box."""
+        return replace(self, set=set, subset=subset, confirm=False, preview=False)
 
     def link(self) -> str:
-        """Relative to any page, so that the application can be mounted under a prefix."""
+        """Return the link, which is relative so that the page can be mounted under a prefix."""
         fields = {
             name: "1" if value is True else value
             for name, value in vars(self).items()

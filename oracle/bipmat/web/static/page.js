@@ -1,21 +1,22 @@
-// The page works without this script. With it, results follow the typing, and buttons copy.
-// The server renders everything; the parts marked data-part are swapped for those of its reply.
+// The page works without this script. With it, the results follow the typing, and the buttons copy.
+// The server renders every page. The script asks it for the page of the current input, and replaces
+// the elements marked data-part. Those also marked data-result depend on the matrix in the box.
 "use strict";
 
 document.documentElement.classList.add("scripts");
 
 addEventListener("DOMContentLoaded", () => {
-  const PAUSE = 150; // milliseconds without a key before the server is asked
+  const ASK_DELAY = 150; // milliseconds without a key until the server is asked
+  const ERROR_DELAY = 2000; // further milliseconds until unfinished input is called an error
+  const MAX_LINK_LENGTH = 60000; // servers commonly refuse a longer address
+
+  const byId = (id) => document.getElementById(id);
   const [form, box, mirror, status] = ["ask", "matrix", "mirror", "status"].map(byId);
   const parts = [...document.querySelectorAll("[data-part]")];
-  // A part that has not changed is left alone, and keeps its focus and its open steps.
-  const received = new Map(parts.map((part) => [part, part.innerHTML]));
+  // The HTML that each part was given. One that has not changed keeps its focus and its open steps.
+  const shownHtml = new Map(parts.map((part) => [part, part.innerHTML]));
   let pending = new AbortController();
   let timer;
-
-  function byId(id) {
-    return document.getElementById(id);
-  }
 
   function fields(extra = {}) {
     const filled = [...new FormData(form)].filter(
@@ -30,81 +31,114 @@ addEventListener("DOMContentLoaded", () => {
     return url.href;
   }
 
-  async function ask(extra, signal) {
+  async function fetchPage(extra, signal) {
     const reply = await fetch("./", { method: "POST", body: fields(extra), signal });
     const page = new DOMParser().parseFromString(await reply.text(), "text/html");
+    signal.throwIfAborted();
     if (!page.getElementById("preview")) throw new Error(`status ${reply.status}`);
     return page;
   }
 
-  function show(page, shown) {
+  // Copy these parts from a page, and tell a screen reader what is new in them.
+  function show(page, chosen) {
     const news = [];
-    for (const part of shown) {
+    for (const part of chosen) {
       const fresh = page.getElementById(part.id);
-      part.removeAttribute("aria-busy");
-      if (received.get(part) === fresh.innerHTML) continue;
-      received.set(part, fresh.innerHTML);
+      part.inert = false;
+      if (shownHtml.get(part) === fresh.innerHTML) continue;
+      shownHtml.set(part, fresh.innerHTML);
       part.replaceChildren(...fresh.childNodes);
       news.push(...part.querySelectorAll("[data-announce]"));
     }
     status.textContent = news.map((element) => element.textContent).join(" ");
-    reflect(byId("preview").querySelector(".fault"));
+    markError(byId("error").querySelector(".error"));
   }
 
-  // A textarea cannot mark a character, so a copy of its text lies behind it and does.
-  function reflect(fault) {
-    box.setAttribute("aria-invalid", Boolean(fault));
+  function empty(part) {
+    part.replaceChildren();
+    shownHtml.delete(part);
+  }
+
+  // Show a page while the reader may still be typing. If the matrix has an error, the last results
+  // stay, dimmed. An error that more typing may mend waits for a pause, unless it is already shown.
+  function showWhileTyping(page) {
+    const typingAtEnd = box.selectionStart >= box.value.trimEnd().length;
+    const waiting = parts.filter((part) => {
+      const fresh = page.getElementById(part.id);
+      const error = fresh.querySelector(".error");
+      const mendable = error && ("unfinished" in error.dataset || !typingAtEnd);
+      return mendable && shownHtml.get(part) !== fresh.innerHTML;
+    });
+    const keepResults = page.querySelector("#error .error");
+    const ready = parts.filter(
+      (part) => !waiting.includes(part) && !(keepResults && "result" in part.dataset),
+    );
+    waiting.filter((part) => part.querySelector(".error")).forEach(empty);
+    show(page, ready);
+    if (waiting.length) timer = setTimeout(show, ERROR_DELAY, page, waiting);
+  }
+
+  // A textarea cannot mark a character, so the mark is made in a copy of its text that lies behind it.
+  function markError(error) {
+    box.setAttribute("aria-invalid", Boolean(error));
     box.parentElement.classList.toggle("lines", box.value.includes("\n"));
-    if (!fault?.dataset.offset) return mirror.replaceChildren(`${box.value} `);
+    if (!error?.dataset.offset) return mirror.replaceChildren(`${box.value} `);
     const characters = [...box.value];
-    const before = characters.splice(0, fault.dataset.offset).join("");
+    const before = characters.splice(0, error.dataset.offset).join("");
     const mark = document.createElement("mark");
     mark.textContent = (characters[0] ?? "\n") === "\n" ? " " : characters.shift();
-    const after = characters.join("");
-    mirror.replaceChildren(before, mark, `${after} `);
+    mirror.replaceChildren(before, mark, `${characters.join("")} `);
   }
 
-  // Whatever is on its way answers an older question.
-  function restart() {
+  // The input has changed: drop the request for the old one, and dim and disable its results.
+  function invalidate() {
     clearTimeout(timer);
     pending.abort();
     pending = new AbortController();
-    for (const part of parts) part.setAttribute("aria-busy", part.id !== "preview");
+    form.dataset.state = "waiting";
+    for (const part of parts) part.inert = part.id !== "error";
   }
 
-  async function update(extra = {}) {
-    restart();
+  async function update(showPage, extra = {}) {
+    invalidate();
     const { signal } = pending;
     try {
-      // Typesetting is quick, and does not wait for a result that is not.
-      show(await ask({ preview: 1 }, signal), [byId("preview")]);
-      const page = await ask(extra, signal);
-      show(page, parts);
+      // Typesetting is quick, so it does not wait for the results.
+      const typeset = await fetchPage({ preview: 1 }, signal);
+      if (typeset.querySelector("#preview .formula")) show(typeset, [byId("preview"), byId("error")]);
+      const page = await fetchPage(extra, signal);
+      showPage(page);
       document.title = page.title;
-      // Only now, and only if it is of a length that a server will take back.
-      history.replaceState(null, "", link().length < 60000 ? link() : "./");
+      history.replaceState(null, "", link().length < MAX_LINK_LENGTH ? link() : "./");
     } catch (error) {
-      if (!signal.aborted) unreachable(error);
+      if (!signal.aborted) showServerFailure(error);
     }
+    if (!signal.aborted) form.dataset.state = "answered";
   }
 
-  function unreachable(error) {
+  function showServerFailure(error) {
     const message = document.createElement("p");
-    message.className = "fault";
+    message.className = "error";
     message.textContent = `No answer from the server (${error.message}). Is it still running?`;
-    for (const part of parts) {
-      part.replaceChildren(part.id === "preview" ? message : "");
-      part.removeAttribute("aria-busy");
-    }
-    received.clear();
+    parts.forEach(empty);
+    byId("error").append(message);
     status.textContent = message.textContent;
   }
 
-  async function copy(text, button, otherwise) {
+  function selectMarkedCharacter() {
+    const mark = mirror.querySelector("mark");
+    if (!mark) return;
+    const start = mark.previousSibling?.length ?? 0;
+    box.focus();
+    box.setSelectionRange(start, start + mark.textContent.length);
+    mark.scrollIntoView({ block: "nearest" });
+  }
+
+  async function copy(text, button, fallback) {
     try {
       await navigator.clipboard.writeText(text);
     } catch {
-      return otherwise(); // a page from another machine has a clipboard only under https
+      return fallback(); // a page from another machine has a clipboard only under https
     }
     status.textContent = "Copied.";
     button.classList.add("done");
@@ -113,25 +147,22 @@ addEventListener("DOMContentLoaded", () => {
 
   addEventListener("input", (event) => {
     if (event.target.form !== form) return;
-    if (event.target === box) reflect(null);
+    if (event.target === box) markError(null);
     document.querySelector(".examples [aria-current]")?.removeAttribute("aria-current");
-    restart();
-    timer = setTimeout(update, PAUSE);
+    invalidate();
+    timer = setTimeout(update, ASK_DELAY, showWhileTyping);
   });
 
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
-    const confirming = event.submitter?.name === "confirm";
-    if (confirming) event.submitter.classList.add("waiting");
-    await update(confirming ? { confirm: 1 } : {});
-    event.submitter?.classList.remove("waiting");
-    const mark = mirror.querySelector("mark");
-    if (mark && !event.submitter?.hasAttribute("formaction")) {
-      const start = mark.previousSibling?.length ?? 0;
-      box.focus();
-      box.setSelectionRange(start, start + mark.textContent.length);
-      mark.scrollIntoView({ block: "nearest" });
-    }
+    const button = event.submitter;
+    const confirming = button?.name === "confirm";
+    const embedding = button?.id === "embed";
+    if (embedding) [form.elements.set, form.elements.subset].find((f) => !f.value.trim())?.focus();
+    if (confirming) button.classList.add("waiting");
+    await update((page) => show(page, parts), confirming ? { confirm: 1 } : {});
+    button?.classList.remove("waiting");
+    if (!embedding) selectMarkedCharacter();
   });
 
   box.addEventListener("keydown", (event) => {
@@ -151,5 +182,5 @@ addEventListener("DOMContentLoaded", () => {
     });
   });
 
-  reflect(byId("preview").querySelector(".fault"));
+  markError(byId("error").querySelector(".error"));
 });

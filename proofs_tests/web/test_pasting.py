@@ -1,0 +1,63 @@
+"""A pasted text with several matrices offers each of them."""
+
+import pytest
+
+from bipmat.examples import EXAMPLE_10
+from bipmat.web.answering import answer
+from bipmat.web.query import Query
+
+EXAMPLE_6_DISPLAY = r"""\[
+\frac{0|34|5}{1|0|2} =
+\begin{pmatrix} \frac{0}{1} \\ \frac{0}{1} \\ \frac{0}{1} \\ \frac{0}{1} \end{pmatrix}
+\begin{pmatrix} \frac{34}{0} & \frac{34}{0} \\ \frac{0}{0} & \frac{0}{0} \end{pmatrix}
+\begin{pmatrix} \frac{5}{0} & \frac{5}{2} \end{pmatrix} .
+\]"""
+EXAMPLE_10_DISPLAY = r"""\[
+C = \begin{pmatrix} \frac{1|2|0}{3|0|4} & \frac{1|2}{5|0} \smallskip \\
+\frac{6|7|8|9}{0|3|0|4} & \frac{6|7|8|9}{0|5|0|0} \end{pmatrix}
+\text{\ \ is\ \ }
+C^{eq} = \begin{pmatrix} \frac{1|2}{3|4} & \frac{1|2}{5|0} \smallskip \\
+\frac{67|89}{3|4} & \frac{67|89}{5|0} \end{pmatrix}
+\]"""
+
+
+def paste(text, **fields):
+    *_, found = answer(Query(text, **fields), 3600)
+    return found
+
+
+def offered(found):
+    return [item.opens.matrix for item in found.scanned if item.opens]
+
+
+@pytest.mark.parametrize("text", [EXAMPLE_10_DISPLAY, EXAMPLE_10_DISPLAY[2:-2]])
+def test_two_matrices_are_offered_with_or_without_the_delimiters(text):
+    found = paste(text, tie_break="last")
+    assert offered(found) == [str(EXAMPLE_10), "1|2/3|4 1|2/5|0; 67|89/3|4 67|89/5|0"]
+    assert [(item.line, item.opens.tie_break) for item in found.scanned] == [
+        (2, "last"),
+        (5, "last"),
+    ]
+    assert (found.error, found.cards) == (None, {})
+
+
+def test_an_equation_is_checked_and_both_sides_are_offered():
+    found = paste(EXAMPLE_6_DISPLAY)
+    assert offered(found)[0] == "0|34|5/1|0|2"
+    assert len(offered(found)) == 2
+    assert "The equation holds." in [item.sentence for item in found.scanned]
+    false = paste(EXAMPLE_6_DISPLAY.replace("0|34|5", "0|3|45"))
+    assert "The equation holds." not in [item.sentence for item in false.scanned]
+    assert sum(item.is_error for item in false.scanned) == 1
+
+
+def test_an_invalid_matrix_is_reported_beside_a_valid_one():
+    found = paste(EXAMPLE_10_DISPLAY.replace("{67|89}{5|0}", "{67|8}{5|0}"))
+    assert offered(found) == [str(EXAMPLE_10)]
+    assert "Definition 5" in found.scanned[1].sentence
+
+
+@pytest.mark.parametrize("text", [r"\frac{1|2}{3|0} + x", "1|2/3|0 12/4; 5|6/3|0", "1/2; 3/4"])
+def test_one_faulty_matrix_gets_its_error_and_no_choice(text):
+    found = paste(text)
+    assert (bool(found.error), found.scanned) == (True, [])
