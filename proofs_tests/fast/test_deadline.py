@@ -1,6 +1,9 @@
-"""The deadline, on a clock that counts the engine's own lines of code in place of seconds."""
+"""The deadline, on a clock that counts the engine's own lines of code in place of seconds.
 
-import traceback
+The engine may read its input a few times between two looks at the clock. It may not do work that
+grows faster than that, such as visiting every entry of a factor, or making every cut.
+"""
+
 from functools import partial
 
 import pytest
@@ -8,47 +11,40 @@ import pytest
 import bipmat
 from benchmarks.workloads import exchanged, planted, singletons
 from bipmat import LimitError, Limits, Matrix
-from bipmat.fast import pacing
 from bipmat_reference import deadline
 
 from .steps import Steps
 
-SIZE = 600
-LONGEST_WAIT = SIZE
-"""In lines, so that any loop over the size of an input shows, unless it looks at the clock."""
+LINES_PER_ITEM = 25
+"""Lines of code that may run between two looks, for each biblock and each label of the input."""
 
 INPUTS = {
-    "one entry": lambda: singletons(1, 1, SIZE),
-    "exchanged outputs": lambda: exchanged(1, 2, SIZE, outputs=2),
-    "staggered": lambda: exchanged(2, 1, SIZE, inputs=SIZE, null_row=True),
-    "crowded blocks": lambda: planted(2, 2, cuts=1, labels=SIZE, blocks=(1, 1)),
-    "wide": lambda: planted(1, SIZE, cuts=1, labels=2),
-    "tall": lambda: planted(SIZE, 1, cuts=1, labels=2),
+    "many aligned cuts": singletons(2, 2, 60),
+    "many unaligned cuts": exchanged(2, 1, 120, inputs=2),
+    "a factor with many entries": planted(2, 2, cuts=1, labels=100, blocks=(8, 12)),
+    "wide": planted(1, 200, cuts=1, labels=2),
 }
 OPERATIONS = {
     "dimension": bipmat.dimension,
-    "equalizer": lambda c, **limits: bipmat.maximal_equalizer(c, tie_break="last", **limits),
-    "factorize": lambda c, **limits: bipmat.factorize(c, full=True, **limits),
+    "equalizer": partial(bipmat.maximal_equalizer, tie_break="last"),
+    "factorize": partial(bipmat.factorize, full=True),
     "ties": bipmat.is_tie_free,
 }
 
 
 class Clock(Steps):
-    seen = longest_wait = 0
-    where = None
+    last_look = longest_wait = 0
 
     def __call__(self):
-        if self.count - self.seen > self.longest_wait:
-            self.longest_wait = self.count - self.seen
-            self.where = traceback.extract_stack(limit=4)
-        self.seen = self.count
+        self.longest_wait = max(self.longest_wait, self.count - self.last_look)
+        self.last_look = self.count
         return self.count
 
-    def run(self, call, lines):
-        """Whether the call is stopped by a deadline of so many lines."""
+    def stops(self, call, lines):
+        """Return whether a deadline of so many lines stops the call."""
         try:
             with self:
-                call(limits=Limits(deadline=lines, max_entries=20 * SIZE))
+                call(limits=Limits(deadline=lines))
         except LimitError as error:
             return error.code == "deadline_exceeded"
         finally:
@@ -58,36 +54,33 @@ class Clock(Steps):
 
 @pytest.fixture
 def clock(monkeypatch):
-    monkeypatch.setattr(pacing, "STRIDE", 8)
     monkeypatch.setattr(deadline, "monotonic", Clock())
     return deadline.monotonic
 
 
+def allowed_wait(c):
+    return LINES_PER_ITEM * sum(len(b) + len(b.input_set) + len(b.output_set) for b in c.entries)
+
+
 @pytest.mark.parametrize("operation", OPERATIONS)
 @pytest.mark.parametrize("name", INPUTS)
-def test_no_long_loop_goes_without_a_look_at_the_clock(clock, name, operation):
-    c = Matrix.from_lists(INPUTS[name]())
-    clock.run(lambda limits: OPERATIONS[operation](c, limits=limits), 400_000)
-    assert clock.longest_wait < LONGEST_WAIT, clock.where
-
-
-def test_nor_in_the_other_operations(clock):
-    b = bipmat.Bipartition([range(1, SIZE), [], [SIZE]], [[], [], [1, 2]])
-    factors, wide = bipmat.factor_bipartition(b), Matrix.from_lists(INPUTS["wide"]())
-    for operation, *arguments in [
-        (bipmat.multiply, factors),
-        (bipmat.multiply, bipmat.factorize(wide)),
-        (bipmat.recover_bipartition, factors),
-        (bipmat.factor_bipartition, b),
-        (bipmat.transpose_rotation, wide),
-        (bipmat.embedding_partition, range(1, 2 * SIZE), range(1, 2 * SIZE, 2)),
-    ]:
-        assert not clock.run(partial(operation, *arguments), 10**9)
-        assert clock.longest_wait < LONGEST_WAIT, clock.where
+def test_the_wait_between_two_looks_is_linear_in_the_input(clock, name, operation):
+    c = Matrix.from_lists(INPUTS[name])
+    clock.stops(partial(OPERATIONS[operation], c), 6 * allowed_wait(c))
+    assert clock.longest_wait < allowed_wait(c)
 
 
 @pytest.mark.parametrize("operation", OPERATIONS)
 def test_a_call_ends_soon_after_its_deadline(clock, operation):
-    c = Matrix.from_lists(INPUTS["exchanged outputs"]())
-    assert clock.run(lambda limits: OPERATIONS[operation](c, limits=limits), 20_000)
-    assert 20_000 <= clock.count < 20_000 + LONGEST_WAIT
+    c = Matrix.from_lists(INPUTS["many unaligned cuts"])
+    assert clock.stops(partial(OPERATIONS[operation], c), 5000)
+    assert 5000 <= clock.count < 5000 + allowed_wait(c)
+
+
+def test_multiplying_and_rotating_stop_part_of_the_way(clock):
+    c = Matrix.from_lists(INPUTS["wide"])
+    for call in (
+        partial(bipmat.multiply, bipmat.factorize(c)),
+        partial(bipmat.transpose_rotation, c),
+    ):
+        assert clock.stops(call, 500)

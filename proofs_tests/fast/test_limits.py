@@ -23,7 +23,7 @@ def test_the_limit_on_entries_is_exact(seed, full, tie_break):
 
 def test_refusal_comes_before_any_entry_is_built(monkeypatch):
     b = Bipartition.from_lists(singletons(1, 1, 5000)[0][0])
-    monkeypatch.setattr(factoring, "Builder", lambda: None)
+    monkeypatch.setattr(factoring, "MatrixBuilder", lambda: None)
     with pytest.raises(LimitError) as refusal:
         bipmat.factor_bipartition(b)
     assert refusal.value.code == "too_large"

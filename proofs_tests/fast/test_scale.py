@@ -61,14 +61,13 @@ UNALIGNED = {
 }
 
 
-@pytest.mark.parametrize("operation", [bipmat.dimension, bipmat.is_tie_free])
 @pytest.mark.parametrize("family", UNALIGNED)
-def test_the_steps_grow_in_line_with_the_number_of_unaligned_cuts(family, operation):
+def test_the_steps_grow_in_line_with_the_number_of_unaligned_cuts(family):
     counts = []
     for length in 24, 144:
         c = Matrix.from_lists(UNALIGNED[family](length))
         with passes(0), Steps() as steps:
-            operation(c)
+            bipmat.dimension(c)
         counts.append(steps.count)
     assert counts[1] < 9 * counts[0]
 

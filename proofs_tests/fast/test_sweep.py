@@ -1,13 +1,17 @@
-"""A case of the sweep that is too rare for the samples."""
+"""Cases of the sweep and its schedule that are too rare for the samples."""
+
+from random import Random
 
 import bipmat
-from bipmat import Limits, fast
+from bipmat import Limits, Matrix, fast
 from bipmat.engines.transcription import Transcription
+from bipmat.fast import cuts
 
-from .samples import passes
+from .samples import passes, unaligned
+from .steps import Steps
 
 
-def test_a_line_that_stays_is_ahead_of_only_some_that_move():
+def test_an_idle_line_is_ahead_of_only_some_lines_that_lose_labels():
     c = bipmat.parse(
         "2|0|0|0|1|0|0|0|0|0|0/0|0|2|0|0|4|13|0|0|0|0 0|2|0|0|1|0|0|0|0|0|0/0|0|0|0|0|0|0|0|0|0|0"
     )
@@ -15,3 +19,28 @@ def test_a_line_that_stays_is_ahead_of_only_some_that_move():
     expected = Transcription(fast.maximal_equalizer, Limits()).dimensions(c, both, "first")
     with passes(0):
         assert fast.dimensions(c, both, "first") == expected
+
+
+def test_the_schedule_finds_the_cuts_that_rounds_find(monkeypatch):
+    random = Random(1)
+    matrices = [unaligned(random.randint) for _ in range(40)]
+    expected = [bipmat.factorize(c, full=True) for c in matrices]
+    monkeypatch.setattr(cuts, "ROUNDS", 0)
+    assert [bipmat.factorize(c, full=True) for c in matrices] == expected
+
+
+def zigzag(n):
+    """Return a 2×2 matrix in which outputs and inputs push its only cut on, a block at a time."""
+    first, second = ([[start + k] for k in range(n)] + [[], []] for start in (1, n + 1))
+    late = [[], *first[:-1]]
+    return Matrix.from_lists([[[late, first], [second, first]], [[first, second], [second] * 2]])
+
+
+def test_a_cut_that_needs_many_rounds_takes_linear_time():
+    counts = []
+    for n in 30, 180:
+        with Steps() as steps:
+            factors = bipmat.factorize(zigzag(n))
+        assert [len(factor.rows[0][0]) for factor in factors] == [n + 1, 1]
+        counts.append(steps.count)
+    assert counts[1] < 9 * counts[0]

@@ -1,98 +1,86 @@
-"""Closed forms for what Definition 11 gives the elementary factors of Algorithm 1.
+"""Formulas for the dimensions of the elementary factors that Algorithm 1 makes of a bipartition.
 
-A partition is given by its places: for each label in increasing order, the block that holds it.
-Later blocks fence outputs but earlier ones inputs, so the places of inputs are negated.
+Here a partition is a list with the block number of each label, in increasing order of label:
+13|2 is [1, 2, 1]. The labels of block k go to factor k. There, outputs are fenced into rows by the
+outputs of later blocks, and inputs are fenced into columns by the inputs of earlier blocks.
 """
 
-from bisect import bisect_left
-from collections.abc import Mapping, Sequence
-from itertools import accumulate
-from operator import neg
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
+from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import BPM
 
-from .pacing import SHORT, paced
-from .view import ROWS, View
+from .view import COLUMNS, ROWS, View
 
 
-def joins(places: Sequence[int]) -> dict[int, int]:
-    """For each block, its labels that no label of a later block fences off from the one before.
+def extra_labels(blocks: Iterable[int]) -> list[int]:
+    """Return the block of each label that is not the first in its block, in increasing order.
 
-    So the block's labels less its joins are the non-empty blocks of its embedding partition.
-
-    >>> joins([1, 2, 1, 1, 2])
-    {1: 1, 2: 1}
+    >>> extra_labels([1, 2, 1, 1, 3, 3])
+    [1, 1, 3]
     """
-    counts: dict[int, int] = {}
-    unfenced: list[int] = []
-    for k in paced(places):
-        while unfenced and unfenced[-1] < k:
+    return [k for k, following in pairwise(sorted(blocks)) if k == following]
+
+
+def labelled_lines(blocks: Iterable[int], axis: int) -> list[int]:
+    """Return k once for each row (or column) of factor k that is not null.
+
+    >>> labelled_lines([1, 2, 1, 1], ROWS)  # factor 1 has the rows 1 and 34, with the fence 2
+    [1, 2, 1]
+    """
+    found = []
+    unfenced: list[int] = []  # the factors whose latest line has met no fence yet
+    for k in blocks:
+        while unfenced and (unfenced[-1] < k if axis == ROWS else unfenced[-1] > k):
             unfenced.pop()
-        if unfenced and unfenced[-1] == k:
-            counts[k] = counts.get(k, 0) + 1
-        else:
+        if not unfenced or unfenced[-1] != k:
             unfenced.append(k)
-    return counts
+            found.append(k)
+    return found
 
 
-def surplus(places: Sequence[int]) -> dict[int, int]:
-    """For each block of several labels, their number less one.
+def line_dimension(blocks: Sequence[int], extra: Sequence[int], axis: int) -> int:
+    """Return the row dimension of a bipartition, or with `axis` its column dimension.
 
-    >>> surplus([1, 2, 1, 1])
-    {1: 2}
+    `blocks` gives its outputs, and `extra` is the `extra_labels` of its inputs; for the column
+    dimension it is the other way round. A null row of an elementary factor adds the number of the
+    factor's inputs less one, and any other row adds nothing. So each extra input counts once for
+    each null row of its factor.
+
+    >>> line_dimension([2, 2], extra_labels([1, 1]), ROWS)  # 0|12/12|0
+    3
     """
-    seen: set[int] = set()
-    counts: dict[int, int] = {}
-    for k in paced(places):
-        if k in seen:
-            counts[k] = counts.get(k, 0) + 1
-        else:
-            seen.add(k)
-    return counts
-
-
-class Worth:
-    """What a line without labels is worth in the elementary factor of each block."""
-
-    def __init__(self, by_block: Mapping[int, int], axis: int) -> None:
-        self._sign = 1 if axis == ROWS else -1
-        self._each = {self._sign * k: by_block[k] for k in paced(list(by_block))}
-        self._blocks = sorted(self._each)
-        self._sums = list(accumulate(map(self._each.__getitem__, self._blocks), initial=0))
-        self.total = self._sums[-1]
-
-    def of_line(self, places: Sequence[int]) -> int:
-        """The worth of all the lines without labels that one line gives those factors.
-
-        Each label adds a line to the factors that it fences, and fills one of its own factor's.
-
-        >>> Worth({1: 10, 2: 1}, ROWS).of_line([2, 3, 2])
-        40
-        """
-        signed = places if self._sign == 1 else list(map(neg, places))
-        sums, blocks, each, total = self._sums, self._blocks, self._each, self.total
-        for k in paced(signed):
-            total += sums[bisect_left(blocks, k)] - each.get(k, 0)
-        if len(set(signed)) < len(signed):
-            for k, joined in paced(list(joins(signed).items())):
-                total += joined * each.get(k, 0)
-        return total
+    total = len(extra)  # every factor has one line,
+    for k in blocks:  # and another for each of its fences,
+        total += bisect_left(extra, k) if axis == ROWS else len(extra) - bisect_right(extra, k)
+    for k in labelled_lines(blocks, axis):  # but these lines are not null
+        total -= bisect_right(extra, k) - bisect_left(extra, k)
+    return total
 
 
 def entry_dimension(c: BPM, whole: View) -> int:
-    """The sum over all biblocks B/A of #A·#B, less the joins of A times the joins of B."""
+    """Return the entry dimension of the given matrix, whose view is `whole`.
+
+    A biblock B/A becomes a factor with r rows and s columns that are not null. Its entries add
+    up to r·#A + s·#B − r·s, which is #A·#B − (#A − s)(#B − r).
+    """
     total = 0
-    for entries, (i, outputs, *_) in zip(c.rows, whole.rows, strict=True):
-        for entry, column in (
-            zip(paced(entries, SHORT), whole.columns, strict=True) if outputs else ()
-        ):
-            below, above = entry.inputs.blocks, entry.outputs.blocks
-            crowded = False
-            for k, a in enumerate(below if len(below) < SHORT else paced(below)):
-                if a and (b := above[k]):
+    for entries, row in zip(c.rows, whole.rows, strict=True):
+        check_deadline()
+        for entry, column in zip(entries, whole.columns, strict=True):
+            inputs, outputs = entry.inputs.blocks, entry.outputs.blocks
+            large = []  # the biblocks in which (#A − s)(#B − r) may not be 0
+            for k, a in enumerate(inputs):
+                if a and (b := outputs[k]):
                     total += len(a) * len(b)
-                    crowded = crowded or (len(a) > 1 and len(b) > 1)
-            if crowded and (joined := joins([track[column.source] for track in paced(outputs)])):
-                for k, n in joins([-track[i] for track in paced(column.tracks)]).items():
-                    total -= n * joined.get(-k, 0)
+                    if len(a) > 1 and len(b) > 1:
+                        large.append(k + 1)
+            if large:
+                r = Counter(labelled_lines([x.blocks[column.source] for x in row.labels], ROWS))
+                s = Counter(labelled_lines([x.blocks[row.source] for x in column.labels], COLUMNS))
+                for k in large:
+                    total -= (len(inputs[k - 1]) - s[k]) * (len(outputs[k - 1]) - r[k])
     return total

@@ -1,201 +1,131 @@
-"""One cut, found and applied by passes over the whole view: the quickest way to make a few."""
+"""One pass: find the least cut of a view, and split the view there as Algorithm 2 does."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
-from operator import le, sub
-from typing import NamedTuple
+from collections.abc import Sequence
+from operator import attrgetter, ge, le
+from typing import TypeAlias
 
-from .collector import Collector
-from .pacing import SHORT, paced
-from .view import (
-    AXES,
-    COLUMNS,
-    FIRST,
-    ROWS,
-    Line,
-    Track,
-    Vector,
-    View,
-    backs_of,
-    bands,
-    ending,
-    fronts_of,
-    lead_of,
-    least_stops,
-    shifted,
-    tracks_of,
-    upper,
-    view_after,
-)
+from bipmat_reference.deadline import check_deadline
+
+from .schedule import Schedule
+from .vectors import Vector, maximum, shift
+from .view import AXES, COLUMNS, ROWS, Label, Line, View, across, earliest_stops
+
+Cut: TypeAlias = list[list[Vector]]
+"""For each axis and each line of a view, a divider in each given entry along the line.
+
+As with starts and stops, an entry's divider is the later of its row's and its column's.
+"""
+
+ROUNDS = 8
+"""How often `least_cut` reads all labels. Outputs and inputs that keep forcing each other could
+need as many rounds as there are labels, so after these it uses a method that reads each once."""
 
 
-class Cut(NamedTuple):
-    """An equalizer with one divider in each entry. The sequences have one member for each axis."""
-
-    time: int
-    end: int
-    """When the shortest entry runs out after it. There is no such cut unless that is later."""
-    aligned: bool
-    """Whether every time up to this one has a cut, at which no entry gains any lead."""
-    leads: Sequence[Sequence[Vector]]
-    """The lead of each line at the cut."""
-    edges: Sequence[Sequence[int]]
-    """For each line, the last block before the cut in one entry from the FIRST given one."""
+def dividers_after(view: View, blocks: int) -> Cut:
+    """Return the dividers that stand so many blocks into every entry. They may not be a cut."""
+    return [[shift(line.starts, blocks) for line in view.lines(axis)] for axis in AXES]
 
 
-def next_cut(view: View, rounds: int) -> Cut | None:
-    """The last of the aligned cuts, or else the least cut. None if so many rounds do not tell."""
-    leads = [list(map(lead_of, view.rows)), list(map(lead_of, view.columns))]
-    banded = bands(view.rows), bands(view.columns)
-    # One line of each band shows the lines that cross it all there is to see of their bounds.
-    seen_by = [[band[0] for band in paced(banded[1 - axis])] for axis in AXES]
-    fronts = list(map(fronts_of, seen_by))
-    # A line of one entry has nothing to agree on.
-    bound = [axis for axis in AXES if len(view.crossing(axis)) > 1]
-    time = view.end - 1
-    for axis in bound:
-        if time > view.passed:
-            backs = fronts[axis] if len(seen_by[axis]) == 1 else backs_of(seen_by[axis])
-            time = _aligned_until(time, view.passed, banded[axis], fronts[axis], backs)
-    if time > view.passed:
-        return Cut(time, view.end, True, leads, _edges(view, time, leads, fronts))
+def least_cut(view: View) -> Cut | None:
+    """Return the least cut, or None if the view is indecomposable.
 
-    time, end = view.passed + 1, view.end
-    stops = {axis: least_stops(seen_by[axis]) for axis in bound}
-    # Lines need another look only if they have moved, or those that cross them.
-    unsettled = set(bound)
-    for _ in range(rounds):
-        for axis in sorted(unsettled):
-            unsettled.remove(axis)
-            lines, moved = view.lines(axis), False
-            for n, lead in _forced(lines, leads[axis], fronts[axis], time):
-                leads[axis][n], moved = lead, True
-                end = min(end, ending(lead, lines[n].stop, stops[axis][lines[n].source]))
-                if end <= time:
-                    return Cut(time, end, False, (), ())
-            if moved:
-                fronts[1 - axis] = fronts_of(lines, leads[axis])
-                unsettled.update(bound)
-        if not unsettled:
-            return Cut(time, end, False, leads, _edges(view, time, leads, fronts))
-    return None
-
-
-def _aligned_until(
-    time: int,
-    passed: int,
-    banded: Sequence[Sequence[Line]],
-    fronts: Sequence[Vector],
-    backs: Sequence[Vector],
-) -> int:
-    """The latest time, up to this one, before any label is met in only some entries of its line."""
-    for band in banded:
-        source, _, lead, _, _ = band[0]
-        front, back = upper(lead, fronts[source]), upper(lead, backs[source])
-        tracks = list(chain.from_iterable(map(tracks_of, band)))
-        for track in paced(tracks if len(lead) > 1 or front != back else (), len(lead)):
-            first = min(map(sub, track, front))
-            if first <= time and first < max(map(sub, track, back)):
-                time = first - 1
-                if time == passed:
-                    return time
-    return time
-
-
-def _forced(
-    lines: Sequence[Line], leads: Sequence[Vector], fronts: Sequence[Vector], time: int
-) -> Iterator[tuple[int, Vector]]:
-    """The lines that must move, by number, and their new leads.
-
-    A label that is left of the cut in one entry must be so in the whole line.
+    Every divider starts after the first block of its entry, and moves only when a label forces it.
     """
-    dividers: dict[tuple[int, Vector], Vector] = {}
-    for n, (source, tracks, _, _, _) in enumerate(paced(lines, SHORT * len(leads[0]))):
-        if not tracks:
-            continue
-        lead = leads[n]
-        if (reach := dividers.get((source, lead))) is None:
-            reach = dividers[source, lead] = shifted(upper(lead, fronts[source]), time)
-        blocks: Vector = ()
-        for track in tracks if len(tracks) < SHORT else paced(tracks, len(lead)):
-            if any(map(le, track, reach)):
-                blocks = upper(blocks or track, track)
-        if blocks and (forced := upper(lead, shifted(blocks, -time))) != lead:
-            yield n, forced
+    if view.shortest == 1:
+        return None
+    cut = dividers_after(view, 1)
+    # A line of one entry has no other entry to agree with.
+    axes = [axis for axis in AXES if len(view.crossing(axis)) > 1]
+    stops = {axis: earliest_stops(view.crossing(axis)) for axis in axes}
+    for _ in range(ROUNDS):
+        check_deadline()
+        moved = False
+        for axis in axes:
+            crossing = across(maximum, view.crossing(axis), cut[1 - axis])
+            for n, line in enumerate(view.lines(axis)):
+                if not line.labels:
+                    continue
+                dividers = push_dividers(line.labels, cut[axis][n], crossing[line.source])
+                if dividers != cut[axis][n]:
+                    if reaches_a_stop(line, dividers, stops[axis]):
+                        return None
+                    cut[axis][n], moved = dividers, True
+        if not moved:
+            return cut
+    return _least_cut_by_schedule(view)
 
 
-def _edges(
-    view: View, time: int, leads: Sequence[Sequence[Vector]], fronts: Sequence[Sequence[Vector]]
-) -> list[list[int]]:
-    return [
-        [
-            time + (lead[FIRST] if lead[FIRST] > (far := front[line.source][FIRST]) else far)
-            for line, lead in zip(paced(lines), own, strict=True)
-        ]
-        for lines, own, front in zip((view.rows, view.columns), leads, fronts, strict=True)
-    ]
-
-
-def left_factor(view: View, cut: Cut, fenced: bool, merge: bool) -> View:
-    """Algorithm 2's first factor, whose rows the later outputs fence."""
-    sides = []
+def _least_cut_by_schedule(view: View) -> Cut | None:
+    """Return the same as `least_cut`, found as the first step of a sweep would find it."""
+    schedule = Schedule(view)
+    schedule.take(step=1)
+    cut = [[shift(schedule.offsets(line), 1) for line in lines] for lines in schedule.lines]
     for axis in AXES:
-        lines, fences = Collector(merge), fenced and axis == ROWS
-        stops: dict[Vector, Vector] = {}
-        for line, moved, edge in zip(*_at_cut(view, cut, axis), strict=True):
-            source, tracks, lead, _, copies = line
-            if (stop := stops.get(moved)) is None:
-                stop = stops[moved] = shifted(moved, cut.time)
-            if not tracks:
-                lines.add_null(source, lead, stop, copies)
-            elif min(tracks)[FIRST] > edge:
-                lines.add_null(source, lead, stop, len(tracks) + 1 if fences else 1)
-            elif max(tracks)[FIRST] <= edge:
-                lines.listed.append(Line(source, tracks, lead, stop))
-            else:
-                _keep(lines, Line(source, tracks, lead, stop), edge, True, fences)
-        sides.append(lines.done())
-    return view_after(view.passed, *sides)
+        stops = earliest_stops(view.crossing(axis))
+        for line, dividers in zip(view.lines(axis), cut[axis], strict=True):
+            if reaches_a_stop(line, dividers, stops):
+                return None
+    return cut
 
 
-def right_factor(view: View, cut: Cut, fenced: bool, merge: bool) -> View:
-    """Algorithm 2's second factor, whose columns the earlier inputs fence."""
-    sides = []
-    for axis in AXES:
-        lines, fences = Collector(merge), fenced and axis == COLUMNS
-        for line, moved, edge in zip(*_at_cut(view, cut, axis), strict=True):
-            source, tracks, lead, stop, copies = line
-            if not tracks:
-                lines.add_null(source, lead, stop, copies)
-            elif min(tracks)[FIRST] > edge:
-                lines.listed.append(line)
-            elif max(tracks)[FIRST] <= edge:
-                lines.add_null(source, moved, stop, len(tracks) + 1 if fences else 1)
-            else:
-                _keep(lines, Line(source, tracks, moved, stop), edge, False, fences)
-        sides.append(lines.done())
-    return View(sides[ROWS], sides[COLUMNS], cut.time, cut.end)
+def push_dividers(labels: Sequence[Label], dividers: Vector, crossing: Vector) -> Vector:
+    """Return a line's dividers, moved on until its entries agree on which labels come before.
+
+    `crossing` has the latest divider of the crossing lines in each given entry. A label that is
+    before a divider in one entry must be so in all.
+
+    >>> labels = [Label(7, (1, 2)), Label(8, (2, 1)), Label(9, (3, 3))]
+    >>> push_dividers(labels, (1, 1), (1, 1))
+    (2, 2)
+    """
+    skipped = []
+    for label in sorted(labels, key=attrgetter("blocks")):
+        skipped.append(label)
+        if any(map(le, label.blocks, dividers)) or any(map(le, label.blocks, crossing)):
+            # The labels skipped so far precede this one in the first entry, so they go with it.
+            while skipped:
+                dividers = maximum(dividers, skipped.pop().blocks)
+    return dividers
 
 
-def _at_cut(
-    view: View, cut: Cut, axis: int
-) -> tuple[Iterable[Line], Iterable[Vector], Sequence[int]]:
-    return (
-        paced(view.lines(axis), len(view.lines(axis)[0].lead)),
-        cut.leads[axis],
-        cut.edges[axis],
-    )
+def reaches_a_stop(line: Line, dividers: Vector, stops: Sequence[Vector]) -> bool:
+    """Return whether the dividers leave no block after them in some entry of the line.
+
+    `stops` is the `earliest_stops` of the crossing lines.
+    """
+    return any(map(ge, dividers, maximum(line.stops, stops[line.source])))
 
 
-def _keep(lines: Collector, line: Line, edge: int, left: bool, fenced: bool) -> None:
-    """Add a line with its labels on one side of a block of the FIRST given entry."""
-    groups: dict[int, list[Track]] = {}
-    fences = 0
-    for track in paced(line.tracks):
-        if (track[FIRST] <= edge) is not left:
-            fences += fenced
-        elif fences in groups:
-            groups[fences].append(track)
-        else:
-            groups[fences] = [track]
-    lines.add_fenced(line, groups, fences)
+def left_factor(view: View, cut: Cut) -> View:
+    """Return the first factor of Algorithm 2, whose entries stop at the cut."""
+    return View(_one_side(view, cut, ROWS, True), _one_side(view, cut, COLUMNS, True))
+
+
+def right_factor(view: View, cut: Cut) -> View:
+    """Return the second factor of Algorithm 2, whose entries start at the cut."""
+    return View(_one_side(view, cut, ROWS, False), _one_side(view, cut, COLUMNS, False))
+
+
+def _one_side(view: View, cut: Cut, axis: int, is_left: bool) -> list[Line]:
+    """Return the rows or the columns of the factor on one side of the cut, in order."""
+    check_deadline()
+    has_fences = axis == (ROWS if is_left else COLUMNS)
+    # All entries of a line agree on which side a label is, so we look only in the first.
+    entry, crossing_dividers = view.crossing(axis)[0].source, cut[1 - axis][0]
+    lines = []
+    for line, dividers in zip(view.lines(axis), cut[axis], strict=True):
+        starts, stops = (line.starts, dividers) if is_left else (dividers, line.stops)
+        part = Line(line.source, [], starts, stops, line.copies)
+        lines.append(part)
+        for label in line.labels:
+            block = label.blocks[entry]
+            if (block <= dividers[entry] or block <= crossing_dividers[line.source]) == is_left:
+                if part.copies > 1:  # the label goes to the last of several null parts
+                    part.copies -= 1
+                    lines.append(part := Line(line.source, [], starts, stops))
+                part.labels.append(label)
+            elif has_fences and part.labels:  # a fence begins a new part,
+                lines.append(part := Line(line.source, [], starts, stops))
+            elif has_fences:  # which after a null part is one more copy of it
+                part.copies += 1
+    return lines

@@ -1,26 +1,20 @@
-"""Embedding partitions, in time near the length of the answer."""
+"""Embedding partitions (Section 3)."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
 
+from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import OrderedSet, Partition
-
-from .pacing import paced
 
 
 def embedding_partition(superset: OrderedSet, subset: OrderedSet) -> Partition:
-    """Definition 6.
+    """Return the partition of Definition 6: the subset, divided at the superset's other elements.
 
     >>> print(embedding_partition((1, 2, 3, 4), (2, 3)))
     0|23|0
     """
-    members = set(paced(subset))
-    return Partition(fenced(subset, [x for x in paced(superset) if x not in members]))
-
-
-def fenced(labels: Sequence[int], fences: Sequence[int]) -> list[list[int]]:
-    """The labels before, between and after the fences, which increase."""
-    groups: list[list[int]] = [[] for _ in paced(range(len(fences) + 1))]
-    for label in paced(labels):
-        groups[bisect_left(fences, label)].append(label)
-    return groups
+    check_deadline()
+    fences = sorted(set(superset).difference(subset))
+    blocks: list[list[int]] = [[] for _ in range(len(fences) + 1)]
+    for element in subset:
+        blocks[bisect_left(fences, element)].append(element)
+    return Partition(blocks)

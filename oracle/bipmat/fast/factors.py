@@ -1,23 +1,25 @@
-"""Algorithm 1 and Section 6: the factors are found as views and counted before any is built."""
+"""Algorithm 1 and Section 6.
 
-from collections import Counter
+Factors can be far larger than their product. So they are first found as views and counted, and
+are built only if they are within the limit.
+"""
+
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from bipmat_reference.values import BPM, Bipartition, LimitError, Matrix, TieBreak
 
-from .building import Builder
-from .pacing import paced
-from .peeling import Run, peel
+from .building import MatrixBuilder
+from .cuts import least_cut, left_factor, right_factor
 from .rotation import transpose_rotation
-from .view import COLUMNS, ROWS, View, bands, count_labels, stretches, view_of
+from .view import View, count_labels, entry_bounds, view_of
 
-PARTS_PER_ENTRY = 32
-"""Biblocks and labels that factors may have beyond the input's, for each entry that they may."""
+SIZE_PER_ENTRY = 32
+"""For each entry that the limit allows, the factors may have so many more biblocks and labels than
+the given matrix."""
 
 
 def factor_bipartition(b: Bipartition, max_entries: int) -> tuple[BPM, ...]:
-    """Algorithm 1, which is Section 6 on a matrix whose every divider is a cut.
+    """Return the factors of Algorithm 1, which is Section 6 on a matrix of one entry.
 
     >>> print(*factor_bipartition(Bipartition([[], []], [[2], [1]]), 100), sep=" · ")
     0/0; 2/0 · 1/0
@@ -26,7 +28,10 @@ def factor_bipartition(b: Bipartition, max_entries: int) -> tuple[BPM, ...]:
 
 
 def factorize(c: BPM, tie_break: TieBreak, full: bool, max_entries: int) -> tuple[BPM, ...]:
-    """Section 6. With `full`, the factors that it peels off are factored too.
+    """Return the factors of Section 6. With `full`, each of them is factored as far as it goes.
+
+    Raise `LimitError` if they would have more than `max_entries` entries in all, or too many
+    biblocks and labels for that number.
 
     >>> from bipmat.examples import EXAMPLE_15
     >>> [factor.shape for factor in factorize(EXAMPLE_15, "first", False, 100)]
@@ -36,81 +41,53 @@ def factorize(c: BPM, tie_break: TieBreak, full: bool, max_entries: int) -> tupl
         mirrored = factorize(transpose_rotation(c), "first", full, max_entries)
         return tuple(map(transpose_rotation, reversed(mirrored)))
     whole = view_of(c)
-    plan = _within_limits(_plan(whole, full), _parts(whole), max_entries)
-    builder = Builder()
-    factors: list[BPM] = []
-    for step in plan:
-        factors += builder.elementary(step) if isinstance(step, Run) else [builder.matrix(step)]
-    return tuple(factors)
-
-
-def _plan(whole: View, full: bool) -> Iterator[View | Run]:
-    stack = [peel(whole, merge=False)]
-    while stack:
-        if (step := next(stack[-1], None)) is None:
-            stack.pop()
-        elif isinstance(step, Run):
-            yield step
-        elif full and not step.is_last:
-            stack.append(peel(step.view, merge=False))
-        else:
-            yield step.view
-
-
-class _Size(NamedTuple):
-    entries: int
-    parts: int
-    """The biblocks and the labels of all entries."""
-
-
-def _within_limits(
-    steps: Iterator[View | Run], given_parts: int, max_entries: int
-) -> list[View | Run]:
-    max_parts = given_parts + PARTS_PER_ENTRY * max_entries
-    plan = []
-    entries = parts = 0
-    for step in steps:
-        plan.append(step)
-        if isinstance(step, Run):
-            size = _size_of_run(step)
-        else:
-            # Counting its parts takes time with its entries, which may be far too many.
-            more = len(step.rows) * len(step.columns)
-            size = _Size(more, _parts(step) if more <= max_entries else 0)
-        entries, parts = entries + size.entries, parts + size.parts
+    max_size = _size(whole) + SIZE_PER_ENTRY * max_entries
+    views = []
+    entries = size = 0
+    for view in _factor_views(whole, full):
+        height, width = _shape(view)
+        entries += height * width
         if entries > max_entries:
             raise _too_large(f"{max_entries} entries")
-        if parts > max_parts:
-            raise _too_large(f"{max_parts} biblocks and labels")
-    return plan
+        size += _size(view)
+        if size > max_size:
+            raise _too_large(f"{max_size} biblocks and labels")
+        views.append(view)
+    return tuple(map(MatrixBuilder().build, views))
+
+
+def _factor_views(whole: View, full: bool) -> Iterator[View]:
+    """Yield the factors from left to right, with one pass for each."""
+    pending = [whole]
+    while pending:
+        view = pending.pop()
+        if cut := least_cut(view):
+            pending.append(right_factor(view, cut))
+            if full:
+                pending.append(left_factor(view, cut))
+            else:
+                yield left_factor(view, cut)
+        else:
+            yield view
+
+
+def _shape(view: View) -> tuple[int, int]:
+    """Return the numbers of rows and of columns, copies included."""
+    return sum(row.copies for row in view.rows), sum(column.copies for column in view.columns)
+
+
+def _size(view: View) -> int:
+    """Return the number of biblocks plus the number of labels, summed over all entries."""
+    height, width = _shape(view)
+    size = count_labels(view.rows) * width + count_labels(view.columns) * height
+    for row in view.rows:
+        entries = zip(view.columns, entry_bounds(row, view.columns), strict=True)
+        size += row.copies * sum(
+            column.copies * (stop - start) for column, (start, stop) in entries
+        )
+    return size
 
 
 def _too_large(excess: str) -> LimitError:
     reason = f"the factors would have more than {excess}; raise max_entries to allow it"
     return LimitError("too_large", reason)
-
-
-def _size_of_run(run: Run) -> _Size:
-    outputs, inputs = Counter[int](), Counter[int]()
-    for counts, axis in (outputs, ROWS), (inputs, COLUMNS):
-        for times in run.times(axis):
-            counts.update(paced(times))
-    rows, columns = len(run.view.rows) + outputs.total(), len(run.view.columns)
-    entries = labels = 0
-    for time in paced(range(run.view.passed + 1, run.cut.time + 1)):
-        above, below = outputs.get(time, 0), inputs.get(time, 0)
-        rows -= above
-        entries += rows * columns
-        labels += above * columns + below * rows
-        columns += below
-    return _Size(entries, entries + labels)
-
-
-def _parts(view: View) -> int:
-    parts = count_labels(view.rows) * len(view.columns) + count_labels(view.columns) * len(
-        view.rows
-    )
-    for band in bands(view.rows):
-        entries = stretches(band[0], view.columns)
-        parts += len(band) * sum([stop - lead - view.passed for _, lead, stop in paced(entries)])
-    return parts

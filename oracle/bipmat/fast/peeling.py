@@ -1,59 +1,30 @@
-"""Section 6 on a view: its factors, from the left."""
+"""Section 6 for the dimension: peel the factors off a view, each in the cheapest way."""
 
-from collections.abc import Container, Iterator
-from typing import NamedTuple
+from collections.abc import Iterator
 
-from .cuts import Cut, left_factor, next_cut, right_factor
-from .pacing import paced
-from .view import AXES, COLUMNS, FIRST, ROWS, Factor, View
+from .aligned import AlignedRun, aligned_length
+from .cuts import dividers_after, least_cut, left_factor, right_factor
+from .sweep import sweep
+from .view import Factor, View
 
 PASSES = 8
-"""Cuts that are made by passes over the whole rest, before a sweep is worth setting up."""
-ROUNDS = 8
-"""Passes that one such cut may take."""
+"""How many passes come before a sweep. A sweep takes longer to set up than a few passes take, but
+passes alone would take quadratic time on a matrix with many cuts."""
 
 
-class Run(NamedTuple):
-    """The elementary factors of a view, one for each time up to that of an aligned cut."""
+def peel(view: View) -> Iterator[Factor | AlignedRun]:
+    """Yield the factors of the view from left to right, with each aligned run as one item.
 
-    view: View
-    cut: Cut
-
-    def times(self, axis: int) -> list[list[int]]:
-        """For each line, the time of each label: that of its factor, or any after the run."""
-        lines, edges, time = self.view.lines(axis), self.cut.edges[axis], self.cut.time
-        return [
-            [tracks[0][FIRST] - edge + time]
-            if len(tracks := line.tracks) == 1
-            else [track[FIRST] - edge + time for track in paced(tracks)]
-            for line, edge in zip(paced(lines), edges, strict=True)
-        ]
-
-
-def peel(view: View, merge: bool, fenced: Container[int] = AXES) -> Iterator[Factor | Run]:
-    """The factors. Algorithm 2 fences the lines of both axes.
-
-    With `merge`, equal lines without labels are listed once, lines come in any order, and factors
-    that are null and elementary may be left out.
+    They serve only to be measured: the sweep reorders lines, and leaves out factors without labels.
     """
-    passes = 0
-    while view.end > view.passed + 1:
-        if passes >= PASSES or (cut := next_cut(view, ROUNDS)) is None:
-            from .sweep import sweep  # small input never needs it, and it is slow to load
-
-            yield from sweep(view, merge, fenced)
-            return
-        if cut.end <= cut.time:
-            break
-        if cut.aligned:
-            yield Run(view, cut)
+    for _ in range(PASSES):
+        if length := aligned_length(view):
+            yield AlignedRun(view, length)
+            view = right_factor(view, dividers_after(view, length))
+        elif cut := least_cut(view):
+            yield Factor(left_factor(view, cut), is_last=False)
+            view = right_factor(view, cut)
         else:
-            yield Factor(left_factor(view, cut, ROWS in fenced, merge), is_last=False)
-        # A long run pays for its own pass, and for that of the cut which ends it.
-        passes += -1 if cut.aligned and _is_long(cut.time - view.passed, view) else 1
-        view = right_factor(view, cut, COLUMNS in fenced, merge)
-    yield Factor(view, is_last=True)
-
-
-def _is_long(run: int, view: View) -> bool:
-    return run > 4 and 16 * run > view.end - view.passed
+            yield Factor(view, is_last=True)
+            return
+    yield from sweep(view)

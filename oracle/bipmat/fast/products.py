@@ -1,42 +1,43 @@
-"""Multiplication, where the product is a plain matrix."""
+"""Multiply factors back into a plain matrix (Section 8)."""
 
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from operator import is_
 
+from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import BPM, Bipartition, Matrix, OrderedSet, union
-
-from .pacing import paced
 
 
 def recover_bipartition(factors: Sequence[BPM]) -> Bipartition:
-    """Algorithm 3, corrected: biblock k holds all the labels of factor k.
+    """Return the bipartition whose biblock k has all labels of factor k: Algorithm 3, corrected.
 
     >>> b = Bipartition([[1], [2]], [[], [3]])
     >>> from bipmat.fast import factor_bipartition
     >>> recover_bipartition(factor_bipartition(b, 100)) == b
     True
     """
-    inputs = [_union(factor.column_inputs) for factor in factors]
-    return Bipartition(inputs, [_union(factor.row_outputs) for factor in factors])
+    check_deadline()
+    return Bipartition([c.input_set for c in factors], [c.output_set for c in factors])
 
 
 def multiply(factors: Sequence[BPM]) -> BPM | None:
-    """The product of factors that fit, if each gives each entry a stretch of whole biblocks.
+    """Return the product of factors that fit together, or None if `_join` fails for an entry.
+
+    Each entry of the product owns a rectangle of entries in each factor. A caller that gets None
+    must multiply the factors as a generalized matrix.
 
     >>> from bipmat.examples import EXAMPLE_15
     >>> from bipmat.fast import factorize
     >>> multiply(factorize(EXAMPLE_15, "first", False, 100)) == EXAMPLE_15
     True
     """
-    heights = _spans([factor.row_outputs for factor in reversed(factors)])[::-1]
-    widths = _spans([factor.column_inputs for factor in factors])
+    row_spans = _spans([factor.row_outputs for factor in reversed(factors)])[::-1]
+    column_spans = _spans([factor.column_inputs for factor in factors])
     rows = []
-    for row_spans in zip(*heights, strict=True):
-        bands = [factor.rows[span] for factor, span in zip(paced(factors), row_spans, strict=True)]
+    for own_rows in zip(*row_spans, strict=True):
         row = []
-        for column_spans in zip(*widths, strict=True):
-            if (entry := _join(bands, column_spans)) is None:
+        for own_columns in zip(*column_spans, strict=True):
+            if (entry := _join(factors, own_rows, own_columns)) is None:
                 return None
             row.append(entry)
         rows.append(row)
@@ -44,41 +45,43 @@ def multiply(factors: Sequence[BPM]) -> BPM | None:
 
 
 def _join(
-    bands: Sequence[Sequence[Sequence[Bipartition]]], spans: Sequence[slice]
+    factors: Sequence[BPM], own_rows: Sequence[slice], own_columns: Sequence[slice]
 ) -> Bipartition | None:
-    """One entry of the product, from its rows in each factor and the span of its columns there."""
+    """Return one entry of the product, from the rows and columns that it owns in each factor.
+
+    The entries of each rectangle are united block by block. That needs equal output partitions
+    along each of its rows, and equal input partitions down each column; otherwise return None.
+    """
     inputs: list[OrderedSet] = []
     outputs: list[OrderedSet] = []
-    for band, span in zip(bands, spans, strict=True):
-        below = [entry.inputs.blocks for entry in paced(band[0][span])]
-        above = []
-        checked: Sequence[Bipartition] = ()
-        for row in paced(band, len(below)):
-            part = row[span]
-            above.append(blocks := part[0].outputs.blocks)
-            # Most rows of a factor repeat the one before, entry for entry.
-            if len(part) > 8 and checked and all(map(is_, part, checked)):
-                continue
-            for entry, expected in zip(checked := part, paced(below), strict=False):
-                if entry.outputs.blocks != blocks or entry.inputs.blocks != expected:
+    for factor, rows, columns in zip(factors, own_rows, own_columns, strict=True):
+        check_deadline()
+        rectangle = [row[columns] for row in factor.rows[rows]]
+        column_inputs = [entry.inputs.blocks for entry in rectangle[0]]
+        row_outputs = [row[0].outputs.blocks for row in rectangle]
+        for n, row in enumerate(rectangle):
+            if n > 0 and all(map(is_, row, rectangle[n - 1])):
+                continue  # most rows of a factor repeat the entries of the one before
+            for entry, below in zip(row, column_inputs, strict=True):
+                if entry.outputs.blocks != row_outputs[n] or entry.inputs.blocks != below:
                     return None
-        inputs += map(_union, zip(*below, strict=True))
-        outputs += map(_union, zip(*above, strict=True))
+        inputs += map(union, zip(*column_inputs, strict=True))
+        outputs += map(union, zip(*row_outputs, strict=True))
     return Bipartition(inputs, outputs)
 
 
-def _union(blocks: Sequence[OrderedSet]) -> OrderedSet:
-    return union(paced(blocks))
-
-
 def _spans(factors: Sequence[Sequence[OrderedSet]]) -> list[list[slice]]:
-    """For each factor, the lines that belong to each line of the product.
+    """Return, for each factor, the slice of its lines that each line of the product owns.
 
-    Each label of a line adds a fence, and so a line, to the next factor.
+    A factor is given as the labels of each of its lines. The first has the product's own lines,
+    and each label is a fence that adds one line to the next.
+
+    >>> _spans([[(1, 2), ()], [(), (), (), ()]])[1]
+    [slice(0, 3, None), slice(3, 4, None)]
     """
     sizes = [1] * len(factors[0])
     spans = []
     for lines in factors:
-        spans.append([slice(*ends) for ends in pairwise(accumulate(paced(sizes), initial=0))])
-        sizes = [len(lines[span]) + sum(map(len, lines[span])) for span in paced(spans[-1])]
+        spans.append([slice(*ends) for ends in pairwise(accumulate(sizes, initial=0))])
+        sizes = [len(lines[span]) + sum(map(len, lines[span])) for span in spans[-1]]
     return spans

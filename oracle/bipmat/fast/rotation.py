@@ -1,18 +1,22 @@
-"""The transpose-rotation, which also turns the tie-break "last" into "first"."""
+"""The transpose-rotation (Section 8).
 
+It reverses the dividers and exchanges rows with columns. So the engine handles the tie-break "last"
+by rotating the matrix, working under "first", and rotating the result back.
+"""
+
+from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import BPM, Bipartition, Matrix
-
-from .pacing import paced
 
 
 def transpose_rotation(c: BPM) -> BPM:
-    """Definition 12. Entries that were shared stay shared.
+    """Return the T-R of Definition 12. Entries that are one object remain one object.
 
     >>> from bipmat.examples import EXAMPLE_3
     >>> print(transpose_rotation(EXAMPLE_3))
     0|3/2|1 0|0|0|3/8|7|6|5; 4/12 4|0|0/8|67|5
     """
-    distinct = {id(entry): entry for row in c.rows for entry in paced(row)}
-    rotated = {key: Bipartition(b.outputs[::-1], b.inputs[::-1]) for key, b in distinct.items()}
-    columns = zip(*c.rows, strict=True)
-    return Matrix([[rotated[id(entry)] for entry in paced(column)] for column in columns])
+    rotated = {}
+    for key, entry in {id(entry): entry for entry in c.entries}.items():
+        check_deadline()
+        rotated[key] = Bipartition(inputs=entry.outputs[::-1], outputs=entry.inputs[::-1])
+    return Matrix([[rotated[id(entry)] for entry in column] for column in c.columns])

@@ -1,196 +1,149 @@
-"""Many cuts, each at a cost that follows the size of its factor and not of what remains."""
+"""The sweep: Section 6 for a view with many cuts, in time that follows the size of the factors.
+
+A pass would rebuild the whole rest at each cut. Here the rest is changed in place, and a cut
+touches only the lines that lose labels to it. The others keep their offsets, so their dividers
+move on by one block at no cost. `Schedule` finds the labels, and `IdleLines` counts the others.
+"""
 
 from bisect import bisect_left
-from collections.abc import Container, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from operator import attrgetter
+from operator import attrgetter, sub
 from typing import NamedTuple
 
-from .agenda import Agenda, Label, Strand, Watch
-from .cohorts import Cohorts
-from .collector import Collector
-from .pacing import paced
-from .view import (
-    AXES,
-    COLUMNS,
-    ROWS,
-    Factor,
-    Line,
-    Track,
-    Vector,
-    View,
-    backs_of,
-    ending,
-    fronts_of,
-    least_stops,
-    shifted,
-    upper,
-    view_after,
-)
-
-_rank_of = attrgetter("rank")
+from .idle_lines import IdleLines
+from .schedule import RestLine, Schedule
+from .vectors import Vector, maximum, shift
+from .view import AXES, COLUMNS, ROWS, Factor, Label, Line, View, earliest_stops
 
 
 class _Move(NamedTuple):
-    """What a cut does to a line that it takes labels from."""
+    """What a cut does to a line that loses labels."""
 
-    lead: Vector
-    places: list[int]
-    """Where those labels are among the line's, in increasing order."""
-
-
-def sweep(view: View, merge: bool, fenced: Container[int]) -> Iterator[Factor]:
-    """The factors, as `peel` describes them."""
-    agenda = Agenda()
-    rows, columns = sides = [_Side(view, axis, axis in fenced, agenda) for axis in AXES]
-    rows.meet(columns)
-    columns.meet(rows)
-    passed, end = view.passed, view.end
-    while True:
-        if merge:
-            passed = max(passed, agenda.next_time(end) - 1)
-        time = passed + 1
-        moves: list[dict[Strand, _Move]] = [{}, {}]
-        later_end = end
-        for strand, labels in agenda.take(time).items():
-            move = moves[strand.axis][strand] = _move(strand, labels)
-            least_stop = sides[strand.axis].least_stops[strand.source]
-            later_end = min(later_end, ending(move.lead, strand.stop, least_stop))
-        if later_end <= time:
-            break
-        rows.lift(moves[ROWS])
-        columns.lift(moves[COLUMNS])
-        if any(moves) or not merge:
-            left_rows = rows.left(time, moves[ROWS], moves[COLUMNS], merge)
-            left_columns = columns.left(time, moves[COLUMNS], moves[ROWS], merge)
-            yield Factor(view_after(passed, left_rows, left_columns), is_last=False)
-        rows.advance(moves[ROWS])
-        columns.advance(moves[COLUMNS])
-        passed, end = time, later_end
-    last = rows.rest(), columns.rest()
-    rest = View(_levelled(*last, merge), _levelled(*last[::-1], merge), passed, end)
-    yield Factor(rest, is_last=True)
+    line: RestLine
+    offsets: Vector
+    """The offsets at the cut. The line itself still has those from before."""
+    taken: list[int]
+    """The indices in `line.labels` of the labels that it loses, in increasing order."""
 
 
-def _move(strand: Strand, labels: Sequence[Label]) -> _Move:
-    places = [bisect_left(strand.labels, label.rank, key=_rank_of) for label in paced(labels)]
-    return _Move(tuple([watch.lead for watch in paced(strand.watches)]), sorted(places))
+def sweep(view: View) -> Iterator[Factor]:
+    """Yield the factors of the view, with their lines in any order.
+
+    A cut that takes no label has a null, elementary factor. That has dimension 0, and is left out.
+    """
+    schedule = Schedule(view)
+    rows, columns = (_RestLines(view, axis, schedule) for axis in AXES)
+    end = view.shortest  # the step at which a divider reaches the stop of its entry
+    while (step := schedule.next_step()) is not None and step < end:
+        taken = schedule.take(step)
+        row_moves, column_moves = rows.moves(taken), columns.moves(taken)
+        end_after = min([end, *map(rows.end, row_moves), *map(columns.end, column_moves)])
+        if end_after <= step:
+            end = step  # the labels push a divider out of its entry, so this step has no cut
+        elif taken:
+            left_rows = rows.left_lines(step, row_moves, column_moves)
+            left_columns = columns.left_lines(step, column_moves, row_moves)
+            yield Factor(View(left_rows, left_columns), is_last=False)
+            rows.advance(row_moves)
+            columns.advance(column_moves)
+            end = end_after
+    yield Factor(View(rows.after(end - 1), columns.after(end - 1)), is_last=True)
 
 
-def _levelled(given: Sequence[Line], crossing: Sequence[Line], merge: bool) -> list[Line]:
-    """The same lines, of which more compare equal: a lead that never counts is raised."""
-    lines, backs = Collector(merge), backs_of(crossing)
-    for source, tracks, lead, stop, copies in paced(given, len(given[0].lead)):
-        lines.add(Line(source, tracks, upper(lead, backs[source]), stop, copies))
-    return lines.done()
+class _RestLines:
+    """The rows, or the columns, of the rest."""
 
+    def __init__(self, view: View, axis: int, schedule: Schedule) -> None:
+        self._axis, self._schedule = axis, schedule
+        self._stops = earliest_stops(view.crossing(axis))
+        self._idle = [IdleLines(len(stops)) for stops in self._stops]  # one for each given line
+        for line in schedule.lines[axis]:
+            self._count_as_idle(line)
 
-class _Side:
-    """The rows or the columns of what is still to be factored."""
+    def _count_as_idle(self, line: RestLine) -> None:
+        self._idle[line.source].add(line.offsets, self._left_count(line))
 
-    def __init__(self, view: View, axis: int, fenced: bool, agenda: Agenda) -> None:
-        self._agenda = agenda
-        self._fences_left, self._fences_rest = fenced and axis == ROWS, fenced and axis == COLUMNS
-        self.least_stops = least_stops(view.crossing(axis))
-        self._cohorts = [Cohorts(len(stop)) for stop in paced(self.least_stops, 8)]
-        self._strands: list[Strand] = []
-        given: list[list[Label]] = [[] for _ in paced(self._cohorts)]
-        rank = 0
-        for source, tracks, lead, stop, copies in view.lines(axis):
-            strand = Strand(axis, source, lead, stop, copies, rank, ())
-            strand.labels = [Label(t, n, strand) for n, t in enumerate(paced(tracks), rank + 1)]
-            rank += len(tracks) + 1
-            given[source] += strand.labels
-            self._enter(strand)
-        fronts = fronts_of(view.crossing(axis))
-        self.watches = list(map(agenda.watch, given, fronts))
+    def _left_count(self, line: RestLine) -> int:
+        """Return how many lines it becomes in a left factor, where a row's outputs are fences."""
+        return line.copies * (len(line.labels) + 1 if self._axis == ROWS else 1)
 
-    def meet(self, crossing: "_Side") -> None:
-        pushes: list[Sequence[Watch]] = list(zip(*crossing.watches, strict=True))
-        for strand in paced(self._strands):
-            strand.pushes = pushes[strand.source]
+    def moves(self, taken: dict[RestLine, list[Label]]) -> list[_Move]:
+        """Return a move for each line of this axis from which the schedule has taken labels."""
+        moves = []
+        for line, labels in taken.items():
+            if line.axis == self._axis:
+                indices = [bisect_left(line.labels, x.name, key=attrgetter("name")) for x in labels]
+                moves.append(_Move(line, self._schedule.offsets(line), sorted(indices)))
+        return moves
 
-    def _enter(self, strand: Strand) -> None:
-        if strand.labels:
-            strand.watches = self._agenda.watch(strand.labels, strand.lead, strand)
-        self._strands.append(strand)
-        self._cohorts[strand.source].add(strand.lead, self._lines_of(strand))
+    def end(self, move: _Move) -> int:
+        """Return the step at which a divider of the moved line reaches the stop of its entry."""
+        stops = maximum(move.line.stops, self._stops[move.line.source])
+        step: int = min(map(sub, stops, move.offsets))
+        return step
 
-    def _lines_of(self, strand: Strand) -> int:
-        """How many lines it gives a factor that takes none of its labels."""
-        return strand.copies * (len(strand.labels) + 1 if self._fences_left else 1)
-
-    def lift(self, moves: dict[Strand, _Move]) -> None:
-        """Take the lines that move out of the count of the others, until `advance`."""
-        for strand in paced(list(moves)):
-            self._cohorts[strand.source].add(strand.lead, -self._lines_of(strand))
-
-    def left(
-        self, time: int, moves: dict[Strand, _Move], crossing: dict[Strand, _Move], merge: bool
+    def left_lines(
+        self, step: int, moves: Sequence[_Move], crossing_moves: Sequence[_Move]
     ) -> list[Line]:
-        """The lines of the factor before the cut."""
-        lines = Collector(merge)
-        if not merge:
-            self._strands.sort(key=_rank_of)
-        for strand in moves if merge else self._strands:
-            lead, places = moves.get(strand) or (strand.lead, [])
-            stop = shifted(lead, time)
-            groups: dict[int, list[Track]] = {}
-            for n, place in enumerate(paced(places)):
-                gap = place - n if self._fences_left else 0
-                groups.setdefault(gap, []).append(strand.labels[place].track)
-            fences = len(strand.labels) - len(places) if self._fences_left else 0
-            lines.add_fenced(Line(strand.source, (), strand.lead, stop), groups, fences)
-        if merge:
-            # A line that stays has null entries of length 1, but where it crosses one that moves.
-            moving = [Line(s.source, (), s.lead, s.stop) for s in paced(list(crossing))]
-            for source, cohorts in enumerate(self._cohorts):
-                marks: dict[int, int] = {}
-                for line in paced(moving):
-                    mark = line.lead[source]
-                    marks[line.source] = min(mark, marks.get(line.source, mark))
-                for lead, copies in cohorts.seen_from(marks).items():
-                    lines.add_null(source, lead, shifted(lead, time), copies)
-        return lines.done()
+        """Return the lines of the factor before the cut. `advance` must be called next."""
+        lines = []
+        for move in moves:
+            lines += self._left_parts(step, move)
+            self._idle[move.line.source].remove(move.line.offsets, self._left_count(move.line))
+        for source, idle in enumerate(self._idle):
+            thresholds: dict[int, int] = {}
+            for other, _, _ in crossing_moves:
+                offset = other.offsets[source]
+                thresholds[other.source] = min(offset, thresholds.get(other.source, offset))
+            for offsets, n in idle.grouped(thresholds).items():
+                lines.append(Line(source, [], shift(offsets, step - 1), shift(offsets, step), n))
+        return lines
 
-    def advance(self, moves: dict[Strand, _Move]) -> None:
-        for strand, (lead, places) in moves.items():
-            strand.lead = lead
-            if self._fences_rest:
-                self._split(strand, places)
+    def _left_parts(self, step: int, move: _Move) -> list[Line]:
+        """Return the lines that a moved line becomes in the factor before the cut."""
+        line = move.line
+        starts, stops = shift(line.offsets, step - 1), shift(move.offsets, step)
+        if self._axis == COLUMNS:
+            return [Line(line.source, [line.labels[n] for n in move.taken], starts, stops)]
+        # The outputs that stay are fences. Taken ones with equally many before them share a row.
+        by_fences: dict[int, list[Label]] = {}
+        for taken_before, index in enumerate(move.taken):
+            by_fences.setdefault(index - taken_before, []).append(line.labels[index])
+        rows = [Line(line.source, labels, starts, stops) for labels in by_fences.values()]
+        if null_rows := len(line.labels) - len(move.taken) + 1 - len(rows):
+            rows.append(Line(line.source, [], starts, stops, null_rows))
+        return rows
+
+    def advance(self, moves: Sequence[_Move]) -> None:
+        """Give the moved lines their new offsets, and remove the labels that they lose."""
+        for line, offsets, taken in moves:
+            line.offsets = offsets
+            if self._axis == ROWS:
+                for index in reversed(taken):
+                    del line.labels[index]
             else:
-                _drop(strand.labels, places)
-            self._cohorts[strand.source].add(lead, self._lines_of(strand))
+                self._split_column(line, taken)
+            self._count_as_idle(line)
 
-    def _split(self, strand: Strand, fences: list[int]) -> None:
-        """The longest part keeps the watches, so a label is sorted anew only as its line halves."""
-        labels = strand.labels
-        ranks = [strand.rank, *[labels[place].rank for place in paced(fences)]]
-        parts = [range(a + 1, b) for a, b in pairwise(paced([-1, *fences, len(labels)]))]
-        longest = max(parts, key=len)
-        for part, rank in zip(parts, ranks, strict=True):
-            if part is longest:
-                strand.rank = rank
-                continue
-            other = replace(strand, rank=rank, labels=labels[part.start : part.stop], watches=())
-            for label in paced(other.labels):
-                label.strand = other
-            self._enter(other)
+    def _split_column(self, column: RestLine, fences: list[int]) -> None:
+        """Divide a column at the inputs with these indices. It becomes the longest of its parts.
+
+        That part keeps its queues, so an input is sorted again only when its column has halved.
+        """
+        labels = column.labels
+        parts = [range(a + 1, b) for a, b in pairwise([-1, *fences, len(labels)])]
+        *others, longest = sorted(parts, key=len)
+        for part in others:
+            inputs = labels[part.start : part.stop]
+            other = RestLine(COLUMNS, column.source, inputs, column.offsets, column.stops, 1)
+            self._schedule.add_line(other)
+            self._count_as_idle(other)
         del labels[longest.stop :], labels[: longest.start]
 
-    def rest(self) -> list[Line]:
-        self._strands.sort(key=_rank_of)
+    def after(self, step: int) -> list[Line]:
+        """Return the lines of the rest after the cut of this step."""
         return [
-            Line(s.source, [label.track for label in paced(s.labels)], s.lead, s.stop, s.copies)
-            for s in self._strands
+            Line(line.source, line.labels, shift(line.offsets, step), line.stops, line.copies)
+            for line in self._schedule.lines[self._axis]
         ]
-
-
-def _drop(labels: list[Label], places: list[int]) -> None:
-    # Each deletion shifts the whole list, so that one pass is quicker for many.
-    if len(places) * 1000 > len(labels):
-        labels[:] = [label for label in paced(labels) if not label.taken]
-    else:
-        for place in paced(places[::-1], len(labels) // 1000 + 1):
-            del labels[place]
