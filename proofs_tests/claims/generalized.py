@@ -1,7 +1,8 @@
 """Generalized matrices, in the project's reading of Section 8."""
 
 import bipmat
-from bipmat import Bipartition, Matrix, Product, parse
+from bipmat import Bipartition, Limits, Matrix, Product, parse
+from bipmat.engines.transcription import reference_engine
 from bipmat.geometry import entry_graphs
 from bipmat.testing import generalized_matrices
 from bipmat_reference.values import product_of
@@ -111,6 +112,29 @@ def _(run):
         assert answers(Matrix(map(expanded, row) for row in c.rows)) == answers(Matrix(c.rows))
 
     return check(run, holds, strategy=SMALL)
+
+
+@declare(CLAIMS, "generalized-fast-is-the-reference", SOURCE, TESTED)
+def _(run):
+    """The fast engine's code for products and the literal transcription give the same normal form,
+    factors, π and T-R.
+    """
+
+    def holds(c, options):
+        def answers(engine):
+            tie_break, full = options["tie_break"], options["convention"] == "printed"
+            return (
+                engine.normalize(c, tie_break),
+                engine.factorize(c, tie_break, full),
+                engine.pi(c, tie_break),
+                engine.transpose_rotation(c),
+            )
+
+        # A nested product can normalize to an entry of 20 blocks, which the default budget refuses.
+        reference = reference_engine(Limits(budget=10**12))
+        assert answers(fast_engine()) == answers(reference), "the two implementations differ"
+
+    return check(run, holds)
 
 
 @declare(CLAIMS, "generalized-engines-agree", SOURCE, TESTED)

@@ -1,21 +1,24 @@
-"""The sample of generalized matrices is good enough to catch a fault in the normal form."""
+"""The samples of generalized matrices are good enough to catch a fault in the normal form.
 
-from functools import cache
+The fault is *regrouping*: to multiply the first or last few factors of an entry together, and to
+factor them anew, until nothing changes. It is planted in each implementation in turn.
+"""
+
+from functools import lru_cache
 
 import pytest
 
 from bipmat import Product
-from bipmat.fast.generalized.factoring import Factoring
+from bipmat.fast.generalized import factoring as tuned
+from bipmat_reference.generalized import factoring as literal
 from proofs_tests.claims import all_claims
 from proofs_tests.claims.support.claim import RunOptions
 
 
-@pytest.mark.parametrize("seed", [1, 2, 3])
-def test_regrouping_would_be_caught(monkeypatch, seed):
-    """Regrouping multiplies heads and tails of an entry out and factors them anew, until stable."""
-    as_written = Factoring.normalize_entry
+def plant_regrouping(monkeypatch, factoring_class, method):
+    as_written = getattr(factoring_class, method)
 
-    @cache
+    @lru_cache(10_000)
     def regrouping(self, entry):
         met = set()
         while isinstance(entry := as_written(self, entry), Product) and entry not in met:
@@ -27,7 +30,22 @@ def test_regrouping_would_be_caught(monkeypatch, seed):
                     break
         return entry
 
-    monkeypatch.setattr(Factoring, "normalize_entry", lambda *both: regrouping(*both))
-    [claim] = [claim for claim in all_claims() if claim.id == "generalized-dimension-adds"]
-    with pytest.raises(AssertionError, match="as written"):
-        claim.check(RunOptions(seed=seed, claim=claim.id, shrink=False))
+    monkeypatch.setattr(factoring_class, method, lambda *both: regrouping(*both))
+
+
+def assert_claim_fails(id, seed, message):
+    [claim] = [claim for claim in all_claims() if claim.id == id]
+    with pytest.raises(AssertionError, match=message):
+        claim.check(RunOptions(seed=seed, claim=id, shrink=False))
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_regrouping_in_the_tuned_code_is_caught(monkeypatch, seed):
+    plant_regrouping(monkeypatch, tuned.Factoring, "normalize_entry")
+    assert_claim_fails("generalized-dimension-adds", seed, "as written")
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_regrouping_in_the_transcription_is_caught(monkeypatch, seed):
+    plant_regrouping(monkeypatch, literal.Factoring, "normal_entry")
+    assert_claim_fails("generalized-fast-is-the-reference", seed, "implementations differ")

@@ -79,7 +79,7 @@ def within_limits(factorize: transverse.Factorizer, limits: Limits) -> transvers
     return limited
 
 
-@dataclass
+@dataclass(eq=False)
 class LimitedFactoring(Factoring):
     """The transcription for generalized matrices, within the limits, and doing nothing twice."""
 

@@ -32,7 +32,7 @@ def written_factors(c: Matrix) -> tuple[Matrix, ...]:
     return whole.factors if isinstance(whole, Product) else ()
 
 
-@dataclass
+@dataclass(eq=False)
 class Factoring:
     """The operations that call one another, under one tie-break.
 
