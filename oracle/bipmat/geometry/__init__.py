@@ -1,8 +1,8 @@
 """The geometry of Section 1: permutahedra and associahedra, and their extensions PP and KK.
 
 `subdivision` builds the cells of PP from the `diagonals` of permutahedra. Each cell is a product
-with a `graph`, and the distinct graphs are the faces of KK. `facets` and `signs` give their
-boundaries. Definition 11 is used nowhere here, so that it can be tested against the result.
+with a `graph`, and the distinct graphs are the faces of KK. `facets` gives their boundaries.
+Definition 11 is used nowhere here, so that it can be tested against the result.
 """
 
 from .biassociahedra import Biassociahedron, Face, biassociahedron

@@ -10,11 +10,10 @@ from bipmat_reference.values import Bipartition, InputError, Matrix
 from .arguments import require_function
 from .bipermutahedra import Bipermutahedron
 from .composition import TEXT, Composition, decompose, spell
-from .facets import signed_facets
+from .facets import boundary_terms, orientation
 from .graph import Graph, entry_graphs
 from .pictures.graphs import draw_graph
 from .polytope import Cell, Polytope
-from .signs import boundary_terms, orientation
 from .subdivision import Subcell
 
 
@@ -101,9 +100,7 @@ class Biassociahedron(Polytope[Face]):
 
     def _face(self, id: int) -> Face:
         image = self._images[graph := self._graphs[id]]
-        terms = (
-            (self._images[facet], sign) for facet, sign in boundary_terms(graph, signed_facets)
-        )
+        terms = ((self._images[facet], sign) for facet, sign in boundary_terms(graph))
         boundary = sorted((f.id, image.orientation * sign * f.orientation) for f, sign in terms)
         composition = spell(decompose(graph), TEXT)
         return Face(id, graph.dimension, image.cell.matrix, graph, composition, tuple(boundary))

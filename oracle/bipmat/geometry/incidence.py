@@ -4,10 +4,9 @@ from collections.abc import Sequence
 
 from bipmat_reference.values import Bipartition, Entry
 
-from .facets import signed_facets
+from .facets import boundary_terms
 from .graph import entry_graphs
 from .permutahedron import prefixes
-from .signs import boundary_terms
 from .subdivision import Subcell
 
 
@@ -17,7 +16,7 @@ def facet_ids(cells: Sequence[Subcell]) -> list[list[int]]:
     if len(top.input_set) == len(top.output_set) == 2:
         # PP(2,2) has the same faces as KK(3,3), so their boundaries can be used.
         ids = {entry_graphs(cell.entry)[0][0]: id for id, cell in enumerate(cells)}
-        return [sorted(ids[f] for f, _ in boundary_terms(graph, signed_facets)) for graph in ids]
+        return [sorted(ids[f] for f, _ in boundary_terms(graph)) for graph in ids]
     found = [_prefix_sets(cell, by_rows=len(top.output_set) <= 1) for cell in cells]
     of_dimension: dict[int, list[int]] = {-1: []}
     for id, cell in enumerate(cells):

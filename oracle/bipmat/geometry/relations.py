@@ -7,9 +7,8 @@ from bipmat_reference.values import Matrix
 
 from .arguments import checked_size
 from .composition import LATEX, TEXT, Composition, Symbols, decompose, spell
-from .facets import facet_products, signed_facets
+from .facets import facet_products, orientation, signed_facets
 from .graph import Graph
-from .signs import orientation
 
 _LINE_WIDTH = 300
 """The room for terms on a line of LaTeX's article class, in points."""

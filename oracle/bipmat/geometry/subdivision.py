@@ -42,7 +42,7 @@ def subdivide(inputs: int, outputs: int) -> Iterator[Subcell]:
         yield from _subcells(Bipartition(below, above))
 
 
-class _Line(NamedTuple):
+class _FactorLine(NamedTuple):
     """The bipartition along one row of a factor. For a column, inputs and outputs change places."""
 
     shared: Blocks
@@ -51,10 +51,10 @@ class _Line(NamedTuple):
     """The partition of this row's own outputs."""
 
 
-def _bipartitions(shared: OrderedSet, own: OrderedSet) -> Iterator[_Line]:
+def _bipartitions(shared: OrderedSet, own: OrderedSet) -> Iterator[_FactorLine]:
     """Yield the bipartitions with no empty biblock: the faces of the permutahedron on both sets."""
     for face in ordered_partitions(shared + tuple(-label for label in own)):
-        yield _Line(
+        yield _FactorLine(
             tuple(tuple(x for x in block if x > 0) for block in face),
             tuple(tuple(-x for x in block if x < 0) for block in face),
         )
@@ -112,7 +112,7 @@ def _interior(
                     yield [line for line, _ in chosen], sum(dimension for _, dimension in chosen)
 
 
-def _lines_by_partition(shared: OrderedSet, own: OrderedSet) -> dict[Blocks, list[_Line]]:
+def _lines_by_partition(shared: OrderedSet, own: OrderedSet) -> dict[Blocks, list[_FactorLine]]:
     """Return all possible lines, grouped by the face that their shared labels make."""
     lines = defaultdict(list)
     for line in _bipartitions(shared, own):
@@ -120,14 +120,16 @@ def _lines_by_partition(shared: OrderedSet, own: OrderedSet) -> dict[Blocks, lis
     return lines
 
 
-def _on_boundary(lines: Sequence[_Line]) -> bool:
+def _on_boundary(lines: Sequence[_FactorLine]) -> bool:
     """Return whether this choice of lines belongs to a smaller face of the permutahedron."""
     if not all(line.shared[0] and line.shared[-1] for line in lines):
         return True  # some line has a divider with all or none of the shared labels before it
     return share_a_prefix(line.shared for line in lines)
 
 
-def _as_entries(line: _Line, shared: Blocks, by_columns: bool) -> list[tuple[Sequence[Entry], int]]:
+def _as_entries(
+    line: _FactorLine, shared: Blocks, by_columns: bool
+) -> list[tuple[Sequence[Entry], int]]:
     """Return the ways to write a line as entries, each with its dimension."""
     entries = []
     for labels in shared:

@@ -10,7 +10,7 @@ from bipmat_reference.values.support.arguments import as_integer, in_order
 from bipmat_reference.values.support.value import Value
 
 from .arguments import SOURCE
-from .pictures.trees import draw_levelled_tree, draw_planar_tree
+from .pictures.svg import draw_tree
 
 MAX_LEAVES = 64
 
@@ -78,7 +78,18 @@ class LevelledTree(Value):
 
     def to_svg(self) -> str:
         """Return a drawing, with the root at the bottom and each vertex labelled."""
-        return draw_levelled_tree(self.levels, self.face)
+        tops = [complex(x) for x in range(sum(self.levels[0]))]
+        labels = [(leaf - 0.35j, str(n)) for n, leaf in enumerate(tops, 1)]
+        branches = []
+        for y, (level, block) in enumerate(zip(self.levels, self.face, strict=True), 1):
+            above, names, tops = iter(tops), iter(block), []
+            for n in level:
+                ends = list(islice(above, n))
+                tops.append(vertex := complex(sum(ends).real / n, y))
+                branches += [(end, vertex) for end in ends]
+                if name := ",".join(map(str, islice(names, n - 1))):
+                    labels.append((vertex - 0.12 - 0.09 * len(name) + 0.22j, name))
+        return draw_tree([*branches, (tops[0], tops[0] + 0.7j)], labels)
 
     def _repr_svg_(self) -> str:
         return self.to_svg()
@@ -125,7 +136,22 @@ class PlanarTree(Value):
 
     def to_svg(self) -> str:
         """Return a drawing, with the root at the top."""
-        return draw_planar_tree(self)
+        branches: list[tuple[complex, complex]] = []
+
+        def place(tree: PlanarTree, left: int) -> complex:
+            """Add the branches of a tree whose first leaf is at `left`, and return its root."""
+            ends = []
+            for child in tree.children:
+                ends.append(place(child, left))
+                left += child.leaves
+            if not ends:
+                return complex(left)
+            vertex = complex((ends[0] + ends[-1]).real / 2, min(end.imag for end in ends) - 1)
+            branches.extend((end, vertex) for end in ends)
+            return vertex
+
+        root = place(self, 0)
+        return draw_tree([*branches, (root, root - 0.7j)], [])
 
     def _repr_svg_(self) -> str:
         return self.to_svg()

@@ -24,19 +24,19 @@ from .permutahedron import Blocks
 from .ports import Port, number_vertices
 
 
-class Operation:
+class WiredEntry:
     """An elementary entry. `sources` has the output that is wired to each of its inputs."""
 
     def __init__(self, inputs: OrderedSet, outputs: OrderedSet) -> None:
         self.inputs, self.outputs = inputs, outputs
-        self.sources: list[tuple[Operation | None, int]] = [(None, 0)] * (len(inputs) + 1)
+        self.sources: list[tuple[WiredEntry | None, int]] = [(None, 0)] * (len(inputs) + 1)
 
 
 class Circuit(NamedTuple):
     """Operations that are wired together, given by their inputs and outputs that are still free."""
 
-    inputs: list[tuple[Operation, int]]
-    outputs: list[tuple[Operation, int]]
+    inputs: list[tuple[WiredEntry, int]]
+    outputs: list[tuple[WiredEntry, int]]
 
 
 _Circuits: TypeAlias = list[list[Circuit]]
@@ -87,7 +87,7 @@ def _split_by(separators: OrderedSet, labels: OrderedSet) -> Blocks:
 
 
 def _elementary(inputs: OrderedSet, outputs: OrderedSet) -> Circuit:
-    node = Operation(inputs, outputs)
+    node = WiredEntry(inputs, outputs)
     return Circuit(
         [(node, t) for t in range(len(inputs) + 1)], [(node, s) for s in range(len(outputs) + 1)]
     )
@@ -124,14 +124,14 @@ def _column_times_row(column: Sequence[Circuit], row: Sequence[Circuit]) -> Circ
 
 def numbered_nodes(
     circuit: Circuit, nulls: bool
-) -> tuple[tuple[Port, ...], dict[Operation, tuple[Port, ...]]]:
+) -> tuple[tuple[Port, ...], dict[WiredEntry, tuple[Port, ...]]]:
     """Return `number_vertices` of a finished circuit. Without `nulls`, 0/0 is a bare wire."""
     for k, (node, place) in enumerate(circuit.inputs):
         node.sources[place] = (None, k)
 
     def visible(
-        ports: Iterable[tuple[Operation | None, int]],
-    ) -> Iterator[tuple[Operation | None, int]]:
+        ports: Iterable[tuple[WiredEntry | None, int]],
+    ) -> Iterator[tuple[WiredEntry | None, int]]:
         for node, place in ports:
             while not (nulls or node is None or node.inputs or node.outputs):
                 node, place = node.sources[0]

@@ -21,12 +21,12 @@ LOOKALIKES = {
 """Characters that editors substitute, each with the character of the notation that it means."""
 
 _NUMBER = re.compile("[0-9]+")
-_LARGE_IN_A_SET = re.compile("[1-9][0-9]")
+_LARGE_LABEL = re.compile(r"\{[0-9,\s]*?[1-9][0-9]")
 
 
-def has_large_label(spelling: str) -> bool:
-    """Return whether the block is a set in braces with a label above 9."""
-    return spelling.endswith("}") and bool(_LARGE_IN_A_SET.search(spelling))
+def has_large_label(text: str) -> bool:
+    """Return whether the text has a set in braces with a label above 9."""
+    return bool(_LARGE_LABEL.search(text))
 
 
 def read_integer(digits: str) -> int:

@@ -25,11 +25,11 @@ def build(written: Written, text: str, braces: str, large_labels: bool = False) 
         for fraction in fractions_of(written)
         for block in fraction.outputs + fraction.inputs
     )
-    return _Builder(text, large_labels, braces).matrix(written)
+    return _ValueBuilder(text, large_labels, braces).matrix(written)
 
 
 @dataclass(frozen=True)
-class _Builder:
+class _ValueBuilder:
     text: str
     large_labels: bool
     braces: str

@@ -17,12 +17,11 @@ _PARTITION = rf"{_BLOCK}(?:\|{_BLOCK})*+"
 _FRACTION = re.compile(f"{_PARTITION}/{_PARTITION}")
 _PRODUCT = re.compile(r"(?:\s*+\([^()]*+\))++\s*+")
 _FACTOR = re.compile(r"\(([^()]*+)\)")
-_LARGE_LABEL = re.compile(r"\{(?:0*+[0-9]?,)*+0*+[1-9][0-9]")
 
 
 def read_simple_text(text: str, large_labels: bool = False) -> Matrix | None:
     """Return the matrix or product, or None if the text is invalid or not in this simple form."""
-    large_labels = large_labels or bool(_LARGE_LABEL.search(text))
+    large_labels = large_labels or blocks.has_large_label(text)
 
     @cache  # the factors of a matrix repeat a few entries many times
     def entry(cell: str) -> Bipartition:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from html import escape
 
 INK = "#1c2330"
+_LEAF_DISTANCE = 40
 
 
 def number(x: float) -> str:
@@ -69,3 +70,12 @@ def document(
         font_family="Times New Roman, Liberation Serif, serif",
         text_anchor="middle",
     )
+
+
+def draw_tree(branches: list[tuple[complex, complex]], labels: list[tuple[complex, str]]) -> str:
+    """Return a picture of straight branches and labels. The distance between two leaves is 1."""
+    lines = [[point * _LEAF_DISTANCE for point in branch] for branch in branches]
+    words = [(point * _LEAF_DISTANCE, label) for point, label in labels]
+    extent = [point for line in lines for point in line] + [point for point, _ in words]
+    markup = [stroke("".join(map(polyline, lines))), *(text(*word) for word in words)]
+    return document(markup, extent, 0.6 * _LEAF_DISTANCE)
