@@ -69,23 +69,29 @@ def test_no_misreading_is_met_with_a_flag_that_would_hide_it():
     assert not any("--" in misreading.advice for misreading in MISREADINGS)
 
 
-def test_skipping_invalid_input_is_advised_only_to_a_program_that_rejects_none():
-    vectors = tagged("invalid", "dimension")
-    assert "--skip invalid" in report(vectors, lambda _: {"result": []})
-    assert "--skip" not in report(vectors, lambda _: {"result": []}, max_failures=1)
-    one_check = report(
-        vectors, lambda r: {"result": []} if r["id"] != vectors[0].id else {"error": 1}
-    )
-    assert "--skip" not in one_check
+def failing(vectors, count, reply):
+    """Return a program that is right, except that the last `count` vectors get this reply."""
+    replies = {v.id: v.expected for v in vectors} | {v.id: reply for v in vectors[-count:]}
+    return lambda request: replies[request["id"]]
 
 
-def test_skipping_an_option_is_advised_only_to_a_program_that_never_gets_it_right():
+@pytest.mark.parametrize(
+    ("asked", "failed", "advised"), [(12, 9, True), (12, 6, False), (2, 2, False)]
+)
+def test_skipping_invalid_input_is_advised_only_if_most_of_it_is_accepted(asked, failed, advised):
+    vectors = tagged("invalid", "dimension")[:asked]
+    assert (
+        "--skip invalid" in report(vectors, failing(vectors, failed, {"result": []}))
+    ) == advised
+
+
+@pytest.mark.parametrize(
+    ("reply", "advised"), [({"error": "no such option"}, True), ({"result": []}, False)]
+)
+def test_skipping_an_option_is_never_advised_for_wrong_answers(reply, advised):
     vectors = [v for v in tagged("ties", "maximal_equalizer") if "last" in v.tags]
-    assert 'reply "skipped"' in report(vectors, lambda _: {"error": "unknown option"})
-    text = report(
-        vectors, lambda r: vectors[0].expected if r["id"] == vectors[0].id else {"error": 1}
-    )
-    assert 'skipped"' not in text
+    text = report(vectors, lambda _: reply)
+    assert ('reply "skipped"' in text) == advised
     assert "--skip" not in text
 
 

@@ -195,11 +195,17 @@ def _hints(results: Results) -> Iterator[str]:
     """Yield advice for a program that seems to lack a feature, rather than to have a fault in it.
 
     Leaving out the vectors of a feature would also hide a fault in that feature. So that is advised
-    only for time-outs, or when many of those vectors failed and none passed.
+    only for time-outs, or when most of those vectors failed, and never for a wrong answer.
     """
 
     def failures_tagged(tag: str) -> list[Failure]:
-        return [f for f in results.failures if tag in f.vector.tags and not f.passes_alone]
+        return [
+            failure
+            for failure in results.failures
+            if tag in failure.vector.tags
+            and failure.kind != "wrong_answer"
+            and not failure.passes_alone
+        ]
 
     if count := sum(failure.kind == "timeout" for failure in failures_tagged("large")):
         yield (
@@ -211,8 +217,8 @@ def _hints(results: Results) -> Iterator[str]:
         ("extension", "go beyond the paper", 'reply "skipped" to an option that you do not offer'),
     ):
         count = len(failures_tagged(tag))
-        if count >= LEAST_EVIDENCE and tag not in results.passed_tags:
-            yield f"{count} failure(s) are on vectors that {meaning}, and none passed; {advice}."
+        if count >= LEAST_EVIDENCE and count > results.passed_by_tag[tag]:
+            yield f"{count} failure(s) are on vectors that {meaning}; {advice}."
 
 
 def _verdict(results: Results) -> str:

@@ -31,8 +31,11 @@ def reproduce(failure: Failure, program: Program, seconds: float) -> Failure:
     if alone := ask_afresh(failure, program):
         return alone
     # A stale cache entry comes from the same input, and a leaked setting from a recent request.
-    same_input = [r for r in history if _arguments(r) == _arguments(failure.witness.question)]
-    for guess in same_input, history[-_RECENT_REQUESTS:], history:
+    # To try these first spares a search through the whole history.
+    question = failure.witness.question
+    same_input = [request for request in history if _arguments(request) == _arguments(question)]
+    same_op = [request for request in history if request["op"] == question["op"]]
+    for guess in same_input, history[-_RECENT_REQUESTS:], same_op, history:
         if guess and (found := ask_afresh(failure, program, guess)):
             found = _shorten(found, program, seconds)
             if _is_repeatable(found, program):

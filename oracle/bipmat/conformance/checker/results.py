@@ -1,5 +1,6 @@
 """The results of a run: its failures, its counts, and whether it is a pass."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
@@ -92,8 +93,8 @@ class Results:
     skipped: list[str] = field(default_factory=list)
     failures: list[Failure] = field(default_factory=list)
     diagnoses: list[Diagnosis] = field(default_factory=list)
-    passed_tags: set[str] = field(default_factory=set)
-    """The tags that occur on at least one vector that passed."""
+    passed_by_tag: Counter[str] = field(default_factory=Counter)
+    """How many vectors with each tag have passed."""
     stopped_early: bool = False
     interrupted: bool = False
     _rows: dict[tuple[str, str], TableRow] = field(default_factory=dict)
@@ -107,7 +108,7 @@ class Results:
             row.failed += 1
         elif outcome == "passed":
             self.passed.append(vector.id)
-            self.passed_tags.update(vector.tags)
+            self.passed_by_tag.update(vector.tags)
             row.passed += 1
         else:
             self.skipped.append(vector.id)
