@@ -147,6 +147,9 @@ def test_forms_of_other_matrices(form, clean):
         (r"$@A$ ‸\iffalse $@B$", "syntax", r"never closed by \\fi"),
         (r"{\def\x{1}}\frac‸\x2", "syntax", r"'\\x'"),
         (r"\def\x#1{\ifx#1a1\else2\fi}\frac{‸\x a}3", "syntax", "only TeX"),
+        (r"\def\x{\ifx a\fi}\frac‸\x{2}", "syntax", "only TeX"),
+        (r"\def\mid{\ifx a\fi}\frac{1‸\mid2}{3|0}", "syntax", r"'\\mid'.*only TeX"),
+        (r"\newenvironment{e}{\ifx a\fi}{\ifx a\fi}$‸\begin{e}@A\end{e}$", "syntax", "only TeX"),
         (r"\ifpdf\def\x{1}\else\def\x{2}\fi$\frac‸\x3$", "syntax", "only TeX"),
         (r"\def\x#1#2{#1#2}\frac{‸\x1}3", "syntax", "do not match its definition"),
         (r"\frac{‸\{9,1\,2\}}{3}", "ambiguous_digits", "9,1 2 is ambiguous"),
@@ -173,6 +176,8 @@ def test_forms_of_other_matrices(form, clean):
         ("‸1|0/2|0; 0/3; 0/3", "unequal_input_sets", "further down this column"),
         ("1|0/2|0;¶‸0/3", "unequal_input_sets", "top of this column, on line 1"),
         ("(0/1)¶(0/0 ‸0/1)", "factors_do_not_fit", "column 2 of factor 2"),
+        ("(0/1)¶‸(0/0)", "factors_do_not_fit", "factor 2 must have 2 column"),
+        (r"\pmatrix{\frac03\cr\frac03\cr\frac{0|0}{3|¶‸4}}", "unequal_input_sets", "top of this"),
     ],
 )
 def test_a_refusal_points_at_the_users_own_source(form, code, cause):

@@ -7,4 +7,6 @@ these steps:
 2. `brackets` pairs the brackets, with help from `slashes` and `scripts`.
 3. `remarks` removes the `C =` before the matrix and the full stop after it.
 4. `matrices` and `partitions` read the rest as rows of fractions, and refuse anything else.
+
+The reader is bipmat's own because pylatexenc 2.11 expands no macros, and is several times slower.
 """

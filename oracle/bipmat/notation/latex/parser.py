@@ -148,7 +148,9 @@ class _Parser:
         token = self.stream.single(owner)
         if token.text == "{":
             return self.sequence(token, depth, in_text)
-        return [token] if token.text.isdigit() else self._command(token, depth + 1, in_text)
+        if token.text.isdigit() or isinstance(token, UnexpandedMacro):
+            return [token]
+        return self._command(token, depth + 1, in_text)
 
     def _command(self, token: Token, depth: int, in_text: bool) -> list[Node]:
         """Take the arguments of a command, and return the nodes that it prints."""
