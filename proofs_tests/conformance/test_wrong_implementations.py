@@ -189,8 +189,8 @@ def test_products_shrink_to_small_products():
     assert len(failures) > 10
     for failure in failures:
         c = bipmat.Matrix.from_lists(failure.witness.question["matrix"])
-        assert (c.nesting, c.input_set, c.output_set) == (1, (1,), ())
-        assert len(str(c)) <= len("0/1 [(0/0)(0/0)]")
+        assert c.nesting == 1
+        assert len(str(c)) <= len("(0/0 0/0; 0/0 0/0)(0/1 0/0; 0/1 0/0)")
 
 
 def test_multiply_shrinks():

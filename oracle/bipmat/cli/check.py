@@ -19,6 +19,7 @@ from bipmat.conformance.corpus.vectors import Vector, read_vectors, shipped_byte
 from bipmat.conformance.generator import require_at_least
 
 _ROUNDS_FOR_DIAGNOSIS = 100
+"""A suspected misreading is tested on the stored vectors and on this many rounds of `--fuzz`."""
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -43,13 +44,8 @@ def configure(parser: ArgumentParser) -> None:
         ("--timeout", float, "SECONDS", 10, "the wait for each reply, start-up included"),
         ("--max-failures", int, "N", 20, "stop after so many; 0 for no limit"),
     ):
-        add(
-            flag,
-            type=kind,
-            metavar=metavar,
-            default=default,
-            help=f"{meaning} (default: {default})",
-        )
+        meaning += f" (default: {default})"
+        add(flag, type=kind, metavar=metavar, default=default, help=meaning)
     add("--format", choices=("text", "json", "junit"), default="text", help="(default: text)")
     parser.epilog = "example:\n  bipmat check --fuzz 100 -- python3 adapter.py"
 
@@ -89,6 +85,7 @@ def run(args: Namespace) -> int:
         progress.warn(warning)
     report = Report(results, command, selection.left_out, warnings)
     text = {"text": report.text, "json": report.json, "junit": report.junit}[args.format]()
+    # A program's output may hold lone surrogates, which cannot be printed as they are.
     print(text.encode(errors="backslashreplace").decode())
     return status
 

@@ -13,7 +13,7 @@ from bipmat.conformance.protocol.jsonlines import MAX_LINE, excerpt
 
 from .judging import NoReplyError
 
-_LOG_BYTES_KEPT = 1500
+_LOG_BYTES = 1500
 """Bytes kept from each end of standard error: some languages put the message first, some last."""
 _SECONDS_TO_DIE = 2.0
 
@@ -96,10 +96,8 @@ class Process:
                 self._output += data
             else:
                 self._log += data
-                if len(self._log) > 2 * _LOG_BYTES_KEPT:
-                    self._log = (
-                        self._log[:_LOG_BYTES_KEPT] + b"\n...\n" + self._log[-_LOG_BYTES_KEPT:]
-                    )
+                if len(self._log) > 2 * _LOG_BYTES:
+                    self._log = self._log[:_LOG_BYTES] + b"\n...\n" + self._log[-_LOG_BYTES:]
         return bool(ready)
 
     def _exit_message(self) -> str:

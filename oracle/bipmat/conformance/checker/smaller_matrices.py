@@ -1,19 +1,14 @@
 """List the matrices that are one step smaller than a given one, as candidates for shrinking."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial, reduce
+from functools import partial
 from itertools import pairwise
 from typing import TypeAlias
 
 import bipmat
 from bipmat import Bipartition, Error, Matrix, Product, transpose_rotation
 from bipmat_reference.definitions.equalizers import combine
-from bipmat_reference.values import (
-    Entry,
-    OrderedSet,
-    as_entry,
-    product_of,
-)
+from bipmat_reference.values import Entry, OrderedSet, as_entry, product_of
 
 _Step: TypeAlias = Callable[[], Matrix]
 """A function that builds a smaller matrix. It raises `Error` if that matrix is not valid."""
@@ -58,64 +53,21 @@ def _valid(steps: Iterator[_Step]) -> Iterator[Matrix]:
 
 
 def _fewer_columns(c: Matrix) -> Iterator[_Step]:
-    return (partial(_without_columns, c, chunk) for chunk in chunks(range(c.shape[1])))
-
-
-def _without_columns(c: Matrix, chunk: Sequence[int]) -> Matrix:
-    """Return `c` without the columns at these consecutive indices."""
-    if isinstance(c, Product):
-        return reduce(_without_column, reversed(chunk), c)
-    return Matrix(row[: chunk[0]] + row[chunk[-1] + 1 :] for row in c.rows)
-
-
-def _without_column(c: Matrix, j: int) -> Matrix:
+    """Yield steps that drop adjacent columns. A product keeps its columns."""
     if not isinstance(c, Product):
-        return _without_columns(c, [j])
-    # Column j of a product spreads over the columns `start:end` of a factor. Each input that a
-    # column has in one factor gives it one more column in the next.
-    factors, start, end = [], j, j + 1
-    for factor in c.factors:
-        factors.append(Matrix(row[:start] + row[end:] for row in factor.rows))
-        inputs = factor.column_inputs
-        start, end = start + sum(map(len, inputs[:start])), end + sum(map(len, inputs[:end]))
-    return Product(factors)
+        for chunk in chunks(range(c.shape[1])):
+            yield partial(Matrix, [row[: chunk[0]] + row[chunk[-1] + 1 :] for row in c.rows])
 
 
 def _fewer_inputs(c: Matrix) -> Iterator[_Step]:
-    return (partial(_without_inputs, c, chunk) for chunk in chunks(c.input_set))
-
-
-def _without_inputs(c: Matrix, chunk: Sequence[int]) -> Matrix:
-    if not bipmat.is_plain(c):
-        return reduce(_without_input, chunk, c)
-    gone = set(chunk)
-    return _map_inputs(c, lambda block: [x for x in block if x not in gone], lambda m: m)
-
-
-def _without_input(c: Matrix, label: int) -> Matrix:
-    """Return `c` without this input, also in the products that it holds."""
-    if label not in c.input_set:
-        return c
-    if not isinstance(c, Product):
-        return _map_inputs(
-            c, lambda block: [x for x in block if x != label], partial(_without_input, label=label)
-        )
-    # In each factor after the one that holds it, the label separates the columns `left` and
-    # `left + 1`. One of the two must go with it, and an empty one is preferred.
-    left = next(j for j, inputs in enumerate(c.column_inputs) if label in inputs)
-    factors, after_label = [], False
-    for factor in c.factors:
-        if after_label:
-            factors.append(_without_column(factor, left + bool(factor.column_inputs[left])))
-        else:
-            factors.append(_without_input(factor, label))
-        after_label = after_label or label in factor.input_set
-        left += sum(x < label for x in factor.input_set)
-    return Product(factors)
+    """Yield steps that drop some of the inputs."""
+    for dropped in map(set, chunks(c.input_set)):
+        yield partial(_relabelled, c, {x: x for x in c.input_set if x not in dropped})
 
 
 def _lower_inputs(c: Matrix) -> Iterator[_Step]:
-    return (partial(_renumbered, c, lower) for lower in lower_labellings(c.input_set))
+    """Yield steps that replace the inputs by lower ones."""
+    return (partial(_relabelled, c, lower) for lower in lower_labellings(c.input_set))
 
 
 def lower_labellings(labels: OrderedSet) -> Iterator[dict[int, int]]:
@@ -131,24 +83,18 @@ def lower_labellings(labels: OrderedSet) -> Iterator[dict[int, int]]:
             drop //= 2
 
 
-def _renumbered(c: Matrix, new: dict[int, int]) -> Matrix:
-    """Return `c` with each input x replaced by `new[x]`."""
+def _relabelled(c: Matrix, new: dict[int, int]) -> Matrix:
+    """Return `c` with each input x replaced by `new[x]`, or dropped if `new` does not have it."""
     if isinstance(c, Product):
-        return Product(_renumbered(factor, new) for factor in c.factors)
-    return _map_inputs(c, lambda block: [new[x] for x in block], partial(_renumbered, new=new))
+        return Product(_relabelled(factor, new) for factor in c.factors)
 
-
-def _map_inputs(
-    c: Matrix, on_block: Callable[[OrderedSet], list[int]], on_product: Callable[[Matrix], Matrix]
-) -> Matrix:
-    """Return `c` with `on_block` applied to each block of inputs, and `on_product` to products."""
-
-    def change(entry: Entry) -> Entry:
+    def relabel(entry: Entry) -> Entry:
         if isinstance(entry, Product):
-            return as_entry(on_product(entry))
-        return Bipartition(map(on_block, entry.inputs), entry.outputs)
+            return as_entry(_relabelled(entry, new))
+        inputs = [[new[x] for x in block if x in new] for block in entry.inputs]
+        return Bipartition(inputs, entry.outputs)
 
-    return Matrix(map(change, row) for row in c.rows)
+    return Matrix(map(relabel, row) for row in c.rows)
 
 
 def _factors_and_merges(c: Matrix) -> Iterator[_Step]:

@@ -7,11 +7,7 @@ import bipmat
 from bipmat import Bipartition, Error, Matrix, Product
 from bipmat.conformance.protocol.jsonlines import Object, dumps
 from bipmat.conformance.protocol.operations import question
-from bipmat_reference.values import (
-    ordered_set,
-    product_of,
-    read_factors,
-)
+from bipmat_reference.values import ordered_set, product_of, read_factors
 
 from .smaller_matrices import chunks, lower_labellings, smaller_matrices
 
