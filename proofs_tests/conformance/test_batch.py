@@ -82,6 +82,11 @@ def test_a_whole_number_may_be_written_as_a_fraction_and_keeps_every_digit():
     assert reply == '{"id":null,"result":[[1,100000,9007199254740993]]}'
 
 
+def test_a_set_may_come_in_any_order():
+    line = b'{"id": 1, "op": "embedding_partition", "set": [3, 1, 2], "subset": [3, 2]}'
+    assert replies(line) == [{"id": 1, "result": [[], [2, 3]]}]
+
+
 def test_null_is_an_unset_field():
     unset = b'"tie_break": null, "full": null, "convention": null, "set": null, "version": null'
     assert replies(ASKING % unset) == [{"id": 1, "result": [[[[[[1]], [[2]]]]]]}]

@@ -69,7 +69,7 @@ def test_selection():
     for convention, argument in ("printed", "printed"), ("definition", None):
         vectors = asked(["dimension"], ["invalid"], convention)
         assert {v.question.get("convention") for v in vectors} == {argument}
-    extension = ["extension" in v.tags for v in essentials_first(corpus())]
+    extension = ["extension" in v.tags for v in essentials_first(corpus()) if "cases" not in v.tags]
     assert extension == sorted(extension)
 
 

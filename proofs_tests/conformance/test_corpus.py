@@ -15,10 +15,10 @@ from bipmat.conformance.corpus.contents import contents
 from bipmat.conformance.protocol.jsonlines import dumps
 from bipmat.conformance.protocol.operations import OPERATIONS, result_of
 
-from .support import BIPMAT, corpus
+from .support import BIPMAT, RELEASED_OPERATIONS, corpus
 
-DIGEST = "e2dffdec0d6961a7d6e1786bdcf110e1bbb3b62e9c3b10286daed0e57ad89d3f"
-RELEASED_QUESTIONS = "cd6d6863dd524eba3f78df130ee2f403a0442a75408ba738e7980b674b2541f6"
+DIGEST = "58431836f5acb3903c8582ef96e5285d0585d7dbd2d53fbe92262f1aa346a737"
+DIGEST_OF_1_1_0 = "e2dffdec0d6961a7d6e1786bdcf110e1bbb3b62e9c3b10286daed0e57ad89d3f"
 
 
 @cache
@@ -30,9 +30,14 @@ def test_the_bytes_are_pinned():
     assert sha256(subprocess.check_output([*BIPMAT, "vectors"])).hexdigest() == DIGEST
 
 
-def test_the_ids_of_release_1_0_0_keep_their_questions():
-    asked = [{"id": v.id, **v.question} for v in corpus()[:3291]]
-    assert sha256(dumps(asked).encode()).hexdigest() == RELEASED_QUESTIONS
+def test_the_vectors_of_release_1_1_0_keep_their_ids_questions_and_answers():
+    """They include those of release 1.0.0."""
+    released = [
+        v for v in corpus() if "cases" not in v.tags and v.question["op"] in RELEASED_OPERATIONS
+    ]
+    assert len(released) == 10_684
+    lines = "".join(vector.to_line() + "\n" for vector in released)
+    assert sha256(lines.encode()).hexdigest() == DIGEST_OF_1_1_0
 
 
 def test_the_code_asks_what_ships():
@@ -42,8 +47,10 @@ def test_the_code_asks_what_ships():
 
 
 def test_the_fast_engine_gives_the_result_of_every_short_question_again():
+    """Follow-ups repeat a few questions under other labels, and are left to the next test."""
     for vector in corpus():
-        if "result" in vector.expected and len(dumps(vector.question)) < 300:
+        short = "/then-" not in vector.id and len(dumps(vector.question)) < 300
+        if short and "result" in vector.expected:
             assert result_of(vector.question) == vector.expected["result"], vector.id
 
 
@@ -69,7 +76,8 @@ def test_rebuilding_writes_the_same_bytes(request, monkeypatch, capsysbinary):
 def test_what_it_holds():
     assert len({v.id for v in corpus()}) == len(corpus()) >= 2000
     assert all(len(set(v.confirmed_by)) >= 2 for v in corpus())
-    assert all(("error" in v.expected) == v.id.startswith("invalid/") for v in corpus())
+    for v in corpus():
+        assert ("error" in v.expected) == ("invalid" in v.id.split("/") and "/then-" not in v.id)
     for kind in "result", "error":
         assert {v.question["op"] for v in corpus() if kind in v.expected} == set(OPERATIONS)
     # Counted by formula: an entry with n labels and r blocks can be filled in r**n ways.

@@ -1,4 +1,4 @@
-"""The corpus goes as far in each direction as docs/conformance.md says, and its twins agree."""
+"""The corpus is as large in each respect as the manual says, and agrees with geometry."""
 
 import pytest
 
@@ -92,11 +92,14 @@ def test_each_cell_has_its_geometric_dimension():
         assert answers[f"cells/{name}/dimension"]["result"]["total"] == dimension
 
 
-def test_the_fuzz_goes_in_every_direction():
+def test_the_fuzz_draws_from_every_family():
     assert {tag for r in fuzz(30, 0, True) for tag in r.tags} == {
         "fuzz",
         "large",
         "big-labels",
         "products",
+        "plain",
+        "bipartitions",
+        "invalid",
         *FAMILIES,
     }

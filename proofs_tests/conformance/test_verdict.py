@@ -10,7 +10,6 @@ from bipmat.cli import main
 from bipmat.conformance.checker.reports import Report
 from bipmat.conformance.corpus.fuzz import fuzz
 from bipmat.conformance.corpus.vectors import unconfirmed
-from bipmat.conformance.protocol.operations import result_of
 
 from .support import ROOT, check, corpus, run_check, store
 
@@ -81,7 +80,8 @@ def test_the_table_shows_each_option_and_marks_what_is_answered_in_part():
 
 def test_no_two_rows_of_the_table_have_the_same_label():
     vectors = [unconfirmed(v.id, v.question, v.tags) for v in fuzz(3, 0, True)]
-    results = check(vectors, lambda request: {"result": result_of(request)}, 0)
+    answers = {v.id: v.expected for v in vectors}
+    results = check(vectors, lambda request: answers[request["id"]], 0)
     table = Report(results, ["program"], {}, []).text().partition("\n\n")[0]
     labels = [line.rsplit(maxsplit=3)[0] for line in table.splitlines()]
     assert len(set(labels)) == len(labels) > 2 * len(results.offered)
@@ -95,7 +95,7 @@ def test_a_required_vector_may_not_be_skipped(capsys, errata):
 
 
 def test_a_pattern_that_matches_nothing_gets_a_warning(capsys, errata):
-    patterns = "--run errata --run erata --run fuzz/* --skip dimension --skip lats"
+    patterns = "--run errata --run erata --run fuzz/* --skip dimension --skip lats --skip invalid"
     required = "--require transpose_rotation --require dimension"
     options = *errata, "--fuzz", 1, *patterns.split(), *required.split()
     assert main(["check", *map(str, (*options, "--", *ADAPTER))]) == 0

@@ -13,6 +13,7 @@ from bipmat.conformance.protocol.jsonlines import dumps
 from bipmat.conformance.protocol.operations import result_of
 
 from .faults import FAULTS, Correct
+from .faults.products import WithProducts
 from .support import ROOT, check, check_and_diagnose, corpus, run_check, store
 
 MISREADINGS = [
@@ -86,14 +87,19 @@ def asking(implementation):
 
 
 def test_every_fault_is_tried():
-    assert {name for name, _, _ in MISREADINGS} | CAUGHT_IN.keys() == FAULTS.keys()
+    """test_cases.py tries all those that offer products."""
+    assert {name for name, _, _ in MISREADINGS} | CAUGHT_IN.keys() == {
+        name for name, fault in FAULTS.items() if not issubclass(fault, WithProducts)
+    }
 
 
 def test_without_a_fault_it_passes(request):
     """The long lines are left to `--deep`."""
     deep = request.config.getoption("--deep")
     vectors = [
-        v for v in by_default() if deep or ("large" not in v.tags and len(dumps(v.question)) < 250)
+        v
+        for v in by_default()
+        if deep or ({"large", "cases"}.isdisjoint(v.tags) and len(dumps(v.question)) < 250)
     ]
     run = check(vectors, asking(Correct), 1)
     assert (run.failures, len(run.passed)) == ([], len(vectors))
@@ -143,7 +149,7 @@ def test_a_large_witness_shrinks_to_the_bound():
 def test_a_misreading_is_caught_shrunk_and_diagnosed(name, op, misreading):
     ask = asking(FAULTS[name])
     # The largest matrices, and these groups, would add only time.
-    unwanted = {"extension", "invalid", "cells", "big-labels", "lookalikes", "relabelled"}
+    unwanted = {"extension", "invalid", "cells", "big-labels", "lookalikes", "relabelled", "cases"}
     vectors = [
         v
         for v in by_default()

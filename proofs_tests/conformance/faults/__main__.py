@@ -5,7 +5,8 @@ import json
 import sys
 
 from . import FAULTS
-from .correct import Correct, refusal
+from .correct import refusal
+from .products import WithProducts
 
 
 def _object(pairs):
@@ -31,7 +32,7 @@ def reply_to(line, implementation):
 def main():
     parser = argparse.ArgumentParser(prog=f"python -m {__package__}", description=__doc__)
     parser.add_argument("name", nargs="?", choices=FAULTS, metavar="NAME", help=", ".join(FAULTS))
-    implementation = FAULTS.get(parser.parse_args().name, Correct)()
+    implementation = FAULTS.get(parser.parse_args().name, WithProducts)()
     for line in sys.stdin.buffer:
         print(json.dumps(reply_to(line, implementation), separators=(",", ":")), flush=True)
 

@@ -46,6 +46,8 @@ def within_limit(factors):
 class Correct(Reading, Dimensions):
     """The tie-break `last` is `first` on the transpose-rotation, rotated back."""
 
+    signatures = SIGNATURES
+
     def answer(self, request):
         """The reply to a request, both as `json.loads` gives them."""
         identifier = request.get("id")
@@ -61,13 +63,17 @@ class Correct(Reading, Dimensions):
 
     def dispatch(self, request):
         op = request.get("op")
-        if op == "multiply":
+        require(isinstance(op, str), "unknown_op")
+        if op not in self.signatures:
             raise NotOfferedError
-        require(isinstance(op, str) and op in SIGNATURES, "unknown_op")
-        arguments, options = SIGNATURES[op]
+        arguments, options = self.signatures[op]
         require(request.keys() <= {*VECTOR_FIELDS, *arguments, *options}, "unknown_argument")
         require(request.keys() >= set(arguments), "missing_argument")
         require(request.get("version", 1) == 1, "bad_option")
+        return self.run(op, request)
+
+    def run(self, op, request):
+        arguments, options = self.signatures[op]
         chosen = [option(request, name) for name in options]
         values = [getattr(self, f"read_{name}")(request[name]) for name in arguments]
         return getattr(self, op)(*values, *chosen)

@@ -11,8 +11,8 @@ def entry(text):
     return [_partition(inputs), _partition(outputs)]
 
 
-def ask(op, matrix):
+def ask(op, matrix, **options):
     """A request about a matrix, given as lists or in the text notation."""
     if isinstance(matrix, str):
         matrix = [[entry(text) for text in row.split()] for row in matrix.split(";")]
-    return {"id": "witness", "op": op, "matrix": matrix}
+    return {"id": "witness", "op": op, "matrix": matrix, **options}

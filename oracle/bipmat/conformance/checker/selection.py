@@ -92,6 +92,13 @@ class Selection:
 def essentials_first(vectors: Iterable[Vector]) -> list[Vector]:
     """Return the vectors with the optional ones last, and otherwise in the same order.
 
-    A run stops after a number of failures, which should not all be spent on optional features.
+    A run stops after a number of failures, which should not all be spent on optional features. The
+    `cases` come last of all and keep their order, since some test what the one before left behind.
     """
-    return sorted(vectors, key=lambda vector: [tag in vector.tags for tag in reversed(_ASKED_LAST)])
+
+    def rank(vector: Vector) -> list[bool]:
+        if "cases" in vector.tags:
+            return [True]
+        return [False, *(tag in vector.tags for tag in reversed(_ASKED_LAST))]
+
+    return sorted(vectors, key=rank)

@@ -11,13 +11,7 @@ from bipmat.conformance.generator.families import swapped_halves
 from bipmat.conformance.protocol.operations import question
 from bipmat_reference.values import BPM, OrderedSet
 
-from .questions import (
-    Questions,
-    bipartition_questions,
-    matrix_questions,
-    paper_questions,
-    prefixed,
-)
+from .questions import Questions, bipartition_questions, matrix_questions, paper_questions, prefixed
 
 _ERRATA = {
     "pi-step": "0|0/0|1 0/2",

@@ -7,9 +7,7 @@ from bipmat.conformance.protocol.jsonlines import dumps
 from bipmat.conformance.protocol.operations import question
 from bipmat.geometry.subdivision import subdivide
 
-from .questions import (
-    Questions,
-)
+from .questions import Questions
 
 _STEPS = {(2, 1): 1, (1, 2): 1, (2, 2): 1, (3, 1): 1, (1, 3): 1, (4, 1): 7, (1, 4): 7, (3, 2): 23}
 """For each number of inputs and outputs, the n such that every n-th cell is asked."""

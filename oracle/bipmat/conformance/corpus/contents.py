@@ -12,6 +12,7 @@ from bipmat.conformance.protocol.jsonlines import Object
 from bipmat_reference.values import BPM
 
 from . import basics, invalid, labels, products, sizes
+from .cases import case_questions
 from .cells import cell_questions
 from .vectors import Vector, confirmed
 
@@ -76,6 +77,8 @@ def contents() -> Iterator[UnansweredVector]:
             yield UnansweredVector(f"{group}/{name}", asked, (group, *tags))
     for name, asked in invalid.hidden_faults():
         yield UnansweredVector(f"invalid/{name}", asked, ("invalid",))
+    for name, asked in case_questions():
+        yield UnansweredVector(f"cases/{name}", asked, ("cases",))
 
 
 def size_tags(asked: Object) -> tuple[str, ...]:

@@ -1,63 +1,68 @@
-"""The questions that `--fuzz` makes up."""
+"""Generate the questions of `bipmat check --fuzz`: the cases of `cases.py`, on fresh input."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
-import bipmat
+from bipmat import transpose_rotation
 from bipmat.conformance.generator import Draw, Generator, seeded
 from bipmat.conformance.generator.families import FAMILIES
-from bipmat.conformance.generator.products import ProductGenerator
+from bipmat.conformance.generator.products import matrix_of_nesting
 from bipmat.conformance.generator.relabelling import BOUNDS, across, apart
-from bipmat_reference.values import BPM
+from bipmat.conformance.protocol.jsonlines import Object
+from bipmat.conformance.protocol.operations import OPERATIONS, non_default_options
 
+from .cases import follow_up, follow_ups, invalid_questions, valid_questions
 from .contents import UnansweredVector, size_tags
-from .questions import (
-    Questions,
-    bipartition_questions,
-    extension_questions,
-    matrix_questions,
-    paper_questions,
-    prefixed,
-)
+from .questions import Questions, bipartition_questions, paper_questions, prefixed
 from .sizes import family_questions
+from .vectors import needs_products
 
 
-def fuzz(count: int, seed: int, generalized: bool) -> Iterator[UnansweredVector]:
-    """Every question about `count` rounds of matrices. A round depends on its own number alone."""
-    for number in range(count):
-        name = f"fuzz/{seed}-{number}"
-        draw = seeded(name)
-        if generalized and number % 3 == 2:
-            c = Generator(draw, 2, 2, 3, 2).generalized(2)
-        else:
-            c = Generator(draw).matrix()
-        b = Generator(draw, max_blocks=5, max_labels=5).bipartition()
-        for variant, asked in (
-            *bipartition_questions(b),
-            *paper_questions(c),
-            *extension_questions(c),
-        ):
-            yield UnansweredVector(f"{name}/{variant}", asked, ("fuzz",))
-        draw = seeded(f"{name}/stretched")
-        group, questions = _stretched(draw, number // 2) if number % 2 else _big_labels(draw)
-        for variant, asked in prefixed(group, questions):
-            yield UnansweredVector(f"{name}/{variant}", asked, ("fuzz", group, *size_tags(asked)))
-        if generalized and number % 3 != 2:
-            c = ProductGenerator(seeded(f"{name}/products"), 2, 2, 4, 2).generalized(2)
-            for variant, asked in matrix_questions("products", c):
-                yield UnansweredVector(f"{name}/{variant}", asked, ("fuzz", "products"))
+def fuzz(rounds: int, seed: int, generalized: bool) -> Iterator[UnansweredVector]:
+    """Yield the questions of so many rounds. No round depends on those before it.
+
+    A round asks every case of a plain matrix and, if `generalized`, of one with products. It also
+    asks about one large input, and gives each operation an invalid one. A question that is invalid
+    or sets an option is followed by one of its follow-ups, drawn at random.
+    """
+
+    def wanted(questions: Iterable[tuple[str, Object]]) -> list[tuple[str, Object]]:
+        return [(name, q) for name, q in questions if generalized or not needs_products(q)]
+
+    invalid = wanted(invalid_questions())
+    invalid_by_op = [[(name, q) for name, q in invalid if q["op"] == op] for op in OPERATIONS]
+    for number in range(rounds):
+        draw = seeded(prefix := f"fuzz/{seed}-{number}")
+        group, large = _family_member(draw, number // 2) if number % 2 else _big_labels(draw)
+        parts = {
+            "plain": valid_questions(matrix_of_nesting(draw, 0).to_lists()),
+            "bipartitions": bipartition_questions(Generator(draw, 1, 1, 5, 5).bipartition()),
+            group: large,
+            "invalid": (pool[draw(0, len(pool) - 1)] for pool in invalid_by_op if pool),
+        }
+        if generalized:
+            parts["products"] = valid_questions(matrix_of_nesting(draw, 1 + number % 2).to_lists())
+        for tag, questions in parts.items():
+            for name, asked in wanted(prefixed(f"{prefix}/{tag}", questions)):
+                sizes = size_tags(asked) if tag == group else ()
+                yield UnansweredVector(name, asked, ("fuzz", tag, *sizes))
+                if tag == "invalid" or non_default_options(asked):
+                    choices = wanted(follow_ups(asked))
+                    chosen = choices[draw(0, len(choices) - 1)]
+                    yield UnansweredVector(*follow_up(name, chosen), ("fuzz",))
 
 
-def _stretched(draw: Draw, turn: int) -> tuple[str, Questions]:
-    direction = list(FAMILIES)[turn % len(FAMILIES)]
-    make, sizes = FAMILIES[direction]
+def _family_member(draw: Draw, turn: int) -> tuple[str, Questions]:
+    """Return the family whose turn it is, and questions on one of its smaller matrices."""
+    family = list(FAMILIES)[turn % len(FAMILIES)]
+    make, sizes = FAMILIES[family]
     size = draw(sizes[0], max(sizes[:4]))
     c = make(draw, size)
-    turned: BPM = bipmat.transpose_rotation(c) if draw(0, 1) else c
-    return direction, family_questions(direction, size, turned)
+    return family, family_questions(family, size, transpose_rotation(c) if draw(0, 1) else c)
 
 
 def _big_labels(draw: Draw) -> tuple[str, Questions]:
-    spread = (across, apart)[draw(0, 1)]
-    c = spread(Generator(draw).matrix(), BOUNDS[draw(0, len(BOUNDS) - 1)])
+    """Return the tag `big-labels`, and questions on a small matrix with such labels."""
+    relabel = across if draw(0, 1) else apart
+    c = relabel(Generator(draw).matrix(), BOUNDS[draw(0, len(BOUNDS) - 1)])
     return "big-labels", chain(paper_questions(c), bipartition_questions(c.entries[0]))

@@ -1,12 +1,10 @@
 """Questions with invalid input. Each has one fault, and is named for it."""
 
 from bipmat import parse
-from bipmat.conformance.protocol.operations import OPERATIONS, question
+from bipmat.conformance.protocol.operations import question
 
 from .labels import LOOKALIKES
-from .questions import (
-    Questions,
-)
+from .questions import MATRIX_OPS, Questions
 
 
 def _entry(outputs: list[object], inputs: list[object]) -> object:
@@ -60,8 +58,7 @@ _MISFITS = {
 
 
 def _each_matrix_op(fault: str, matrix: object) -> Questions:
-    ops = (op for op, operation in OPERATIONS.items() if operation.arguments == ("matrix",))
-    return ((f"{fault}/{op}", question(op, matrix)) for op in ops)
+    return ((f"{fault}/{op}", question(op, matrix)) for op in MATRIX_OPS)
 
 
 def simple_faults() -> Questions:
@@ -83,6 +80,45 @@ def simple_faults() -> Questions:
         for op in "recover_bipartition", "multiply":
             yield f"{fault}/{op}", question(op, factors)
         yield f"{fault}/dimension", question("dimension", [[{"product": factors}]])
+
+
+def _product(*factors: object) -> dict[str, list[object]]:
+    """Return the JSON form of a product, without validating it. A factor may be given as text."""
+    return {"product": [parse(f).to_lists() if isinstance(f, str) else f for f in factors]}
+
+
+def product_faults() -> Questions:
+    """Yield the faults that only a product can have, in a whole matrix, an entry, or deeper."""
+    products = {
+        "empty": _product(),
+        "extra-column": _product("0/0", "0/0 0/0"),
+        "extra-row": _product("0/0; 0/0", "0/0"),
+        "gap": _product(*_MISFITS["input-in-the-wrong-gap"]),
+        "output-gap": _product(*_MISFITS["output-in-the-wrong-gap"]),
+        "third-factor": _product("0/2", "0/0 0/0", "0/0 0/1"),
+        "input-twice": _product("0/1", "0/1 0/0"),
+        "invalid-factor": _product("0/0", [[[[[], []], [[]]]]]),
+    }
+    for fault, product in products.items():
+        as_entry = [[product]]
+        # A 1×1 null factor fits after a factor without inputs, or before one without outputs.
+        nested = _product(as_entry, "0/0") if fault == "output-gap" else _product("0/0", as_entry)
+        for place, matrix in ("whole", product), ("entry", as_entry), ("nested", [[nested]]):
+            yield from _each_matrix_op(f"{place}-{fault}", matrix)
+            factors = product["product"] if place == "whole" else [matrix]
+            for op in "recover_bipartition", "multiply":
+                yield f"{place}-{fault}/{op}", question(op, factors)
+    others = {
+        "whole-inputs-decrease": _product("0/2 0/0", "0/0 0/0 0/1"),
+        "whole-outputs-decrease": _product("2/0; 0/0; 0/0", "0/0; 1/0"),
+        "entry-two-columns": [[_product("0/0 0/0", "0/0 0/0")]],
+        "entry-two-rows": [[_product("0/0; 0/0", "0/0; 0/0")]],
+        "entry-one-wide-factor": [[_product("0/0 0/0")]],
+        "entry-other-outputs": [[_entry([1], []), _product("2/0", "0/0")]],
+        "entry-other-inputs": [[_entry([], [1])], [_product("0/0", "0/2")]],
+    }
+    for fault, other in others.items():
+        yield from _each_matrix_op(fault, other)
 
 
 def hidden_faults() -> Questions:

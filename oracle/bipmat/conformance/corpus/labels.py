@@ -16,13 +16,7 @@ from bipmat.conformance.generator.relabelling import (
 from bipmat_reference.values import BPM
 
 from .basics import paper_example
-from .questions import (
-    Questions,
-    bipartition_questions,
-    matrix_questions,
-    paper_questions,
-    prefixed,
-)
+from .questions import Questions, bipartition_questions, matrix_questions, paper_questions, prefixed
 
 _LABEL_SENSITIVE = "13|4|2|5/1|0|3|2 13|2|4|5/0|4|0|0"
 """Confusing 2 with 4 changes its equalizer, and misplacing 2 among 1 and 3 its dimension."""

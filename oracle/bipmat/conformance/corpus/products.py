@@ -9,10 +9,7 @@ from bipmat.conformance.generator.products import ProductGenerator
 from bipmat.conformance.protocol.jsonlines import dumps
 from bipmat.conformance.protocol.operations import question
 
-from .questions import (
-    Questions,
-    matrix_questions,
-)
+from .questions import Questions, matrix_questions
 
 
 def long_products() -> Questions:

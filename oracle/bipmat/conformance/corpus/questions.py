@@ -6,10 +6,12 @@ from typing import TypeAlias
 import bipmat
 from bipmat import Bipartition, Matrix
 from bipmat.conformance.protocol.jsonlines import Object
-from bipmat.conformance.protocol.operations import non_default_options, question
+from bipmat.conformance.protocol.operations import OPERATIONS, non_default_options, question
 
 Questions: TypeAlias = Iterator[tuple[str, Object]]
 """Pairs of a name and a question."""
+
+MATRIX_OPS = [op for op, operation in OPERATIONS.items() if operation.arguments == ("matrix",)]
 
 
 def named(op: str, *values: object, **options: object) -> tuple[str, Object]:

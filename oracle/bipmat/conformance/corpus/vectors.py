@@ -2,7 +2,7 @@
 
 import gzip
 import zlib
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from importlib.resources import files
 
@@ -90,10 +90,15 @@ def _names(line: Object, key: str) -> tuple[str, ...]:
     return tuple(names)
 
 
+def needs_products(question: Object) -> bool:
+    """Return whether the question holds a product, or its answer may."""
+    return question["op"] == "multiply" or '{"product":' in dumps(question)
+
+
 def tags_of(question: Object, expected: Object, given: Iterable[str] = ()) -> tuple[str, ...]:
     """Return the given tags, with those that say what a program must offer in order to answer."""
     beyond_the_paper = {
-        "generalized": question["op"] == "multiply" or '{"product":' in dumps(question),
+        "generalized": needs_products(question),
         "last": question.get("tie_break") == "last",
         "full": question.get("full") is True,
     }
@@ -105,9 +110,12 @@ def tags_of(question: Object, expected: Object, given: Iterable[str] = ()) -> tu
     return tuple(sorted({*given, *(tag for tag in applies if applies[tag])}))
 
 
-def unconfirmed(name: str, question: Object, tags: Iterable[str] = ()) -> Vector:
-    """Return a vector with the fast engine's result. Invalid input raises `InputError`."""
-    expected = {"result": result_of(question)}
+def unconfirmed(name: str, question: Object, tags: Collection[str] = ()) -> Vector:
+    """Return a vector with the fast engine's answer.
+
+    Invalid input raises `InputError`, unless the tags say that it is `invalid`.
+    """
+    expected = _answer(question, "fast") if "invalid" in tags else {"result": result_of(question)}
     return Vector(name, question, expected, tags_of(question, expected, tags), provisional=True)
 
 
@@ -140,7 +148,7 @@ def confirmed(
     return Vector(name, question, expected, tags_of(question, expected, tags), tuple(answers))
 
 
-def _answer(question: Object, engine: EngineName, limits: Limits) -> Object:
+def _answer(question: Object, engine: EngineName, limits: Limits = DEFAULT_LIMITS) -> Object:
     try:
         return {"result": result_of(question, engine, limits)}
     except InputError as error:

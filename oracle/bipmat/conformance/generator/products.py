@@ -7,9 +7,10 @@ and cut in another way. That takes three factors or more, with entries of unequa
 
 from dataclasses import dataclass, replace
 
-from bipmat import Bipartition, Matrix
+from bipmat import Bipartition, Matrix, transpose_rotation
 
-from .matrices import Blocks, Generator, random_partition
+from .families import swapped_halves
+from .matrices import Blocks, Draw, Generator, random_partition
 
 
 @dataclass(frozen=True)
@@ -49,3 +50,22 @@ class ProductGenerator(Generator):
         smaller = replace(self, max_blocks=min(3, self.max_blocks))
         grid = [[smaller._bipartition([b], [a]) for a in inputs] for b in outputs]
         return Matrix([smaller._sometimes_a_product(b, nesting, 8) for b in row] for row in grid)
+
+
+def matrix_of_nesting(draw: Draw, nesting: int) -> Matrix:
+    """Return a small random matrix whose products nest exactly so deep; 0 gives a plain one.
+
+    A third are made from `swapped_halves`, since `full` seldom matters on any others.
+    """
+    generator = ProductGenerator(draw, 2, 2, 4, 2)
+    while True:
+        c: Matrix
+        if draw(0, 2):
+            source = generator if draw(0, 2) else Generator(draw, 2, 2, 3, 2)
+            c = source.generalized(nesting) if nesting else Generator(draw).matrix()
+        else:
+            first, second = (c := swapped_halves(generator)).entries
+            if nesting:
+                c = Matrix([[generator.product_with_outline(first, nesting), second]])
+        if c.nesting == nesting:
+            return transpose_rotation(c) if draw(0, 1) else c
