@@ -10,7 +10,7 @@ from .simple_text import read_simple_text
 from .source import UNDECODED, blanked, syntax_error, unknown_word_error
 
 _LISTING = r"\\(?:begin|end)\{(?:lstlisting|verbatim)\}(?:\[[a-z][^\]\n]*\])?"
-_COMMENT = re.compile(rf"({_LISTING})|[#%].*|\(\*[^*\n]*\*\)")
+_COMMENT = re.compile(rf"({_LISTING})|[#%].*|\(\*[^*\n]*\*\)")  # group 1 is kept
 _PROMPT = re.compile(
     r"^[ \t]*(?:sage:|\.{3,4}:|gap>|julia>|>>>|>|(?:In|Out) ?\[\d*\](?://\w+)?(?::=|:|=))", re.M
 )
@@ -24,13 +24,17 @@ _EMPTY_SET = re.compile(r"\\emptyset|\\varnothing")
 _START_OF_LISTS = re.compile(
     r"""[\[({]\s*+(?:[\w.]*+\s*+[\[({]|[\]∅]|\\|(?:S\.)?EmptySet)|["']product["']"""
 )
-_NOT_LISTS = "/|\\"
 _REPLACE_LOOKALIKES = str.maketrans(LOOKALIKES)
+
+
+def _has_any(part: str, characters: str) -> bool:
+    """Return whether one of the characters occurs. On large input this is faster than a pattern."""
+    return any(character in part for character in characters)
 
 
 def without_comments(part: str) -> str:
     """Return the text with its comments blanked. They start with `#` or `%`, or are in `(* *)`."""
-    if not any(map(part.__contains__, "#%*")):  # here and below, this saves time on large input
+    if not _has_any(part, "#%*"):
         return part
     return _COMMENT.sub(lambda found: found[1] or " " * len(found[0]), part)
 
@@ -39,16 +43,13 @@ def as_lists(part: str) -> str | None:
     """Return the text with prompts and LaTeX markup blanked if it is lists, or else None."""
     if not part.isascii():
         part = part.translate(_REPLACE_LOOKALIKES)
-    if any(map(part.__contains__, ":>=")):
+    if _has_any(part, ":>="):
         part = blanked(_PROMPT, part)
-    if "\\" in part or "$" in part:
+    if _has_any(part, "\\$"):
         part = blanked(_TYPESET, part)
     rest = _EMPTY_SET.sub("", part)
-    return (
-        part
-        if _START_OF_LISTS.search(part) and not any(map(rest.__contains__, _NOT_LISTS))
-        else None
-    )
+    is_lists = _START_OF_LISTS.search(part) and not _has_any(rest, "/|\\")
+    return part if is_lists else None
 
 
 def read_text_or_lists(

@@ -36,12 +36,10 @@ def read_json(text: str) -> object:
     brackets = _STRING.sub("", text).encode(errors="replace").translate(_SQUARE, _NO_BRACKET)
     for _ in range(MAX_DEPTH):
         brackets = brackets.replace(b"[]", b"")
+    if brackets:
+        return None
     try:
-        return (
-            None
-            if brackets
-            else json.loads(text, object_pairs_hook=_json_object, parse_float=read_number)
-        )
+        return json.loads(text, object_pairs_hook=_json_object, parse_float=read_number)
     except ValueError:
         return None
 
@@ -62,7 +60,7 @@ def depth_of(lists: object) -> tuple[int, object]:
 
 
 def is_list_of_factors(lists: object) -> bool:
-    """Return whether this is a list of matrices, in which the first may be or hold a product."""
+    """Return whether this is a list of matrices. A product is at depth 1, or 3 as an entry."""
     depth, first = depth_of(lists)
     return depth in (1, 3) if isinstance(first, dict) else depth == FACTORS_DEPTH
 

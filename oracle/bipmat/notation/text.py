@@ -28,7 +28,7 @@ _PHI = re.compile("[φϕΦ]")
 _QUOTED = re.compile(r"""(["'`])([^"'`]*)\1""")
 _FULL_STOP = re.compile(r"\.\s*\Z")
 _UNSPACED = re.compile(r"(?:\{[0-9,\s]*+\}|[0-9|/,∅])++")
-_DIGITS_WITH_COMMAS = re.compile(r"\{[^}]*\}|([0-9]++(?:,[0-9]++)++)|[0-9]++")
+_DIGITS_WITH_COMMAS = re.compile(r"\{[^}]*\}|([0-9]++(?:,[0-9]++)++)|[0-9]++")  # outside sets
 _NO_BARS = re.compile(r"[\s0-9|∅{},()\[\]⎛⎜⎝⎞⎟⎠─—_.-]*")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
@@ -131,9 +131,8 @@ class _TextReader:
             if _kind(part) == _kind(following) == "group":
                 reason = "rows in brackets need a comma or a new line between them"
                 raise syntax_error(reason, self._text, start_of(following))
-        marks = [
-            {str(t) for t in gap if _kind(t) == "NEXT"} for gap in _split(parts, "group")[1:-1]
-        ]
+        between_groups = _split(parts, "group")[1:-1]
+        marks = [{str(t) for t in gap if _kind(t) == "NEXT"} for gap in between_groups]
         for group, mark in zip(groups[1:], marks, strict=True):
             if "&" in mark or mark != marks[0]:
                 reason = "these brackets may hold a row or an entry; write an entry without them"
