@@ -88,7 +88,7 @@ def on_near_misses_in_products(run):
     with running_model() as model:
         return sample(
             run,
-            near_misses.near_miss_in_a_product,
+            built_by(near_misses.near_miss_in_a_product),
             lambda case, _: near_misses.assert_product_judged_alike(model, case),
             3000,
             "products with a small change",

@@ -1,6 +1,6 @@
 (** The matrices that the statements name: the paper's, and the witnesses of docs/errata.md. *)
 
-From Bipmat Require Import Model.
+From Bipmat Require Import Model Generalized.
 
 Definition example_3 : matrix :=
   [[[[1]; [2]] over [[3]; []]; [[1; 2]] over [[4]]];
@@ -68,3 +68,16 @@ Definition tied_column : matrix :=
 Definition tie_free_row : matrix :=
   [[[[]; [4]; [1; 5]; [2]; [3]] over [[]; []; []; []; []];
     [[4]; [5]; [1; 2]; [3]] over [[]; []; []; []]]].
+
+(** [(0/12; [(0/1)(0|0/0|0 0/2)])(1/0 1/0 1/0)], the nested example of docs/generalized.md *)
+Definition nested_product : g_matrix :=
+  let inner :=
+    map as_generalized [[[[[]] over [[1]]]]; [[[[]; []] over [[]; []]; [[]] over [[2]]]]] in
+  let one := Plain ([[1]] over [[]]) in
+  [[Product [[[Plain ([[]] over [[1; 2]])]; [Product inner]]; [[one; one; one]]]]].
+
+(** [(0/2)(0|0/0|1 0/3)(0/0 0/0 0/0 0/0)], whose dimension is 0 if its factors are regrouped *)
+Definition three_factors : g_matrix :=
+  [[Product (map as_generalized
+      [[[[[]] over [[2]]]]; [[[[]; []] over [[]; [1]]; [[]] over [[3]]]];
+       [repeat null_biblock 4]])]].

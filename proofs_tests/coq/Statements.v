@@ -3,8 +3,9 @@
 
     t is either tie-break, v either convention, and C any valid matrix, of any size. *)
 
-From Bipmat Require Import Model Examples.
+From Bipmat Require Import Model Generalized Examples.
 From Bipmat.proofs Require Deciding Recovery Maximal LeastCut Duality Null OneEntry Hypotheses.
+From Bipmat.proofs.generalized Require WrittenOut.
 
 (** The test that runs accepts exactly the matrices of Definition 5. *)
 Theorem validity_is_decided : forall C,
@@ -136,3 +137,93 @@ Theorem hypotheses_can_be_met :
   is_maximal_equalizer First tied_row [[[1]; [1]]] /\
   is_maximal_equalizer Last tied_row [[[1]; [2]]].
 Proof. exact Hypotheses.can_be_met. Qed.
+
+(* Generalized matrices. From here on, C is a valid one, of any size and any depth of nesting. *)
+
+(** The test that runs accepts exactly the valid generalized matrices. *)
+Theorem generalized_validity_is_decided : forall C,
+  g_check_valid C = true <-> g_valid C.
+Proof. exact ValidEntries.g_check_valid_iff. Qed.
+
+(** 8. As a generalized matrix, a plain one is valid and in normal form, and has the factors of
+    Section 6 and the dimension of Definition 11. *)
+Theorem generalized_model_extends_the_plain_one : forall v t C, valid C ->
+  let G := as_generalized C in
+  g_valid G /\ normalize t G = G /\ g_factorize t G = map as_generalized (factorize t C) /\
+  g_dimension v t G = dimension v t C.
+Proof. exact PlainMatrices.extends_the_plain_model. Qed.
+
+Definition g_terminates {Y} (step : (g_matrix -> Y) -> g_matrix -> Y) (f : g_matrix -> Y) : Prop :=
+  forall C, g_valid C ->
+    (forall fuel beyond, fuel >= g_depth C -> unroll step fuel beyond C = f C) /\ f C = step f C.
+
+(** 9. On a generalized matrix, the full factorization terminates, and with it normalizing. So do
+    Section 6 and the three algorithms of Definition 11. *)
+Theorem generalized_recursions_terminate : forall v t,
+  g_terminates (full_step t) (factorize_fully t) /\
+  g_terminates (g_factorize_step t) (g_factorize t) /\
+  g_terminates (g_row_step v t) (g_row_dimension v t) /\
+  g_terminates (g_column_step v t) (g_column_dimension v t) /\
+  g_terminates (g_entry_step t) (g_entry_dimension t).
+Proof. exact Measuring.all_terminate. Qed.
+
+(** 10. The normal form of a generalized matrix is valid, normalizing twice changes nothing, and
+    each entry keeps its inputs and outputs. *)
+Theorem generalized_normal_form_is_valid_and_stable : forall t C, g_valid C ->
+  g_valid (normalize t C) /\ normalize t (normalize t C) = normalize t C /\
+  map (map undivided) (outlines (normalize t C)) = map (map undivided) (outlines C).
+Proof. exact Normalizing.normal_form. Qed.
+
+(** 11. The factors that Section 6 gives a generalized matrix, full or not, are valid, and its
+    dimension is the sum of theirs. *)
+Theorem generalized_dimension_is_the_sum_over_factors : forall v t C, g_valid C ->
+  forall Fs, Fs = g_factorize t C \/ Fs = factorize_fully t C ->
+  Forall g_valid Fs /\ g_dimension v t C = sum_of_dimensions v t Fs.
+Proof. exact Sums.dimension_adds. Qed.
+
+(** A product is what is written: its factors are the full factorizations of those written, and its
+    dimension is the sum over those written. *)
+Theorem generalized_product_is_what_is_written : forall v t Fs, valid_entry (Product Fs) ->
+  g_factorize t [[Product Fs]] = flat_map (factorize_fully t) Fs /\
+  g_dimension v t [[Product Fs]] = sum_of_dimensions v t Fs.
+Proof. exact Sums.as_written. Qed.
+
+(** The rule of Definition 11 for a null matrix changes nothing for generalized matrices either. *)
+Theorem generalized_dimension_is_its_three_parts : forall v t C, g_valid C ->
+  g_dimension v t C = (g_row_dimension v t C, g_column_dimension v t C, g_entry_dimension t C).
+Proof. exact Sums.g_dimension_parts. Qed.
+
+(** 12. The T-R of Definition 12 is an involution on valid generalized matrices. *)
+Theorem generalized_transpose_rotation_is_an_involution : forall C, g_valid C ->
+  g_valid (g_transpose_rotation C) /\ g_transpose_rotation (g_transpose_rotation C) = C.
+Proof. exact ValidEntries.g_involution. Qed.
+
+(** On a generalized matrix too, T-R exchanges the row and column dimensions of Definition 11 if the
+    tie-break is exchanged, and keeps the entry dimension under any two tie-breaks. *)
+Theorem generalized_mirrored_duality : forall v C, g_valid C ->
+  g_row_dimension v First (g_transpose_rotation C) = g_column_dimension v Last C /\
+  g_row_dimension v Last (g_transpose_rotation C) = g_column_dimension v First C /\
+  g_column_dimension v First (g_transpose_rotation C) = g_row_dimension v Last C /\
+  g_column_dimension v Last (g_transpose_rotation C) = g_row_dimension v First C /\
+  forall t t', g_entry_dimension t (g_transpose_rotation C) = g_entry_dimension t' C.
+Proof. exact Mirrored.g_duality. Qed.
+
+(** 13. Writing bipartitions as their Algorithm 1 products, at any depth, keeps a generalized matrix
+    valid, and changes neither its normal form nor its dimension. *)
+Theorem generalized_algorithm_1_changes_no_dimension : forall v t C D, g_valid C ->
+  entrywise written_out C D ->
+  g_valid D /\ normalize t D = normalize t C /\ g_dimension v t D = g_dimension v t C.
+Proof. exact WrittenOut.written_out_changes_nothing. Qed.
+
+(** The entry dimension of a generalized matrix is the sum of the closed form over the bipartitions
+    that are written in it. *)
+Theorem generalized_entry_dimension_has_a_closed_form : forall t C, g_valid C ->
+  g_entry_dimension t C = total entry_worth C.
+Proof. exact Measuring.g_entry_closed_form. Qed.
+
+(** There are valid generalized matrices, nested ones too, whose normal form is not plain. *)
+Theorem generalized_hypotheses_can_be_met :
+  let Cs := [nested_product; three_factors] in
+  forallb g_check_valid Cs = true /\ map (normalize First) Cs = Cs /\
+  map (g_dimension AsDefined First) Cs = [(1, 0, 0); (1, 0, 0)].
+Proof. vm_compute. repeat split. Qed.

@@ -14,6 +14,7 @@ REGROUPING = (
 )
 
 FAULTS = {
+    "a product is regrouped": REGROUPING,
     "the rotation keeps the order of blocks": (
         "Rotation.v",
         "rev (inputs c) over rev (outputs c)",

@@ -17,8 +17,8 @@ Proof. exact classic. Qed.
 """
 
 
-def test_the_seven_main_theorems_are_stated():
-    assert [theorem.number for theorem in stated() if theorem.number] == list("1234567")
+def test_the_thirteen_main_theorems_are_stated():
+    assert [int(theorem.number) for theorem in stated() if theorem.number] == list(range(1, 14))
 
 
 def test_a_build_serves_its_own_run_alone(tmp_path, monkeypatch):

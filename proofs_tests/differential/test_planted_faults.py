@@ -4,6 +4,7 @@ import inspect
 
 import pytest
 
+import bipmat
 from bipmat.fast import counting
 from bipmat_reference.definitions import transverse
 from bipmat_reference.values import conditions
@@ -52,6 +53,10 @@ def test_a_fault_in_the_code_breaks_the_tie(name, monkeypatch):
 def test_regrouping_in_the_model_breaks_the_tie(tmp_path, monkeypatch):
     copy_with_fault(tmp_path, REGROUPING)
     build_driver(tmp_path)
+    c = bipmat.parse("[(0/2)(0|0/0|1 0/3)(0/0 0/0 0/0 0/0)]")
+    with running_driver(tmp_path) as model:
+        assert model.g_dimension("definition", "first", c.to_lists()) == [0, 0, 0]
+    assert bipmat.dimension(c).total == 1
     monkeypatch.setattr(differential, "running_model", lambda: running_driver(tmp_path))
     with pytest.raises(AssertionError, match="the model and the code differ"):
         differential.on_fresh_products(RunOptions(shrink=False))

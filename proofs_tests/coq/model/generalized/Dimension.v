@@ -68,3 +68,8 @@ Definition g_entry_dimension (t : tie_break) (C : g_matrix) : nat :=
 Definition g_dimension (v : convention) (t : tie_break) (C : g_matrix) : nat * nat * nat :=
   if is_null_matrix (outlines C) then (0, 0, 0)
   else (g_row_dimension v t C, g_column_dimension v t C, g_entry_dimension t C).
+
+Definition sum_of_dimensions (v : convention) (t : tie_break) (Fs : list g_matrix)
+    : nat * nat * nat :=
+  fold_right (fun '(r, c, e) '(r', c', e') => (r + r', c + c', e + e')) (0, 0, 0)
+             (map (g_dimension v t) Fs).

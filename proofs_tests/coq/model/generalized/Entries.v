@@ -73,3 +73,11 @@ Definition vertices (c : bipartition) : nat :=
   sum (fun F => length (entries F)) (factor_bipartition c).
 
 Definition g_depth (C : g_matrix) : nat := total vertices C.
+
+(** Any number of bipartitions, at any depth, are written as their Algorithm 1 products. *)
+Inductive written_out : entry -> entry -> Prop :=
+  | unchanged x : written_out x x
+  | by_algorithm_1 c : 1 < len c ->
+      written_out (Plain c) (Product (map as_generalized (factor_bipartition c)))
+  | in_factors Fs Gs : Forall2 (entrywise written_out) Fs Gs ->
+      written_out (Product Fs) (Product Gs).

@@ -43,7 +43,10 @@ Definition g_maximal_equalizer (t : tie_break) (C : g_matrix) : grid dividers :=
 Definition g_factorize_step (t : tie_break) (recur : g_matrix -> list g_matrix) (C : g_matrix)
     : list g_matrix :=
   let peel C_1 C_2 :=
-    match t with First => normalize t C_1 :: recur C_2 | Last => recur C_1 ++ [normalize t C_2] end in
+    match t with
+    | First => normalize t C_1 :: recur C_2
+    | Last => recur C_1 ++ [normalize t C_2]
+    end in
   factor_once t peel (normalize t C).
 
 Definition g_factorize (t : tie_break) (C : g_matrix) : list g_matrix :=
