@@ -17,7 +17,7 @@ from bipmat.conformance.protocol.operations import OPERATIONS, result_of
 
 from .support import BIPMAT, RELEASED_OPERATIONS, corpus
 
-DIGEST = "58431836f5acb3903c8582ef96e5285d0585d7dbd2d53fbe92262f1aa346a737"
+DIGEST = "d25c2cd241fa2d633563117a06c95379efadc4b3be533f2b37f22bce3c328374"
 DIGEST_OF_1_1_0 = "e2dffdec0d6961a7d6e1786bdcf110e1bbb3b62e9c3b10286daed0e57ad89d3f"
 
 

@@ -45,6 +45,7 @@ class OptionsKeptBehindACache(OptionsKeptAfterAnError):
         key = without_options(request), repr(options_of(request))
         if key not in self.cache:
             self.cache[key] = super().run(op, request)
+        self.options = DEFAULTS
         return self.cache[key]
 
 

@@ -1,8 +1,9 @@
 """Ask each operation under each combination of its options, on every kind of input.
 
 A *case* is an operation, a combination of options, a kind of input (plain, with products, or with
-nested products), and whether that input is valid. Only the inputs are listed; the
-rest follows from `OPERATIONS`. A test fails if a case has no input on which its options matter.
+nested products), and whether that input is valid. The cases follow from `OPERATIONS`, and the
+inputs come from `case_inputs.txt` and `invalid.py`. A test fails if a case has no input on which
+its options matter.
 
 A program may wrongly keep an option for the next request, above all after an error. So a question
 that is invalid or sets an option gets a *follow-up*, whose answer that option would change.
@@ -36,7 +37,7 @@ _BEFORE_EVERY_FOLLOW_UP = (
     *("elementary/", "last-full/", "product-last/"),
     *("invalid/label-zero/", "invalid/short-row/", "invalid/too-few-rows/", "invalid/nested-gap/"),
 )
-"""Questions whose names begin so are asked again before each follow-up that they can have."""
+"""Most questions get only their first follow-up. Those with these prefixes get each in turn."""
 
 
 def case_questions() -> Questions:
@@ -48,19 +49,24 @@ def case_questions() -> Questions:
     valid = (prefixed(name, valid_questions(matrix)) for name, matrix in inputs.items())
     for name, asked in chain(*valid, prefixed("invalid", invalid_questions())):
         yield name, asked
-        if not (name.startswith("invalid/") or non_default_options(asked)):
-            continue
-        same_op, *others = follow_ups(asked)
-        yield follow_up(name, same_op)
-        if name.startswith(_BEFORE_EVERY_FOLLOW_UP):
-            for other in others:
-                yield (again := f"{name}/before-{other[0]}"), asked
-                yield follow_up(again, other)
-    # For a program that remembers its last answer, but not the options that it was for.
+        if name.startswith("invalid/") or non_default_options(asked):
+            first, *others = follow_ups(asked)
+            yield follow_up(name, first)
+            if name.startswith(_BEFORE_EVERY_FOLLOW_UP):
+                for other in others:
+                    again = f"{name}/before-{other[0]}"
+                    yield again, asked
+                    yield follow_up(again, other)
+    yield from _same_input_twice()
+
+
+def _same_input_twice() -> Questions:
+    """Yield one input with options and then without, for a program that reuses its last answer."""
     for op, operation in OPERATIONS.items():
         for options in operation.option_choices()[1:]:
             asked = _first_changed_by(op, *options.items())
-            yield (name := f"same-input/{op}{suffix(options)}"), {**asked, **options}
+            name = f"same-input/{op}{suffix(options)}"
+            yield name, {**asked, **options}
             yield f"{name}/then-{op}", asked
 
 
@@ -112,7 +118,7 @@ def follow_up(previous: str, chosen: tuple[str, Object]) -> tuple[str, Object]:
     """
     name, asked = f"{previous}/then-{chosen[0]}", chosen[1]
     draw = seeded(name)
-    shift, step = draw(0, 9), draw(1, 3)
+    shift, step = draw(0, 99), draw(1, 9)
 
     def relabel(value: object) -> object:
         if isinstance(value, list):
@@ -123,6 +129,7 @@ def follow_up(previous: str, chosen: tuple[str, Object]) -> tuple[str, Object]:
 
 
 def _with_every_option(questions: Iterable[tuple[str, Object]]) -> Questions:
+    """Yield each question once for each combination of its operation's options."""
     for name, asked in questions:
         for options in operation_of(asked).option_choices():
             yield name + suffix(options), {**asked, **options}
@@ -133,6 +140,7 @@ def _stored_inputs() -> dict[str, object]:
     """Return the matrices of `case_inputs.txt` in JSON form, by their names."""
     lines = (files(__package__) / "case_inputs.txt").read_text().splitlines()
     pairs = (line.split(maxsplit=1) for line in lines if line and not line.startswith("#"))
+    # The text notation always has a "/", and JSON here never does.
     return {
         name: parse(text).to_lists() if "/" in text else json.loads(text) for name, text in pairs
     }
