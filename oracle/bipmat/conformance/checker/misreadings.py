@@ -67,13 +67,14 @@ def _plain_dimension(asked: Object) -> Iterator[tuple[BPM, Dimension, definition
         reading = definition_11.Reading(
             "printed" if asked.get("convention") == "printed" else "definition",
             "last" if asked.get("tie_break") == "last" else "first",
-            _find,
+            _fast_equalizer,
         )
         right = bipmat.dimension(c, convention=reading.convention, tie_break=reading.tie_break)
         yield c, right, reading
 
 
-def _find(c: BPM, tie_break: TieBreak) -> Equalizer:
+def _fast_equalizer(c: BPM, tie_break: TieBreak) -> Equalizer:
+    """Return the maximal equalizer from the fast engine, in place of the reference's search."""
     return bipmat.maximal_equalizer(c, tie_break=tie_break)
 
 
@@ -96,6 +97,8 @@ class _UnsortedUnions(definition_11.Reading):
     """Definition 11 with unsorted unions, which acts as if the labels rose from block to block."""
 
     def factors(self, c: BPM) -> tuple[BPM, ...]:
+        if c.is_elementary:
+            return (c,)
         if c.shape != (1, 1):
             return super().factors(c)
         b = c.entries[0]
@@ -137,6 +140,7 @@ class _IgnoringElementary(definition_11.Reading):
 
 
 def _mixed_column(asked: Object) -> Iterator[object]:
+    """Yield the dimension with the column dimension of `_IgnoringElementary`."""
     for c, right, reading in _plain_dimension(asked):
         column = definition_11.column_dimension(c, _IgnoringElementary(**vars(reading)))
         yield replace(right, column=column)
