@@ -91,7 +91,7 @@ def assert_conforms(
     checker.check(with_options(chain(shipped_vectors(op), fuzz(100, 0, generalized))))
     # A cache filled by a call with other options would look like a misreading. So each choice of
     # options has its own seed, and a misreading is tested on inputs that no such call has asked.
-    seed = 1 + operation.option_choices().index(options) if checker.results.failures else 0
+    seed = 1 + operation.option_choices().index(options)
     checker.diagnose(with_options(fuzz(300, seed, generalized)))
     for failure in checker.results.failures:
         advice = [misreading.advice for misreading in failure.fits]
