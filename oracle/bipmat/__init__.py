@@ -55,11 +55,11 @@ from .notation import parse
 
 if TYPE_CHECKING:
     from .explanation import Derivation, explain
-    from .scanning import Finding, Scan, scan
+    from .scanning import Finding, NotChecked, Scan, scan
 else:
     _LAZY = {
         **dict.fromkeys(("Derivation", "explain"), ".explanation"),
-        **dict.fromkeys(("Finding", "Scan", "scan"), ".scanning"),
+        **dict.fromkeys(("Finding", "NotChecked", "Scan", "scan"), ".scanning"),
     }
 
     def __getattr__(name: str) -> object:
@@ -87,6 +87,7 @@ __all__ = [
     "LimitError",
     "Limits",
     "Matrix",
+    "NotChecked",
     "Partition",
     "Place",
     "Product",

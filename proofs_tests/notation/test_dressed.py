@@ -21,6 +21,11 @@ def cases(count, macros=False):
         yield Tailor(seed, macros), some_matrix(random.Random(seed), generalized=seed % 5 == 0)
 
 
+def _scanned(written):
+    """A lone fraction without a divider counts only in a document with a mark, so add one."""
+    return [finding.matrix for finding in scan(r"$\frac{1|2}{3|0}$ " + written).findings[1:]]
+
+
 def test_latex():
     for tailor, c in cases(400):
         written = tailor.formula(c) if tailor.rng.random() < 0.7 else tailor.latex(c)
@@ -31,7 +36,7 @@ def test_a_document_with_macros():
     for tailor, c in cases(200, macros=True):
         written = DOCUMENT.replace("FORMULA", tailor.formula(c))
         assert parse(written.encode()) == c, written
-        assert [finding.matrix for finding in scan(written).findings] == [c], written
+        assert _scanned(written) == [c], written
 
 
 def test_text():
@@ -53,7 +58,7 @@ def test_two_formulas_are_never_read_as_one():
         written = f"{tailor.formula(first)} {tailor.formula(second)}"
         with pytest.raises(bipmat.InputError, match="there are two formulas"):
             parse(written)
-        assert [finding.matrix for finding in scan(written).findings] == [first, second], written
+        assert _scanned(written) == [first, second], written
 
 
 def test_an_unknown_command_is_named_wherever_it_stands():

@@ -9,6 +9,7 @@ import pytest
 import bipmat
 from bipmat import Limits, Matrix, parse, scan
 from bipmat.cli import main
+from bipmat.examples import EXAMPLE_17
 
 from .test_forms import CLEAN, filled
 
@@ -67,18 +68,23 @@ def test_each_wrong_label_is_reported_at_its_line():
         r"\[\begin{pmatrix}\frac12&\frac13\\\frac13&\frac14\end{pmatrix}\]",
         r"\[\begin{pmatrix}\frac14&\frac24\\\frac34&\frac14\end{pmatrix}\]",
         r"\[\begin{pmatrix}1&0\\0&\frac12\end{pmatrix}\] \[\pmatrix{\{1\}&\{\}}\]",
-        r"\[\begin{pmatrix}@A&\cdots&@B\end{pmatrix}\] $\frac{0|\cdots|0}{0|\cdots|0}$",
+        r"$\frac{0|\cdots|0}{0|\cdots|0}$",
         r"% $@A$¶\iffalse $@A$ \fi \begin{comment}$@A$\end{comment} \verb+$@A$+ \$ \def\x{$@A$}",
         r"$\frac24$ $\frac\phi2\langle0|1\rangle$ $\frac{\phi|_0}2$ ${1/2\choose3}$ ${n\atop k}$",
         r"$\sum_{\substack{i=\frac12\\j=\frac13}}$ ${\frac12\choose\frac13}$",
-        r"\begin{document}\end{document} $@A$",
+        r"\begin{document}\end{document} ¶¶Some notes. % $@A$¶¶\endinput",
+        r"$t\in[0,1/2]$ \draw($(a)+(0,1/2)$) $t\in[1/2,1]$ $\pmatrix{1/2&1/3}$ $(0/1)$",
+        r"$\frac{[0,1]}{\{0,1\}}$ $(\red{1|2},\red{2|1})$ $\frac{\langle0|1\rangle}2$",
+        r"\[\frac{12}{3}\] $\frac01$ $\frac{1,5}{2}$ $\sin\frac12\cos\frac13$ \verb!1/2,0/1,2/0!",
+        r"\verb![[[1, 2], [3, 4]], [[5, 6], [7, 8]]]!",
+        r"\def\{{\char`\{}\{ \edef\x{\fpeval{\x+1}}\x",
         r"\begin{verbatim}[[[], []], [[], []]] [[[1], [1]], [[2], [2]]] [[1], [2]]\end{verbatim}",
         r"\begin{verbatim}x = [[[a]], [[1]]]; m[1][2] = f((1, 2)) / 2; 1/2 3/4\end{verbatim}",
     ],
 )
 def test_nothing_to_report(form):
     found = scanned(form)
-    assert (found.findings, found.confirmed) == ((), ())
+    assert (found.findings, found.confirmed, found.not_checked) == ((), (), ())
 
 
 @pytest.mark.parametrize(
@@ -87,8 +93,14 @@ def test_nothing_to_report(form):
         (r"\[\frac{12}{3}\] \[\frac{1|2}{4|5}\]", ["12/3", "1|2/4|5"]),
         (r"\[\frac{12}{3}\ \ \ @B\] \[(\frac12\ \frac32)^T\]", ["12/3 12/4", "1/2; 3/2"]),
         (r"\[@A\qquad@E\qquad@A\] $@A,@E$ $@A+@E$ $(@A,@E,@A)$", [A, E, A, A, E, A, E, A, E, A]),
+        (r"\[\frac{12|3}{0|0}\qquad\frac{1|23}{0|0}\]", ["12|3/0|0", "1|23/0|0"]),
+        (r"\[@A\quad@B\] \[(@A\quad@B)\]", [A, f"{A} 12/4"]),
+        (r"\[\left\{\begin{array}{l}@A\\@E\end{array}\right.\]", [A, E]),
+        (r"\[\left.\begin{matrix}@E\\\frac{3|4}{0|0}\end{matrix}\right\}\]", [E, "3|4/0|0"]),
+        (r"\[\red{@A}\] \[\dim@A+\dim@E\] \[\xymatrix{@A\ar[r]&@E\ar[r]&@A}\]", [A, A, E, A, E, A]),
+        (r"@BODY", [CLEAN]),
         (r"\[@F@G\text{\ \ \ \ }@F@G\]", ["(0/0; 2/0)(1/0)"] * 2),
-        (r"\[(\frac{12}0)\qquad(\frac0{123})\]", ["12/0", "0/123"]),
+        (r"\[(\frac{12}0)\qquad(\frac0{123})\] $@A$", ["12/0", "0/123", A]),
         (r"\[|@M|=6\] $@M^{T-R}$ $\frac{|@M|}2$ \[\frac12@M\] $\theta_{@A}$", [CLEAN] * 4 + [A]),
         (r"\[\begin{array}{cc}@A&\text{edge}\\@E&\text{vertex}\end{array}\]", [A, E]),
         (r"\[\begin{array}{cc}@M&@M\end{array}\]", [CLEAN] * 2),
@@ -119,21 +131,17 @@ def test_what_is_found(form, matrices):
 @pytest.mark.parametrize(
     ("form", "code", "line"),
     [
-        (
-            r"\[\begin{pmatrix}\frac{12}3&@B\\¶\frac{56}3&\frac{57}4\end{pmatrix}\]",
-            "unequal_output_sets",
-            2,
-        ),
-        (r"\[\frac{12}{3}\ \ \ \frac{15}{4}\]", "unequal_output_sets", 1),
         (r"\[\pmatrix{¶\frac{1|2}{7|0}\cr¶@C\cr¶\frac63}\]", "unequal_input_sets", 2),
         (r"\[\pmatrix{\frac{1|2}{7|0}&¶@B}\]", "inputs_not_increasing", 2),
         (r"\[\pmatrix{@A\cr\frac¶{5}¶{4}}\]", "unequal_input_sets", 3),
-        (r"\[@F¶(\frac20)\]", "factors_do_not_fit", 1),
-        (r"\[\pmatrix{@A&¶\frac{1\es}{4}}\]", "syntax", 2),
-        (r"\[\pmatrix{@A&¶12}\]", "syntax", 2),
-        (r"\[(@A¶\foo@B)\]", "syntax", 2),
-        (r"\input{macros}¶$\bp{1|2}{3|0}$", "syntax", 2),
-        (r"¶\[\frac{1|2}{3|0\]", "syntax", 2),
+        (r"\[@E=@F¶(\frac20)\]", "factors_do_not_fit", 1),
+        (r"$1|2/3|0 15/4$", "unequal_output_sets", 1),
+        (r"\verb!1|1/3|0!", "repeated_label", 1),
+        (
+            r"\begin{verbatim}[[[[[[1]],[[]]]]],¶[[[[[]],[[]]],¶[[[]],[[2]]]]]]\end{verbatim}",
+            "unequal_output_sets",
+            3,
+        ),
         (r"$\frac{1|2}{3}$", "unequal_lengths", 1),
         (
             r"\begin{verbatim}¶f([[[[[1]], [[2]]],¶[[[3]], [[4]]]]])\end{verbatim}",
@@ -145,17 +153,103 @@ def test_what_is_found(form, matrices):
             "repeated_label",
             2,
         ),
-        (r"\begin{verbatim}¶[[[[[1]], [[2]]]]¶\end{verbatim}", "syntax", 2),
         (r"\[@A¶=@F@G\]", "false_equation", 2),
-        (r"\[¶\mymat{@BODY}\]", "syntax", 2),
-        (r"\[¶\begin{mine}@BODY\end{mine}\]", "syntax", 2),
-        (r"\[@M¶_{2\times3}\]", "syntax", 2),
     ],
 )
 def test_a_fault_is_reported_at_its_line_and_the_scan_goes_on(form, code, line):
     *findings, last = scanned(form + r"¶¶\[@E\]").findings
     assert [(f.error.code, f.line) for f in findings if f.error] == [(code, line)]
     assert last.matrix == parse(E)
+
+
+@pytest.mark.parametrize(
+    ("form", "cause", "line"),
+    [
+        (r"¶\[\col{@A}{\frac{4|5}{6|0}}\]", r"\col is not known", 2),
+        (r"\[\col[r]{@A, \frac46}\]", r"\col is not known", 1),
+        (r"\[\bmat @A\\\frac{4|5}{6|0}\emat\]", r"\bmat or \emat", 1),
+        (r"\beq\bmat @A\nl\frac{4|5}{6|0}\emat\eeq", r"\bmat or \nl", 1),
+        (
+            r"\[\begin{blockarray}{cc}\begin{block}{(c)c}@A&x\\@E&y\end{block}\end{blockarray}\]",
+            "the environment blockarray",
+            1,
+        ),
+        (r"\[¶\begin{mine}@BODY\end{mine}\]", "the environment mine", 2),
+        (r"\[\begin{array}{c}\red{@A}\\\red{@E}\end{array}\]", r"\red", 1),
+        (r"\[(@A¶\foo@B)\]", r"\foo", 2),
+        (r"¶$\bp{1|2}{3|0}$", r"\bp", 2),
+        (r"\[\pmatrix{@B&¶\bp{1|2}{3|0}}\]", r"\bp", 2),
+        (r"\[\pmatrix{@A&¶\frac{1\es}{4}}\]", r"\es", 2),
+        (r"$\frac{\red{1|2}}{\red{3|0}}$", r"\red", 1),
+        (r"\[\pmatrix{@A&¶12}\]", "'12'", 2),
+        (r"\[\pmatrix{@A&\frac{l2}4}\]", "letters", 1),
+        (r"¶\[\frac{1|2}{3|0\]", "never closed", 2),
+        (r"\[@M¶_{2\times3}\]", "says 2x3", 2),
+        (r"\begin{verbatim}¶[[[[[1]], [[2]]]]¶\end{verbatim}", "", 2),
+        (r"\[\pmatrix{\frac{12}3&@B\\¶\frac{56}3&\frac{57}4}\]", "output set is {5,7}", 2),
+        (r"\[\frac{12}{3}\ \ \ \frac{15}{4}\]", "output set is {1,5}", 1),
+        (r"\[@F¶(\frac20)\]", "factor", 1),
+        (r"$3|12/4$", "if bipartitions are meant", 1),
+        (r"\if0¶\[\pmatrix{@A\\@E}\]\fi", "TeX may skip", 2),
+        (r"\ifnum1=2 \else\[\pmatrix{@A\\@E}\]\fi", "TeX may skip", 1),
+        (r"¶\import{ch/}{one}", "only with --follow", 2),
+        (r"\subimport*{ch/}{one}", "only with --follow", 1),
+        (r"\input chapter", r"\input{chapter}", 1),
+    ],
+)
+@pytest.mark.parametrize("rest", ["", r"¶¶\[@E\]"], ids=["alone", "before a mark"])
+def test_what_is_not_checked(form, cause, line, rest):
+    found = scanned(form + rest)
+    assert [finding.matrix for finding in found.findings] == [parse(E)] * bool(rest)
+    (item,) = found.not_checked
+    assert (item.line, cause in item.reason) == (line, True), item
+
+
+@pytest.mark.parametrize(
+    ("form", "cause"),
+    [
+        (r"\def\x{1}¶\endinput¶\[@A\]", r"what follows \endinput"),
+        (r"\begin{document}¶\end{document}¶\begin{document}\[@A\]\end{document}", "what follows"),
+        (r"¶\iffalse \[@A\]", r"never closed by \fi"),
+    ],
+)
+def test_the_rest_of_a_file_is_never_dropped_in_silence(form, cause):
+    found = scanned(r"\[@E\]" + form)
+    assert [finding.matrix for finding in found.findings] == [parse(E)]
+    assert [(item.line, cause in item.reason) for item in found.not_checked] == [(2, True)]
+
+
+@pytest.mark.parametrize("form", [r"$(@E,\frac{4|5}{6|0})$", r"@E & \frac{4|5}{6|0}"])
+def test_a_list_that_may_be_a_faulty_row_is_measured_and_listed(form):
+    found = scanned(form)
+    assert [finding.matrix for finding in found.findings] == [parse(E), parse("4|5/6|0")]
+    assert ["taken as a list" in item.reason for item in found.not_checked] == [True]
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        r"\verb![[[[[1]], [[2]]], [[[3]], [[4]]]]]!",
+        r"\[\pmatrix{\frac01&\frac02}=\pmatrix{\frac01&\frac03}\]",
+    ],
+)
+def test_nothing_is_an_error_in_a_document_without_a_mark(form):
+    found = scanned(form)
+    assert (found.errors, len(found.not_checked)) == ((), 1)
+
+
+def test_a_faulty_matrix_of_numbers_is_listed_only_beside_a_mark():
+    hilbert = r"\[\pmatrix{\frac12&\frac13\\\frac13&\frac14}\]"
+    assert [len(scanned(hilbert + rest).not_checked) for rest in ("", " $@A$")] == [0, 1]
+
+
+@pytest.mark.parametrize(
+    "bars", [r"\begin{vmatrix}%s\end{vmatrix}", r"\left\|\begin{array}{cc}%s\end{array}\right\|"]
+)
+def test_determinants_make_no_equation_and_no_product(bars):
+    a, b = bars % "@BODY", bars % "@A&@B"
+    found = scanned(rf"\[{a}={b}\] \[{a}{b}\]")
+    assert (len(found.findings), found.errors, found.confirmed) == (4, (), ())
 
 
 @pytest.mark.parametrize(
@@ -209,6 +303,37 @@ def test_the_options_reach_the_measurement():
         scan("$x$", engine="quick")
     with pytest.raises(bipmat.LimitError, match="deadline"):
         scan(MENDED, limits=Limits(deadline=1e-9))
+
+
+def test_the_report_gives_both_conventions_where_they_differ():
+    assert "with --convention printed: 37 (row 4" in str(scan(f"${EXAMPLE_17.to_latex()}$"))
+    printed = scan(f"${EXAMPLE_17.to_latex()}$", convention="printed")
+    assert "with --convention definition: 40 (row 4" in str(printed)
+    assert "π step" in str(printed)
+    assert "convention" not in str(scan(MENDED))
+
+
+def test_strict_makes_what_is_not_checked_a_failure(capsys):
+    assert main(["scan", r"$\frac{1|2}{3|0}$", "--strict"]) == 0
+    assert main(["scan", r"$\bp{1|2}{3|0}$"]) == 0
+    assert "Errors: 0. Not checked: 1." in capsys.readouterr().out
+    assert main(["scan", r"$\bp{1|2}{3|0}$", "--strict", "--format", "json"]) == 1
+    out, err = capsys.readouterr()
+    assert (json.loads(out), err[:24]) == ([], r"line 1: not checked: \bp")
+
+
+def test_a_byte_that_is_not_utf_8_does_not_lose_the_report(tmp_path, capsys):
+    source = filled(r"\[\begin{é}@A\\@E\end{é}\] $@A$").replace("@E", PARTS["@E"])
+    (path := tmp_path / "a.tex").write_bytes(source.encode("latin-1"))
+    assert main(["scan", str(path)]) == 0
+    assert "Matrices measured: 1." in capsys.readouterr().out
+    assert r"environment \udce9" in str(scan(path.read_bytes()))
+
+
+def test_any_command_can_print_an_undecoded_byte(monkeypatch, capsys):
+    monkeypatch.setattr("bipmat.cli.rotate.run", lambda args: print("\udce9") or 0)
+    assert main(["rotate", A]) == 0
+    assert capsys.readouterr().out == "\\udce9\n"
 
 
 def test_the_status(tmp_path, capsys):

@@ -16,6 +16,7 @@ from bipmat import (
     Finding,
     Limits,
     Matrix,
+    NotChecked,
     Partition,
     Place,
     Product,
@@ -99,6 +100,7 @@ def working_and_errors() -> None:
     assert_type(bipmat.explain(c).column.terms[0].step, Step)
     assert_type(bipmat.scan(r"$\frac{1|2}{3|0}$"), Scan)
     assert_type(bipmat.scan(r"$\frac{1|2}{3|0}$").findings[0], Finding)
+    assert_type(bipmat.scan(r"$\bp{1|2}{3|0}$").not_checked[0], NotChecked)
     try:
         bipmat.parse("1/2; 3/4")
     except (bipmat.InputError, bipmat.LimitError, bipmat.DisagreementError) as error:

@@ -53,7 +53,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         print("bipmat: standard output is closed, so no result can be written", file=sys.stderr)
         return 2
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8")
+        # Input may hold bytes that are not UTF-8, and a result that quotes them must still print.
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         args = _parse_arguments(sys.argv[1:] if argv is None else argv)
         with within(_deadline(args)):

@@ -34,7 +34,7 @@ def show_json(result: object) -> None:
 
 @contextmanager
 def progress_line() -> Iterator[Progress | None]:
-    """A percentage on a terminal's stderr, once a run has lasted a second."""
+    """Yield a callback that shows a percentage on stderr after a second, or None off a terminal."""
     due = time.monotonic() + 1
     shown = False
 

@@ -1,4 +1,4 @@
-"""An equation that goes on in the next formula, which is then read as its next line."""
+"""Joining an equation that goes on in the next formula, which is then read as its next line."""
 
 from dataclasses import replace
 
@@ -6,24 +6,22 @@ from bipmat.notation.tex.passages import Passage
 from bipmat.notation.tex.tokens import SPACE, Token
 from bipmat.notation.vocabulary import GAPS, INVISIBLE, SYNONYMS, TIMES
 
-from .statements import has_fractions
+from .candidates import has_fractions
 
 _LINKS = ("=", TIMES, "\\times")
 
 
-def continued(passages: list[Passage]) -> list[Passage]:
-    """The formulas and listings, with `$A = B$ $C$` and `$A$ = $B$` as one."""
+def join_equations(passages: list[Passage]) -> list[Passage]:
+    """Return the formulas and listings, with `$A = B$ $C$` and `$A$ = $B$` each as one formula."""
     result: list[Passage] = []
-    between: list[Token] = []
-    last: list[str] = []
-    has_sign = False
+    between: list[Token] = []  # the prose since the last formula
+    last: list[str] = []  # what the last formula prints, if it has fractions
+    has_sign = False  # whether `result[-1]` has an equals sign
     for passage in passages:
         if passage.kind == "prose":
             between += passage.tokens
             continue
-        words, sign = _printed(passage.tokens), _printed(between)
-        if not has_fractions(passage):
-            words = []
+        words, sign = _printed(passage.tokens) if has_fractions(passage) else [], _printed(between)
         goes_on = bool(last and words) and sign in ([], ["="])
         if goes_on and not (sign or last[-1] in _LINKS or words[0] in _LINKS):
             goes_on = result[-1].kind == passage.kind == "inline" and has_sign and "=" not in words
@@ -38,5 +36,6 @@ def continued(passages: list[Passage]) -> list[Passage]:
 
 
 def _printed(tokens: list[Token]) -> list[str]:
+    """Return the text of each token that prints something."""
     words = (SYNONYMS.get(token.text, token.text) for token in tokens)
     return [word for word in words if word not in (SPACE, *GAPS) and word not in INVISIBLE]

@@ -1,19 +1,16 @@
-"""Going through a document, formula by formula."""
+"""Scanning a document or the files of a manuscript."""
 
-import re
-from bisect import bisect_right
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import get_args
 
 from bipmat.api.arguments import DEFAULT_LIMITS
-from bipmat.api.operations import dimension
+from bipmat.api.operations import dimensions
 from bipmat.engines import EngineName, require_option
-from bipmat.notation.reading import require_backslashes
-from bipmat.notation.source import as_text, locate
-from bipmat.notation.tex.passages import Document, Passage
+from bipmat.notation.source import locate
 from bipmat_reference.deadline import check_deadline, within
 from bipmat_reference.values import (
+    OTHER_CONVENTION,
     Convention,
     Dimension,
     Error,
@@ -25,12 +22,13 @@ from bipmat_reference.values import (
 )
 from bipmat_reference.values.support.arguments import describe
 
-from .continuation import continued
-from .equations import refutation
-from .formulas import read_document
-from .report import Finding, Scan
-from .statements import Equality, statements_of
-from .terms import Mention
+from .candidates import Contents, contents_of
+from .continuation import join_equations
+from .equations import why_false
+from .manuscript import File, Manuscript
+from .report import FileScan, Finding, NotChecked, Scan
+from .rules import Candidate, Evidence, verdict
+from .sides import Equation
 
 
 def scan(
@@ -57,81 +55,122 @@ def scan(
     require_option("tie_break", tie_break, get_args(TieBreak))
     if not isinstance(limits, Limits):
         raise InputError("bad_option", f"limits must be a Limits, found {describe(limits)}")
-    measure = partial(
-        dimension, engine=engine, convention=convention, tie_break=tie_break, limits=limits
-    )
     with within(limits.deadline):
-        text = as_text(source)
-        refute = partial(refutation, engine=engine, limits=limits)
-        return _Scanner(text, measure, refute).scan(_document(text))
+        return scan_files([("", source)], Options(engine, convention, tie_break, limits))[0].scan
 
 
-def _document(text: str) -> Document:
-    """A report of no errors must not come from having read the wrong thing."""
-    if not text.strip():
+@dataclass(frozen=True)
+class Options:
+    engine: EngineName
+    convention: Convention
+    tie_break: TieBreak
+    limits: Limits
+
+
+def scan_files(
+    files: Sequence[tuple[str, str | bytes]], options: Options, follow: bool = False
+) -> list[FileScan]:
+    """Return the scan of each file of one manuscript, given their paths and their contents.
+
+    With `follow`, the files that they name are opened and scanned too.
+    """
+    manuscript = Manuscript([name for name, _ in files if name], follow)
+    for name, content in files:
+        manuscript.add(name, content)
+    if not any(file.text.strip() for file in manuscript.files):
         raise InputError("empty", "the document is empty")
-    if text.startswith(("%PDF-", "PK\x03\x04", "\x1f\udc8b")) or "\0" in text:
-        raise InputError("unreadable", "this is no text; scan reads the LaTeX source of a document")
-    if re.fullmatch(r"[^\n$%{}]*\.(?:la)?tex", text, re.IGNORECASE):
-        raise InputError("unreadable", "expected the text of a document, found the name of a file")
-    if "\frac" in text or "\begin" in text:
-        require_backslashes(text)
-    if "\\" not in text and "$" not in text:
-        return Document([Passage("listing", 0, len(text))], False, [])
-    return read_document(text, paragraphs_end_math=True)
+    scanners = [_Scanner(file, options) for file in manuscript.files]
+    has_mark = any(scanner.has_mark for scanner in scanners)
+    return [FileScan(s.file.name, s.file.position, s.scan(has_mark)) for s in scanners]
 
 
 class _Scanner:
-    def __init__(
-        self,
-        text: str,
-        measure: Callable[[Matrix], Dimension],
-        refute: Callable[[Matrix, Matrix], Error | None],
-    ) -> None:
-        self._text = text
-        self._line_starts = [0, *(found.end() for found in re.finditer("\n", text))]
-        self._dimension = measure
-        self._refutation = refute
+    """Finds the candidates of one file. They are judged later, since any file may have the mark."""
 
-    def _line(self, offset: int) -> int:
-        return bisect_right(self._line_starts, offset)
+    def __init__(self, file: File, options: Options) -> None:
+        self.file = file
+        self._options = options
+        self._formulas: list[tuple[int, Contents]] = [
+            (file.line(passage.start), contents_of(passage, file.text))
+            for passage in join_equations(file.passages)
+        ]
+        self.has_mark = any(
+            contents.doubts or any(c.evidence == Evidence.MARK for c in contents.candidates)
+            for _, contents in self._formulas
+        )
+        self._findings: list[Finding] = []
+        self._not_checked = list(file.unread)
+        self._confirmed: list[int] = []
 
-    def scan(self, document: Document) -> Scan:
-        findings: list[Finding] = []
-        confirmed, symbolic, passed_over = [], [], []
-        for passage in continued(document.passages):
-            check_deadline()
-            statements = statements_of(passage, self._text)
-            meant = [mention for mention in statements.mentions if not mention.is_ordinary]
-            findings += map(self._measure, meant)
-            for equality in statements.equalities:
-                if error := self._refute(equality):
-                    findings.append(self._fault(error, equality.at))
-                else:
-                    confirmed.append(self._line(equality.at))
-            line = self._line(passage.tokens[0].at if passage.tokens else passage.at)
-            if statements.is_symbolic:
+    def scan(self, has_mark: bool) -> Scan:
+        """Return the scan of the file. `has_mark` says whether the manuscript has a mark."""
+        symbolic, passed_over = [], []
+        for line, contents in self._formulas:
+            kept = [c for c in contents.candidates if verdict(c, has_mark) != "pass over"]
+            for candidate in kept:
+                self._report(candidate, is_certain=verdict(candidate, has_mark) == "error")
+            for equation in contents.equations:
+                sides = equation.left[-1], equation.right[0]
+                if all(verdict(side, has_mark) == "measure" for side in sides):
+                    self._check(equation)
+            self._not_checked += (NotChecked(self.file.line(k), why) for k, why in contents.doubts)
+            if contents.is_symbolic:
                 symbolic.append(line)
-            elif not meant:
+            elif not kept:
                 passed_over.append(line)
-        findings.sort(key=lambda finding: finding.line)
-        others = map(self._line, document.other_files)
-        return Scan(tuple(findings), *map(tuple, (confirmed, symbolic, passed_over, others)))
+        return Scan(
+            tuple(sorted(self._findings, key=lambda finding: finding.line)),
+            tuple(self._confirmed),
+            tuple(symbolic),
+            tuple(passed_over),
+            tuple(self.file.other_files),
+            tuple(sorted(self._not_checked, key=lambda item: item.line)),
+        )
 
-    def _fault(self, error: Error, at: int) -> Finding:
-        check_deadline()  # of all limits, that one ends the scan
-        return Finding(locate(error, self._text, at).place.line or self._line(at), error=error)
-
-    def _measure(self, mention: Mention) -> Finding:
-        if isinstance(c := mention.outcome, Error):
-            return self._fault(c, mention.at)
+    def _report(self, candidate: Candidate, is_certain: bool) -> None:
+        if isinstance(c := candidate.value, Error):
+            self._fault(c, candidate.at, is_certain)
+            return
+        other, note = OTHER_CONVENTION[self._options.convention], ""
         try:
-            return Finding(self._line(mention.at), c, self._dimension(c))
+            try:
+                result, alternative = self._measure(c, self._options.convention, other)
+                if alternative != result:
+                    note = f"with --convention {other}: {alternative}"
+            except LimitError:  # it may be only the other convention that reaches the limit
+                [result] = self._measure(c, self._options.convention)
+                note = f"with --convention {other}: not computed, since a limit was reached"
+            self._findings.append(Finding(self.file.line(candidate.at), c, result, note=note))
         except LimitError as error:
-            return self._fault(error, mention.at)
+            self._fault(error, candidate.at, True)
 
-    def _refute(self, equality: Equality) -> Error | None:
+    def _measure(self, c: Matrix, *conventions: Convention) -> tuple[Dimension, ...]:
+        options = self._options
+        return dimensions(c, conventions, options.engine, options.tie_break, options.limits)
+
+    def _check(self, equation: Equation) -> None:
         try:
-            return self._refutation(equality.left, equality.right)
+            difference = why_false(equation, self._options.engine, self._options.limits)
         except LimitError as error:
-            return error
+            self._fault(error, equation.at, True)
+            return
+        if difference:
+            false = InputError("false_equation", f"this equation is false: {difference}")
+            self._fault(false, equation.at, equation.right[0].evidence == Evidence.MARK)
+        else:
+            self._confirmed.append(self.file.line(equation.at))
+
+    def _fault(self, error: Error, at: int, is_certain: bool) -> None:
+        """Record an error as a finding if it is certain, and otherwise as not checked."""
+        check_deadline()  # this is the one limit that ends the scan
+        line = locate(error, self.file.text, at).place.line or self.file.line(at)
+        if is_certain and not any(at in offsets for offsets in self.file.undecided):
+            self._findings.append(Finding(line, error=error))
+            return
+        if is_certain:
+            doubt = "TeX may skip this branch of a conditional; if not, "
+        else:
+            doubt = "" if error.code == "syntax" else "if bipartitions are meant here, "
+        entry = str(replace(error.place, line=None, character=None))
+        reason = f"{doubt}{error.reason} ({entry})" if entry else doubt + error.reason
+        self._not_checked.append(NotChecked(line, reason))

@@ -1,19 +1,10 @@
-"""Math mode: parting a document into its formulas, its listings and its prose."""
+"""Splitting a document into its formulas, its listings and its prose."""
 
 import re
 from typing import Literal
 
-from bipmat.notation.tex.expansion import expand
-from bipmat.notation.tex.passages import Document, Passage
-from bipmat.notation.tex.tokens import (
-    PARAGRAPH,
-    SPACE,
-    Listing,
-    Token,
-    environment,
-    spelling,
-    tokenize,
-)
+from bipmat.notation.tex.passages import Passage
+from bipmat.notation.tex.tokens import PARAGRAPH, SPACE, Listing, Token, environment, spelling
 from bipmat.notation.vocabulary import (
     COLUMNS,
     DISPLAYS,
@@ -26,40 +17,37 @@ from bipmat.notation.vocabulary import (
 )
 from bipmat_reference.deadline import check_deadline
 
-from .binding import bound
+from .joining import join_formulas
 
 _MATH_ONLY = frozenset((*FRACTIONS, *PLAIN_ARRAYS, *LEFT, *COLUMNS, *INFIXES, "\\genfrac"))
 _DELIMITERS = {"\\(": 1, "\\[": 1, "\\)": -1, "\\]": -1}
 _MATH_ENVIRONMENT = re.compile("(?i)mat(?:rix)?$|array$|cases$")
-_MARKS = frozenset(("{", "}", "$"))
-_OTHER_FILES = ("\\input", "\\include", "\\subfile", "\\lstinputlisting", "\\verbatiminput")
 
 
-def read_document(text: str, *, paragraphs_end_math: bool = False) -> Document:
-    """In a whole document a paragraph ends any formula, so that a stray `$` does little harm."""
-    tokens = expand(tokenize(text), text)
-    is_whole = "\\begin" in text and any(token.text == "\\begin{document}" for token in tokens)
-    splitter = _Splitter(is_whole or paragraphs_end_math)
+def split_passages(tokens: list[Token], text: str, paragraphs_end_math: bool) -> list[Passage]:
+    """Return the formulas, listings and prose that the expanded tokens of `text` consist of.
+
+    If `paragraphs_end_math`, a blank line ends any formula, so that a stray `$` does little harm.
+    """
+    splitter = _Splitter(paragraphs_end_math)
     splitter.split(tokens, len(text))
-    passages = [p for p in splitter.passages if p.tokens or p.kind == "listing"]
-    return Document(bound(passages, text), is_whole, splitter.other_files)
+    return join_formulas([p for p in splitter.passages if p.tokens or p.kind == "listing"], text)
 
 
 class _Splitter:
     def __init__(self, paragraphs_end_math: bool) -> None:
         self.passages: list[Passage] = []
-        self.other_files: list[int] = []
         self._paragraphs_end_math = paragraphs_end_math
         self._now = Passage("prose", 0)
-        self._opener = ""
+        self._opener = ""  # what began the current formula, such as `$`
+        # How many of each are open within the current passage. A display in a cell is "inner".
         self._braces = self._environments = self._displays = self._inner = 0
-        """What is open within this formula."""
 
     def split(self, tokens: list[Token], end: int) -> None:
         second_dollar = -1
         for k, token in enumerate(tokens):
             word = token.text
-            if word[0] != "\\" and word not in _MARKS:
+            if word[0] != "\\" and word not in ("{", "}", "$"):
                 if word != SPACE or self._now.tokens:
                     self._now.tokens.append(token)
             elif word == "{":
@@ -76,11 +64,12 @@ class _Splitter:
                     second_dollar = k + 1
         self._start("prose", Token("", end))
 
-    def _start(self, kind: Literal["prose", "inline", "display"], mark: Token) -> None:
-        self._now.end = mark.at
+    def _start(self, kind: Literal["prose", "inline", "display"], token: Token) -> None:
+        """End the current passage at this token, and start one of this kind after it."""
+        self._now.end = token.at
         self.passages.append(self._now)
-        self._now = Passage(kind, mark.at + len(mark.text), environment=environment(mark.text))
-        self._opener = mark.text if kind != "prose" else ""
+        self._now = Passage(kind, token.at + len(token.text), environment=environment(token.text))
+        self._opener = token.text if kind != "prose" else ""
         self._braces = self._environments = self._displays = self._inner = 0
 
     @property
@@ -98,7 +87,7 @@ class _Splitter:
             self._start("prose", token)
 
     def _dollar(self, token: Token, word: str) -> bool:
-        """Whether it starts or ends a formula."""
+        """Act on a `$` or `$$`, and return whether it starts or ends a formula."""
         if self._is_nested or self._opener.startswith("\\"):
             self._now.tokens.append(token)
             return False
@@ -124,8 +113,6 @@ class _Splitter:
             elif now.tokens:
                 now.tokens.append(Token(SPACE, token.at))
         else:
-            if word in _OTHER_FILES:
-                self.other_files.append(token.at)
             if now.kind == "prose" and word == "\\ensuremath":
                 self._start("inline", token)
                 return
@@ -134,6 +121,7 @@ class _Splitter:
             now.tokens.append(token)
 
     def _delimiter(self, token: Token, step: int) -> None:
+        """Act on a command that starts a formula (`step` is 1) or ends one (-1)."""
         is_inline = token.text in ("\\(", "\\)") or environment(token.text) == "math"
         is_in_a_cell = self._now.kind != "prose" and self._environments > 0
         if self._is_nested and (is_inline or step > 0 or (self._inner and is_in_a_cell)):
@@ -149,6 +137,7 @@ class _Splitter:
             self._start("prose" if step < 0 else "inline" if is_inline else "display", token)
 
     def _environment(self, token: Token, name: str, step: int) -> None:
+        """Act on any other `\\begin` or `\\end`, which is in a formula or ends the passage."""
         now = self._now
         is_math = name in LAYOUTS or bool(_MATH_ENVIRONMENT.search(name))
         if now.kind == "prose" and is_math:

@@ -1,115 +1,80 @@
-"""The sides of the equations in a line of terms."""
+"""Finding the equations between matrices in the terms of a formula."""
 
-import re
-from bisect import bisect_left
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
+from itertools import groupby, pairwise
+from typing import NamedTuple
 
-from bipmat_reference.deadline import check_deadline
-from bipmat_reference.values import Error, Matrix, product_of
+from bipmat_reference.values import Matrix
 
-from .terms import Mention, Term
-
-_CODES = {"=": "=", "matrix": "m", "pause": " "}
-_PAUSED_SIDE = re.compile(r"=[ ]*+(m(?: m)++)(?=( *+=[ ]*+)?)")
+from .rules import Candidate, Evidence
+from .terms import Term
 
 
-def rejoined(terms: list[Term], step: int) -> list[Term]:
-    """Beside an equals sign, matrices that fit are one product even across a pause.
+class Equation(NamedTuple):
+    """An equals sign at the offset `at`, with the matrices on each side in their written order.
 
-    A `step` of 1 looks at the right of each sign, and -1 at the left.
+    A side has several if wide gaps stand between them. Those further from the sign may be further
+    factors, or may belong to another statement.
     """
-    ordered = terms[::step]
-    codes = "".join(_CODES.get(term.kind, "x") for term in ordered)
-    result: list[Term] = []
-    for side in _PAUSED_SIDE.finditer(codes):
-        start = side.start(1)
-        result += ordered[len(result) : start]
-        factors = ordered[start : side.end(1) : 2]
-        count, product = _longest_product(factors, step)
-        if side[2] and count == len(factors):
-            # In `X = A \quad B = Y`, B starts another equation, unless X or Y needs its labels.
-            before = [
-                term
-                for term in ordered[max(side.start() - 2, 0) : side.start()]
-                if term.kind != "pause"
-            ][-1:]
-            wanted = [*map(_outline, before + ordered[side.end(2) : side.end(2) + 1])]
-            shorter = _longest_product(factors[:-1], step)
-            if _outline(product) not in wanted or _outline(shorter[1]) in wanted:
-                count, product = shorter
-        # Pauses keep the places of the factors that the product takes in.
-        result += [product, *[Term("pause", product.at)] * (2 * count - 2)]
-    return (result + ordered[len(result) :])[::step]
+
+    at: int
+    left: list[Candidate]
+    right: list[Candidate]
 
 
-def _outline(term: Term) -> object:
-    """What equal matrices share."""
-    c = term.mention.outcome if term.mention else None
-    return (c.row_outputs, c.column_inputs) if isinstance(c, Matrix) else object()
+def equations_in(terms: list[Term]) -> Iterator[Equation]:
+    """Yield the equations whose sides are matrices and nothing else, so not `π(C) = D`.
 
-
-def _longest_product(terms: list[Term], step: int) -> tuple[int, Term]:
-    """How many of the first terms fit each other, and their product."""
-
-    def product(count: int) -> Matrix | None:
-        outcomes = [term.mention.outcome for term in terms[:count][::step] if term.mention]
-        factors = [outcome for outcome in outcomes if isinstance(outcome, Matrix)]
-        try:
-            return product_of(factors) if len(factors) == count else None
-        except Error:
-            check_deadline()
-            return None
-
-    count = 1 + bisect_left(range(2, len(terms) + 1), True, key=lambda n: product(n) is None)
-    if count == 1 or (joined := product(count)) is None:
-        return 1, terms[0]
-    at = min(term.at for term in terms[:count])
-    return count, Term("matrix", at, Mention(at, joined))
-
-
-def equal_sides(terms: list[Term]) -> list[tuple[int, Mention, Mention]]:
-    """Only a side that is nothing but a matrix counts: π(C) = D does not say that C is D."""
-    found = []
-    last: Mention | None = None
+    What is equated with a marked matrix is certainly meant as a matrix, and gets the mark too.
+    """
+    left: list[Candidate] = []
     side: list[Term] = []
     sign = 0
-    for term in [*_settled(terms), Term("stop", 0)]:
+    for term in [*_with_stops(terms), Term("stop", 0)]:
         if term.kind not in ("=", "stop"):
             side.append(term)
             continue
-        if len(side) == 1 and side[0].mention:
-            if last:
-                found.append((sign, last, side[0].mention))
-            last = side[0].mention
+        if side and all(t.kind == "matrix" for t in side[::2]) and _only_gaps(side[1::2]):
+            right = [t.candidate for t in side if t.candidate]
+            if left:
+                for c, other in (left[-1], right[0]), (right[0], left[-1]):
+                    if other.evidence == Evidence.MARK and (
+                        c.evidence or isinstance(c.value, Matrix)
+                    ):
+                        c.evidence, c.is_arithmetic = Evidence.MARK, False
+                yield Equation(sign, left, right)
+            left = right
         elif any(t.kind != "symbol" for t in side):
-            last = None  # a name such as C_1 C_2 passes equality on; what is not known may not
+            left = []  # only a name, as in A = C_1 C_2 = B, passes the equality on
         if term.kind == "stop":
-            last = None
+            left = []
         side, sign = [], term.at
-    return found
 
 
-def _settled(terms: list[Term]) -> list[Term]:
-    """Make each pause a stop, or drop it where the statement may go on across it."""
-    chunks: list[list[Term]] = [[]]
-    for term in terms:
-        if term.kind == "pause":
-            chunks.append([])
-        else:
-            chunks[-1].append(term)
-    chunks = [chunk for chunk in chunks if chunk]
-    ends = [("", ""), *((chunk[0].kind, chunk[-1].kind) for chunk in chunks), ("", "")]
-    # Symbols that are no statement of their own may be further factors, or an operator.
-    is_loose = [
-        any(term.kind in ("symbol", "operator") for term in chunk)
-        and not any(term.kind in ("=", "stop") for term in chunk)
-        and "=" not in (ends[k][1], ends[k + 2][0])
-        for k, chunk in enumerate(chunks)
+def _only_gaps(terms: list[Term]) -> bool:
+    return all(term.kind == "gap" for term in terms)
+
+
+def _with_stops(terms: list[Term]) -> list[Term]:
+    """Return the terms with each gap made a stop, or dropped if the statement may go on across it.
+
+    A gap is kept only between two matrices that may be factors of one side.
+    """
+    parts = [list(p) for is_gap, p in groupby(terms, lambda t: t.kind == "gap") if not is_gap]
+    kinds: list[Sequence[str]] = [[""], *([term.kind for term in part] for part in parts), [""]]
+    # A part with symbols, but no sign in it or beside it, may be further factors or summands.
+    is_fragment = [
+        bool({"symbol", "operator"} & {*own})
+        and not {"=", "stop"} & {*own}
+        and "=" not in (before[-1], after[0])
+        for before, own, after in zip(kinds, kinds[1:], kinds[2:], strict=False)
     ]
-    result = [*chunks[0]] if chunks else []
-    for k, (left, right) in enumerate(pairwise(chunks)):
-        goes_on = {left[-1].kind, right[0].kind} & {"=", "operator"}
-        if not goes_on and not is_loose[k] and not is_loose[k + 1]:
-            result.append(Term("stop", right[0].at))
+    result = [*parts[0]] if parts else []
+    for k, (left, right) in enumerate(pairwise(parts)):
+        ends = {left[-1].kind, right[0].kind}
+        if not ends & {"=", "operator"} and not is_fragment[k] and not is_fragment[k + 1]:
+            further = {term.kind for term in left[-2:-1] + right[1:2]}
+            are_factors = ends == {"matrix"} and further <= {"=", "stop"}
+            result.append(Term("gap" if are_factors else "stop", right[0].at))
         result += right
     return result

@@ -1,98 +1,103 @@
-"""Finding the one matrix of a LaTeX input, which may be a whole document, for `parse`."""
+"""Finding the one matrix of a LaTeX input, which may be a whole document, for `parse`.
 
-from collections.abc import Sequence
+Someone who calls `parse` says that the input holds a matrix, so more counts as one than in a scan.
+"""
+
+from contextlib import suppress
 
 from bipmat.notation.formats import read_text_or_lists
 from bipmat.notation.latex.errors import several_error
 from bipmat.notation.latex.reading import read_formula
-from bipmat.notation.tex.passages import Document, Passage
+from bipmat.notation.latex.symbols import is_symbolic
+from bipmat.notation.tex.expansion import expand
+from bipmat.notation.tex.passages import Passage
 from bipmat.notation.tex.tokens import spelling
 from bipmat.notation.vocabulary import NEW_LINE
 from bipmat_reference.values import Error, InputError, Matrix
 
-from .formulas import read_document
-from .statements import has_fractions, statements_of
-from .terms import Mention
+from .candidates import contents_of, has_fractions
+from .formulas import split_passages
+from .listings import candidates_in_listing
+from .rules import Candidate, fractions_in, has_blocks, is_unreduced
 
 
 def read_latex(text: str, large_labels: bool) -> Matrix:
     """Return the only matrix or product in the text. Refuse a text with none or with several."""
-    document = read_document(text)
-    passage = _the_passage(document, text)
-    if passage.kind == "listing":
-        return _read_listing(passage, text, large_labels)
-    return read_formula(_with_strays(passage, document), text, large_labels)
-
-
-def _the_passage(document: Document, text: str) -> Passage:
-    passages = [p for p in document.passages if p.kind != "prose"]
-    candidates = [p for p in passages if p.kind == "listing" or has_fractions(p)] or passages
-    if len(candidates) > 1:
-        mentions = [(p, statements_of(p, text).mentions) for p in candidates]
-        concrete = [p for p, found in mentions if found]
-        meant = [p for p, found in mentions if not all(m.is_ordinary for m in found)]
-        # Among words, one half is a number. Among formulas alone it may be a bipartition.
-        among_words = meant and _has_words(document) and not _is_in_a_table(meant[0], document)
-        candidates = meant if among_words else concrete
-        if among_words and not document.is_whole:
-            # In an excerpt, only a display stands out from the fractions in its sentence.
-            shown = meant[0].kind != "inline"
-            candidates = [p for p, found in mentions if _counts(found, p, shown)]
-    if len(candidates) > 1:
-        raise several_error(
-            "formulas", [(p.tokens[0].at if p.tokens else p.at) for p in candidates], text
-        )
-    if candidates:
-        return candidates[0]
-    if document.is_whole or not document.passages:
+    tokens = expand(text)
+    is_whole = "\\begin" in text and any(token.text == "\\begin{document}" for token in tokens)
+    passages = split_passages(tokens, text, paragraphs_end_math=is_whole)
+    prose = [passage for passage in passages if passage.kind == "prose"]
+    has_words = is_whole or any(token.text.isalpha() for p in prose for token in p.tokens)
+    formulas = [passage for passage in passages if passage.kind != "prose"]
+    chosen = [p for p in formulas if p.kind == "listing" or has_fractions(p)] or formulas
+    if chosen[1:]:
+        chosen = _with_matrices(chosen, passages, text, has_words, is_whole)
+    if chosen[1:]:
+        raise several_error("formulas", [p.start for p in chosen], text)
+    if not chosen and (is_whole or not passages):
         raise InputError("empty", "the input holds no concrete bipartition matrix")
-    return next(filter(has_fractions, passages), None) or _joined(document.passages)
+    passage = chosen[0] if chosen else next(filter(has_fractions, formulas), None)
+    if passage and passage.kind == "listing":
+        return _read_listing(passage, text, large_labels)
+    # An entry just outside the dollars must not be lost, so then all is read as one formula.
+    if not passage or (not has_words and any(map(has_fractions, prose))):
+        passage = Passage("bare", 0, passages[-1].end, [t for p in passages for t in p.tokens])
+    return read_formula(passage, text, large_labels)
 
 
-def _counts(mentions: list[Mention], formula: Passage, beside_a_display: bool) -> bool:
-    is_aside = beside_a_display and formula.kind == "inline"
-    return any(
-        not m.is_ordinary or (isinstance(m.outcome, Matrix) and not is_aside) for m in mentions
+def _with_matrices(
+    formulas: list[Passage], passages: list[Passage], text: str, has_words: bool, is_whole: bool
+) -> list[Passage]:
+    """Return those of the formulas that hold a matrix. `passages` is all of the input."""
+    found = [(p, contents_of(p, text).candidates) for p in formulas]
+    likely = [p for p, candidates in found if _is_likely(p, candidates, text)]
+    if not likely or not has_words or _is_in_a_table(likely[0], passages):
+        # Among formulas alone, even 1/2 may be a bipartition.
+        return [p for p, own in found if any(_is_read(c) or _shows_blocks(c) for c in own)]
+    # In an excerpt, only a display stands out from the valid fractions in its sentence.
+    valid = [p for p, own in found if any(isinstance(c.value, Matrix) for c in own)]
+    rivals = (
+        [] if is_whole else [p for p in valid if p.kind != "inline" or likely[0].kind == "inline"]
     )
+    kept = set(map(id, likely + rivals))
+    return [p for p in formulas if id(p) in kept]
 
 
-def _has_words(document: Document) -> bool:
-    prose = (token for p in document.passages if p.kind == "prose" for token in p.tokens)
-    return document.is_whole or any(token.text.isalpha() for token in prose)
+def _is_likely(formula: Passage, candidates: list[Candidate], text: str) -> bool:
+    """Return whether the formula is more likely to hold a bipartition matrix than arithmetic."""
+    # `parse` reads fractions with wide gaps as a row, where a scan takes them one by one.
+    if candidates[1:] and any(is_unreduced(f) for c in candidates for f in fractions_in(c.nodes)):
+        with suppress(InputError):
+            return bool(read_formula(formula, text, False))
+    return any(c.evidence and (isinstance(c.value, Matrix) or _shows_blocks(c)) for c in candidates)
 
 
-def _is_in_a_table(formula: Passage, document: Document) -> bool:
-    """There the other cells may be the other entries, however ordinary they look."""
-    k = next(k for k, p in enumerate(document.passages) if p is formula)
-    beside = [p for p in document.passages[max(k - 1, 0) : k + 2] if p.kind == "prose"]
+def _is_read(candidate: Candidate) -> bool:
+    return isinstance(candidate.value, Matrix) or candidate.value.code != "syntax"
+
+
+def _shows_blocks(candidate: Candidate) -> bool:
+    """Return whether it has concrete blocks. One without nodes was found by its blocks."""
+    return not candidate.nodes or has_blocks([n for n in candidate.nodes if not is_symbolic([n])])
+
+
+def _is_in_a_table(formula: Passage, passages: list[Passage]) -> bool:
+    """Return whether the formula is a cell, whose neighbours may be the other entries."""
+    k = next(k for k, p in enumerate(passages) if p is formula)
+    beside = [p for p in passages[max(k - 1, 0) : k + 2] if p.kind == "prose"]
     return any(spelling(p.tokens).strip() in ("&", NEW_LINE) for p in beside)
 
 
-def _joined(passages: Sequence[Passage]) -> Passage:
-    tokens = [token for passage in passages for token in passage.tokens]
-    return Passage("bare", 0, passages[-1].end, tokens)
-
-
-def _with_strays(formula: Passage, document: Document) -> Passage:
-    """A further entry just outside the dollars must not be lost."""
-    if document.is_whole:
-        return formula
-    others = [p for p in document.passages if p is not formula and spelling(p.tokens)]
-    has_entry = not _has_words(document) and any(
-        p.kind == "prose" and has_fractions(p) for p in others
-    )
-    return _joined(document.passages) if has_entry else formula
-
-
 def _read_listing(listing: Passage, text: str, large_labels: bool) -> Matrix:
-    mentions = statements_of(listing, text).mentions
-    if len(mentions) > 1:
-        raise several_error("matrices", [mention.at for mention in mentions], text)
+    """Return the matrix that is all of the listing, or else the only one within its code."""
+    found = candidates_in_listing(text, listing.at, listing.end)
+    if len(found) > 1:
+        raise several_error("matrices", [candidate.at for candidate in found], text)
     try:
         return read_text_or_lists(text, large_labels, listing.at, listing.end)
     except InputError as error:
-        if not mentions or error.code == "ambiguous_digits":
+        if not found or error.code == "ambiguous_digits":
             raise
-    if isinstance(outcome := mentions[0].outcome, Error):
-        raise outcome
-    return outcome
+    if isinstance(value := found[0].value, Error):
+        raise value
+    return value

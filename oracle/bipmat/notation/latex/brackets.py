@@ -46,7 +46,7 @@ def pair_brackets(nodes: list[Node], text: str, depth: int = 0) -> list[Node]:
             opener, *body = levels.pop()
             levels[-1].append(Bracket(opener.at, with_slash_fractions(move_prescripts(body))))
         elif word in _AROUND_AN_ARRAY and (start := _opener_of_array(level, word)) is not None:
-            level[start:] = [Bracket(level[start].at, level[start + 1 :])]
+            level[start:] = [Bracket(level[start].at, level[start + 1 :], word.endswith("|"))]
         elif isinstance(node, Array):
             rows = [[pair_brackets(cell, text, inner_depth) for cell in row] for row in node.rows]
             level.append(node._replace(rows=rows))
@@ -70,8 +70,8 @@ def _opener_of_array(nodes: list[Node], closer: str) -> int | None:
 def _without_layouts(nodes: list[Node]) -> list[Node]:
     r"""Replace each array that only lays a formula out in lines by its cells, `&` and `\\`.
 
-    That is an array without brackets of its own that holds an `=`, or an environment such as
-    `aligned` that does not stand in brackets.
+    That is an array without brackets of its own that holds an `=` or has a brace on just one side,
+    or an environment such as `aligned` that does not stand in brackets.
     """
     if not any(isinstance(node, Array) for node in nodes):
         return nodes
@@ -95,5 +95,7 @@ def _without_layouts(nodes: list[Node]) -> list[Node]:
 def _is_layout(array: Array, before: str, after: str) -> bool:
     if has_brackets(array):
         return False
+    if (before == "\\{") != (after == "\\}"):
+        return True
     has_equation = any(word_of(n) == "=" for row in array.rows for cell in row for n in cell)
     return has_equation or (array.name in LAYOUTS and not (before in OPENERS and after in CLOSERS))

@@ -29,10 +29,11 @@ class Array(NamedTuple):
 
 
 class Bracket(NamedTuple):
-    """What stands between a pair of brackets."""
+    """What stands between a pair of brackets. `is_bars` tells those of a determinant or a norm."""
 
     at: int
     body: list["Node"]
+    is_bars: bool = False
 
 
 class Script(NamedTuple):

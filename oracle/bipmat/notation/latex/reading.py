@@ -30,7 +30,7 @@ def read_formula(formula: Passage, text: str, large_labels: bool) -> Matrix:
     if not nodes:
         raise InputError("empty", "the input holds no matrix")
     has_array = any(isinstance(node, Array) for node in parsed)
-    if formula.kind == "bare" and not has_array and _are_cells(nodes):
+    if formula.kind == "bare" and not has_array and are_cells(nodes):
         nodes = [Array(nodes[0].at, "matrix", rows_of(nodes))]
     return build(read_matrix(nodes, text), text, LATEX_BRACES, large_labels)
 
@@ -57,7 +57,7 @@ def read_as_text(formula: Passage, text: str, large_labels: bool) -> Matrix | No
     return matrix
 
 
-def _are_cells(nodes: list[Node]) -> bool:
+def are_cells(nodes: list[Node]) -> bool:
     r"""Return whether the nodes are fractions with `&` or `\\`, copied from within a matrix."""
     separators = {word_of(node) for node in nodes if not isinstance(node, Frac)} - {*GAPS}
     has_fractions = any(isinstance(node, Frac) for node in nodes)

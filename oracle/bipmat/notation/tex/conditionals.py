@@ -13,15 +13,23 @@ _ASKS_ABOUT_A_MACRO = re.compile(r"\\if(?:un)?def(?!ined)")
 
 
 class Conditionals:
+    """The conditionals that are open in a stream of tokens.
+
+    Of one that can be decided, only the branch that TeX takes is read. An undecided one, such as
+    `\\ifnum`, stays among the tokens with both its branches.
+    """
+
     def __init__(self, stream: Stream, table: Mapping[str, Meaning]) -> None:
         self._stream = stream
         self._table = table
-        self._open: list[bool] = []
-        """For each open \\if, whether it was decided."""
-        self.undecided = 0
+        self._open: list[bool] = []  # for each open conditional, whether it was decided
+        self.undecided: list[int] = []
+        """The offset of each undecided conditional that is open."""
+        self.closed: list[range] = []
+        """The offsets from `\\if` to `\\fi` of each undecided conditional that has ended."""
 
     def follow(self, word: str, at: int) -> bool:
-        """Whether the word is used up. An \\if that needs TeX stays, with both its branches."""
+        """Act on an `\\if…`, `\\else` or `\\fi`. Return whether the word is to be dropped."""
         pending = self._stream.pending
         truth = TRUTH.get(word)
         if word == "\\ifx":
@@ -36,7 +44,7 @@ class Conditionals:
             del pending[-1:]
         elif _ASKS_ABOUT_A_MACRO.match(word) and pending and pending[-1].text != "{":
             pending[-1:] = Token("}", at), Token("{", at)  # the macro is only named
-        self.open_undecided(word)
+        self.open_undecided(word, at)
         if word in ("\\else", "\\fi") and self._open:
             if self._open[-1]:
                 self._open.pop()
@@ -45,23 +53,24 @@ class Conditionals:
                 return True
             if word == "\\fi":
                 self._open.pop()
-                self.undecided -= 1
+                self.closed.append(range(self.undecided.pop(), at))
         return False
 
-    def open_undecided(self, word: str) -> None:
+    def open_undecided(self, word: str, at: int) -> None:
         """If the word starts a conditional, note that its branch is not known."""
         if self._is_conditional(word):
             self._open.append(False)
-            self.undecided += 1
+            self.undecided.append(at)
 
     def _is_conditional(self, word: str) -> bool:
-        """Not so `\\iff`, nor `\\ifthenelse` and its like, which take arguments and no `\\fi`."""
+        """Return whether the word needs a `\\fi`. `\\iff` and `\\ifthenelse{…}` do not."""
         if not word.startswith("\\if") or word == "\\iff" or _ASKS_ABOUT_A_MACRO.match(word):
             return False
         pending = self._stream.pending
         return word in TRUTH or not pending or pending[-1].text != "{"
 
     def _skip(self, at: int, *ends: str) -> str:
+        """Drop a branch, up to the first of `ends` outside nested conditionals. Return that end."""
         depth, pending = 0, self._stream.pending
         while pending:
             word = pending.pop().text

@@ -1,4 +1,8 @@
-"""The commands that define macros, and what each defines."""
+"""Reading the commands that define macros, such as `\\newcommand` and `\\def`.
+
+`DEFINERS` has a function for each such command. It takes the command's arguments from the stream,
+and yields each name that is defined with its new meaning.
+"""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
@@ -9,9 +13,9 @@ from .tokens import SPACE, Listing, Stream, Token, environment, spelling
 
 class Parameter(NamedTuple):
     until: tuple[str, ...] = ()
-    """The tokens that end it, as in `\\def\\pair#1/#2.`"""
+    """The tokens that end the argument, such as the `/` of `\\def\\pair#1/#2.`"""
     default: Sequence[Token] | None = None
-    """Only an optional one has it."""
+    """The default of an optional argument, or None if the argument is required."""
 
 
 class Macro(NamedTuple):
@@ -19,6 +23,7 @@ class Macro(NamedTuple):
     """Tokens, and the indices of parameters."""
     parameters: tuple[Parameter, ...] = ()
     prefix: tuple[str, ...] = ()
+    """The tokens that must follow its name, such as the `(` of `\\def\\pair(#1)`."""
     has_star: bool = False
 
 
@@ -31,7 +36,7 @@ class Unexpandable(NamedTuple):
 
 
 Meaning: TypeAlias = Macro | Unexpandable | str
-"""A macro, or the token that TeX itself has under a name."""
+"""What a name stands for. It is a `str` if `\\let` has made it a copy of a built-in token."""
 
 _Definitions: TypeAlias = Iterator[tuple[str, Meaning]]
 _Table: TypeAlias = Mapping[str, Meaning]
@@ -47,9 +52,9 @@ _DECIDED = ("\\iftrue", "\\iffalse", "\\ifmmode", "\\iff")
 def _macro(
     name: str, body: Sequence[Token], parameters: Sequence[Parameter], table: _Table
 ) -> Meaning:
-    """A macro that computes is not expanded: half of a program would be a guess."""
-    if _computes([token.text for token in body], table):
-        return _unexpanded(name, body, table)
+    """Return the macro with this body, or an `Unexpandable` if the body needs TeX to run it."""
+    if _needs_tex([token.text for token in body], table):
+        return _unexpandable(name, body, table)
     parts: list[str | int] = []
     after_hash = False
     for token in body:
@@ -62,8 +67,8 @@ def _macro(
     return Macro(tuple(parts), tuple(parameters))
 
 
-def _computes(body: list[str], table: _Table) -> bool:
-    """Not so if it only puts together the name that it defines."""
+def _needs_tex(body: list[str], table: _Table) -> bool:
+    """Return whether the body has a loop, a test or the like, other than to name a new macro."""
     idiom = {
         k + step
         for k in range(1, len(body) - 1)
@@ -77,7 +82,8 @@ def _computes(body: list[str], table: _Table) -> bool:
     )
 
 
-def _unexpanded(name: str, body: Sequence[Token], table: _Table) -> Meaning:
+def _unexpandable(name: str, body: Sequence[Token], table: _Table) -> Meaning:
+    """Return an `Unexpandable`, with the names that its body, or a macro in it, may define."""
     own = [token.text for token in body]
     called = [table.get(word) for word in set(own)]
     alters = {other for m in called if isinstance(m, Unexpandable) for other in m.alters}
@@ -87,38 +93,44 @@ def _unexpanded(name: str, body: Sequence[Token], table: _Table) -> Meaning:
 
 
 def _target(after: list[str]) -> str:
-    """The name that follows a defining command."""
+    """Return the name that is defined, given the tokens after a defining command."""
     word = next((word for word in after if word not in (*_BEFORE_A_NAME, "\\csname")), "")
     return word if word.startswith("\\") else "\\" + word
 
 
-def spelt(name: Sequence[Token], table: _Table) -> str:
-    """A name that macros may have put together."""
+def expand_name(name: Sequence[Token], table: _Table) -> str:
+    """Return the text of a name, with each macro in it replaced by its body."""
     meanings = (table.get(token.text, token.text) for token in name if token.text != SPACE)
     parts = (m.name if isinstance(m, Unexpandable) else m for m in meanings)
     return "".join(str(w) for p in parts for w in (p.body if isinstance(p, Macro) else [p]))
 
 
-def computed(stream: Stream, table: _Table) -> None:
-    """Put the defining command after an `\\expandafter` in a form that needs none."""
+def remove_expandafter(stream: Stream, table: _Table) -> None:
+    """Rewrite the definition that follows an `\\expandafter`, at the front of the stream.
+
+    `\\def\\csname x\\endcsname` becomes `\\def\\x`. If it is the body that TeX would compute, the
+    macro becomes unexpandable.
+    """
     definer = stream.pending.pop()
     is_braced = False
     while (word := stream.peek()) in _BEFORE_A_NAME:
         is_braced |= word == "{"
         stream.pending.pop()
-    is_spelt = stream.accept("\\csname")
-    given = stream.until(("\\endcsname",), definer) if is_spelt else [stream.single(definer)]
-    name = "\\" + spelt(given, table).removesuffix("\\expandafter") if is_spelt else spelling(given)
+    if has_csname := stream.accept("\\csname"):
+        given = stream.until(("\\endcsname",), definer)
+        name = "\\" + expand_name(given, table).removesuffix("\\expandafter")
+    else:
+        name = stream.single(definer).text
     if is_braced:
         stream.accept("}")
-    if is_spelt:
+    if has_csname:
         stream.pending += Token(name, definer.at), definer
-    elif name in table:  # it is the body that is computed
+    elif name in table:
         stream.pending += Token(name, definer.at), Token("\\undef", definer.at)
 
 
-def _counted(stream: Stream, owner: Token) -> list[Parameter]:
-    """The `[2][default]` of `\\newcommand`."""
+def _parameters(stream: Stream, owner: Token) -> list[Parameter]:
+    """Take the `[2][default]` of a `\\newcommand`, and return the parameters that it declares."""
     count = spelling(stream.optional(owner) or [])
     parameters = [Parameter()] * ("123456789".find(count) + 1 if len(count) == 1 else 0)
     if parameters and (default := stream.optional(owner)) is not None:
@@ -133,7 +145,7 @@ def _name(stream: Stream, owner: Token) -> str:
 
 def _newcommand(stream: Stream, owner: Token, table: _Table) -> _Definitions:
     name = _name(stream, owner)
-    parameters = _counted(stream, owner)
+    parameters = _parameters(stream, owner)
     macro = _macro(name, stream.argument(owner), parameters, table)
     if owner.text != "\\providecommand" or not (name in table or is_known(name)):
         yield name, macro
@@ -141,7 +153,7 @@ def _newcommand(stream: Stream, owner: Token, table: _Table) -> _Definitions:
 
 def _newenvironment(stream: Stream, owner: Token, table: _Table) -> _Definitions:
     name = _name(stream, owner)
-    parameters = _counted(stream, owner)
+    parameters = _parameters(stream, owner)
     for key, its_parameters in (f"\\begin{{{name}}}", parameters), (f"\\end{{{name}}}", []):
         yield key, _macro(key, stream.argument(owner), its_parameters, table)
 
@@ -154,13 +166,13 @@ def _document_command(stream: Stream, owner: Token, table: _Table) -> _Definitio
         closing = _macro(end, stream.argument(owner), [], table)
         yield end, Unexpandable(end) if parameters is None else closing
     if parameters is None:
-        yield name, _unexpanded(name, body, table)
+        yield name, _unexpandable(name, body, table)
     elif owner.text != "\\ProvideDocumentCommand" or not (name in table or is_known(name)):
         yield name, _macro(name, body, parameters, table)
 
 
 def _signature(stream: Stream, owner: Token) -> list[Parameter] | None:
-    """None if it has an argument of another kind than `m` or `O`."""
+    """Take a signature such as `{O{c} m}`. Return None if it has other kinds than `m` and `O`."""
     signature = Stream(stream.argument(owner), stream.text)
     parameters: list[Parameter] = []
     while signature.peek():
@@ -184,10 +196,10 @@ def _def(stream: Stream, owner: Token, table: _Table) -> _Definitions:
             pattern[-1].append(word)
     body = stream.until(("}",), owner)
     macro = _macro(name, body, [Parameter(tuple(marks)) for marks in pattern[1:10]], table)
-    # \edef would freeze the macros in its body as they are now.
-    is_frozen = owner.text in ("\\edef", "\\xdef") and any(token.text in table for token in body)
-    if not isinstance(macro, Macro) or is_frozen:
-        yield name, _unexpanded(name, body, table)
+    # \edef expands the macros in its body at once, and that is not imitated here.
+    calls_macros = any(token.text in table or token.text == name for token in body)
+    if not isinstance(macro, Macro) or (calls_macros and owner.text in ("\\edef", "\\xdef")):
+        yield name, _unexpandable(name, body, table)
     else:
         yield name, macro._replace(prefix=tuple(pattern[0]))
 
@@ -201,15 +213,15 @@ def _let(stream: Stream, owner: Token, table: _Table) -> _Definitions:
 
 
 def _csdef(stream: Stream, owner: Token, table: _Table) -> _Definitions:
-    stream.pending.append(Token("\\" + spelt(stream.argument(owner), table), owner.at))
-    is_frozen = owner.text in ("\\csedef", "\\csxdef")
-    return _def(stream, Token("\\edef", owner.at) if is_frozen else owner, table)
+    stream.pending.append(Token("\\" + expand_name(stream.argument(owner), table), owner.at))
+    is_edef = owner.text in ("\\csedef", "\\csxdef")
+    return _def(stream, Token("\\edef", owner.at) if is_edef else owner, table)
 
 
 def _alter(stream: Stream, owner: Token, table: _Table) -> _Definitions:
-    """A change that is not followed, so that the old meaning must not be used."""
+    """Make the macro unexpandable, since a command such as `\\patchcmd` has changed it."""
     given = stream.argument(owner)
-    name = "\\" + spelt(given, table) if owner.text.startswith("\\cs") else spelling(given)
+    name = "\\" + expand_name(given, table) if owner.text.startswith("\\cs") else spelling(given)
     if name in table:
         yield name, Unexpandable(name)
 
@@ -254,5 +266,6 @@ DEFINERS: Mapping[str, Callable[[Stream, Token, _Table], _Definitions]] = {
     )
     for name in names.split()
 }
-GLOBAL = words(r"\gdef \xdef \csgdef \csxdef \gappto \gpreto \g@addto@macro")
+GLOBAL_DEFINERS = words(r"\gdef \xdef \csgdef \csxdef \gappto \gpreto \g@addto@macro")
 NEW_ONLY = words(r"\newcommand \providecommand \newenvironment \NewDocumentCommand \newif")
+"""The defining commands that never replace a meaning."""

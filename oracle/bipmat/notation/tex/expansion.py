@@ -7,20 +7,11 @@ from bipmat_reference.values import InputError, LimitError
 
 from ..source import locate
 from ..vocabulary import COLUMNS, FRACTIONS, INVISIBLE, MATRICES, PLAIN_ARRAYS, SPACING
+from . import definitions
 from .conditionals import TRUTH, Conditionals
-from .definitions import (
-    DEFINERS,
-    GLOBAL,
-    NEW_ONLY,
-    Macro,
-    Meaning,
-    Parameter,
-    Unexpandable,
-    computed,
-    spelt,
-)
+from .definitions import DEFINERS, Macro, Unexpandable
 from .scopes import Scopes
-from .tokens import SPACE, Stream, Token, UnexpandedMacro
+from .tokens import SPACE, Stream, Token, UnexpandedMacro, tokenize
 
 MAX_MACRO_DEPTH = 500
 MAX_EXPANSION = 500_000
@@ -28,34 +19,40 @@ EXPANSION_PER_CHARACTER = 10
 """Macros may give `MAX_EXPANSION` tokens, and so many more for each character of the input."""
 
 _ENDS = ("\\end{document}", "\\endinput")
+_CHARACTERS = frozenset("\\" + character for character in "\\{}|~^_$&#%")
 _PREFIXES = ("\\long", "\\protected", "\\outer", "\\global")
-_BUILT_IN: dict[str, Meaning] = {"\\AtBeginDocument": Macro((0,), (Parameter(),))}
-_ARGUMENTS = {
+_ARGUMENT_COUNTS = {
     **dict.fromkeys((*FRACTIONS, *COLUMNS), 2),
     **{name: 1 for name, form in (INVISIBLE | SPACING).items() if form.endswith("m")},
 }
-_ACTIVE = frozenset((*DEFINERS, *TRUTH, *_ENDS, "\\ifx", "\\begin", "\\end"))
+_NEED_EXPANSION = frozenset((*DEFINERS, *TRUTH, *_ENDS, "\\ifx", "\\begin", "\\end"))
 
 
-def expand(tokens: list[Token], text: str) -> list[Token]:
-    """A token from the body of a macro is at the place of the call, an argument at its own."""
-    if _ACTIVE.isdisjoint([token.text for token in tokens]):
+def expand(text: str) -> list[Token]:
+    """Return the tokens of the text, with its definitions removed and its macros expanded."""
+    tokens = tokenize(text)
+    if _NEED_EXPANSION.isdisjoint([token.text for token in tokens]):
         return tokens
-    return list(_Expander(tokens, text).run())
+    return list(Expander(Stream(tokens, text), Scopes()).run())
 
 
-class _Expander:
-    def __init__(self, tokens: list[Token], text: str) -> None:
-        self._stream = Stream(tokens, text)
-        self._text = text
-        self._table = dict(_BUILT_IN)
-        self._scopes = Scopes(self._table)
-        self._conditionals = Conditionals(self._stream, self._table)
+class Expander:
+    """Expands the tokens of one file. Files that share their `scopes` share their macros."""
+
+    def __init__(self, stream: Stream, scopes: Scopes) -> None:
+        self._stream = stream
+        self._text = stream.text
+        self._scopes = scopes
+        self._table = scopes.table
+        self.conditionals = Conditionals(stream, self._table)
+        self.end: Token | None = None
+        """The `\\end{document}` or `\\endinput` at which `run` stopped, if it met one."""
         self._calls: list[int] = []
-        """For each macro that is being expanded, how many tokens lie beyond it."""
-        self._limit = self._room = MAX_EXPANSION + EXPANSION_PER_CHARACTER * len(text)
+        """For each macro that is being expanded, how many tokens lie beyond its body."""
+        self._limit = self._room = MAX_EXPANSION + EXPANSION_PER_CHARACTER * len(self._text)
 
     def run(self) -> Iterator[Token]:
+        """Yield the expanded tokens. One from a macro's body has the offset of the call."""
         stream, scopes, is_global = self._stream, self._scopes, False
         while stream.pending:
             token = stream.pending.pop()
@@ -63,9 +60,11 @@ class _Expander:
                 if token.text != SPACE:
                     scopes.owner = ""
                 yield token
+                if token.text == "`" and stream.pending and stream.pending[-1].text in _CHARACTERS:
+                    yield stream.pending.pop()  # as in \char`\{, which does not call \{
                 continue
             if token.text in ("\\begin", "\\end") and stream.peek() == "{":
-                name = spelt(stream.argument(token), self._table)
+                name = definitions.expand_name(stream.argument(token), self._table)
                 token = Token(f"{token.text}{{{name}}}", token.at)
             meaning = self._table.get(token.text, token.text)
             if isinstance(meaning, Macro):
@@ -78,22 +77,25 @@ class _Expander:
                 reason = "only TeX could work out its definition"
                 yield self._leave_unexpanded(meaning, token.at, reason)
             elif meaning in _ENDS:
+                self.end = Token(meaning, token.at)
                 return
             elif meaning in _PREFIXES:
                 is_global |= meaning == "\\global"
             elif meaning == "\\expandafter" and stream.peek() in (*DEFINERS, *_PREFIXES):
                 if stream.peek() in DEFINERS:
-                    computed(stream, self._table)
+                    definitions.remove_expandafter(stream, self._table)
             elif meaning in DEFINERS and stream.peek() not in ("}", ","):
-                self._define(Token(meaning, token.at), is_global or meaning in GLOBAL)
+                self._define(
+                    Token(meaning, token.at), is_global or meaning in definitions.GLOBAL_DEFINERS
+                )
                 is_global = False
             else:
                 is_global = False
                 is_branch = meaning.startswith(("\\if", "\\else", "\\fi"))
-                if is_branch and self._conditionals.follow(meaning, token.at):
+                if is_branch and self.conditionals.follow(meaning, token.at):
                     continue
-                if meaning in _ARGUMENTS and len(self._table) > len(_BUILT_IN):
-                    self._brace_macros(token, _ARGUMENTS[meaning])
+                if meaning in _ARGUMENT_COUNTS and len(self._table) > 1:  # one is built in
+                    self._brace_macros(token, _ARGUMENT_COUNTS[meaning])
                 elif meaning.endswith(("matrix", "array")):
                     meaning = self._as_environment(meaning)
                 yield token if meaning is token.text else Token(meaning, token.at)
@@ -110,19 +112,19 @@ class _Expander:
         self._require_room(Token(macro.name, at))
         for name in filter(self._table.__contains__, macro.alters):
             self._scopes.define(name, Unexpandable(name), True)
-        self._conditionals.open_undecided(macro.name)
+        self.conditionals.open_undecided(macro.name, at)
         self._scopes.follow(token.text)
         return token
 
     def _as_environment(self, word: str) -> str:
-        """In a definition, `\\array` and `\\endarray` stand for that environment."""
+        """Return `\\begin{array}` for `\\array`, and so on, as definitions often write it."""
         name = word[1:].removeprefix("end")
         if not MATRICES.fullmatch(name) or (word in PLAIN_ARRAYS and self._stream.peek() == "{"):
             return word
         return f"\\begin{{{name}}}" if word[1:] == name else f"\\end{{{name}}}"
 
     def _brace_macros(self, owner: Token, arguments: int) -> None:
-        """TeX takes an argument before it expands it, so a macro is one argument, however long."""
+        """Put braces around each macro that is a whole argument, as in `\\frac\\a\\b`."""
         pending = self._stream.pending
         k = len(pending) - 1
         while arguments and k >= 0:
@@ -144,9 +146,9 @@ class _Expander:
     def _define(self, owner: Token, is_global: bool) -> None:
         check_deadline()
         for name, meaning in DEFINERS[owner.text](self._stream, owner, self._table):
-            if self._conditionals.undecided and self._table.get(name, meaning) != meaning:
+            if self.conditionals.undecided and self._table.get(name, meaning) != meaning:
                 meaning = Unexpandable(name)  # which branch TeX takes is not known
-            self._scopes.define(name, meaning, is_global, owner.text in NEW_ONLY)
+            self._scopes.define(name, meaning, is_global, owner.text in definitions.NEW_ONLY)
 
     def _call(self, call: Token, macro: Macro) -> bool:
         """Put the macro's body in place of its call. Return whether its arguments were there."""
@@ -175,6 +177,7 @@ class _Expander:
         return True
 
     def _arguments(self, call: Token, macro: Macro) -> list[list[Token]]:
+        """Take the arguments of a call from the stream, and return them."""
         stream = self._stream
         if macro.has_star:
             stream.accept("*")
@@ -193,6 +196,7 @@ class _Expander:
         return arguments
 
     def _require_room(self, call: Token) -> None:
+        """Raise a `LimitError` if expansion has gone too deep or has given too many tokens."""
         if len(self._calls) > MAX_MACRO_DEPTH:
             reason = f"macros call each other more than {MAX_MACRO_DEPTH} deep, at {call.text[:40]}"
             raise locate(LimitError("too_deep", reason), self._text, call.at)

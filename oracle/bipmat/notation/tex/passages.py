@@ -1,4 +1,4 @@
-"""The parts of a document."""
+"""A stretch of a document: a formula, a listing, or the prose between them."""
 
 from dataclasses import dataclass, field
 from typing import Literal
@@ -8,19 +8,16 @@ from .tokens import Token
 
 @dataclass
 class Passage:
-    """A formula is "bare" if it has no delimiters, as when it is copied from between them."""
+    """The tokens from offset `at` to `end`. A "bare" formula has no `$` or the like around it."""
 
     kind: Literal["prose", "inline", "display", "bare", "listing"]
     at: int
     end: int = 0
     tokens: list[Token] = field(default_factory=list)
     environment: str = ""
+    """The name of the environment that makes it a formula, such as `align`."""
 
-
-@dataclass(frozen=True)
-class Document:
-    passages: list[Passage]
-    is_whole: bool
-    """Whether it has `\\begin{document}`."""
-    other_files: list[int]
-    """Where it calls for another file."""
+    @property
+    def start(self) -> int:
+        """The offset of its first token, which may be on a later line than `at`."""
+        return self.tokens[0].at if self.tokens else self.at

@@ -1,31 +1,37 @@
-"""What each macro means where it stands: a definition lasts to the end of its group or cell."""
+"""The table of macros, in which a definition lasts to the end of its group or its cell."""
 
 from dataclasses import dataclass, field
 
 from .. import vocabulary as known
-from .definitions import Meaning, Unexpandable
+from .definitions import Macro, Meaning, Parameter, Unexpandable
 from .tokens import PARAGRAPH, environment
 
 _OPENERS = frozenset(("{", "\\bgroup", "\\begingroup", "\\[", "\\(", *known.LEFT))
 _CLOSERS = frozenset(("}", "\\egroup", "\\endgroup", "\\]", "\\)"))
 _ONE_CELL = ("equation", "displaymath", "math")
-_PRINTING = frozenset((*known.PLAIN_ARRAYS, *known.INFIXES, *known.ROW_ENDS, "\\genfrac"))
+_STRUCTURE = frozenset((*known.PLAIN_ARRAYS, *known.INFIXES, *known.ROW_ENDS, "\\genfrac"))
 
 
 @dataclass
 class _Group:
+    """An open group: braces, an environment, a formula, or what follows `\\left`."""
+
     opener: str
     owner: str = ""
-    """The command of which it may be an argument."""
+    """The command of which the group may be an argument."""
     outer: dict[str, Meaning | None] = field(default_factory=dict)
-    """The meanings that come back at its end."""
+    """What each macro defined in the group meant before, or None if it was undefined."""
     replaced: set[str] = field(default_factory=set)
+    """The macros that the group defined by a command that may replace a meaning."""
 
     @property
-    def is_doubtful(self) -> bool:
-        """Braces after `\\ifthenelse` make no group, and any unknown command may be its like."""
+    def may_be_a_branch(self) -> bool:
+        """Whether it is an argument of an unknown command, which may act like `\\ifthenelse`.
+
+        TeX may skip such an argument, or keep its definitions after it has ended.
+        """
         is_command = self.owner[1:2].isalpha() and not environment(self.owner)
-        return is_command and self.owner not in _PRINTING and not known.is_known(self.owner)
+        return is_command and self.owner not in _STRUCTURE and not known.is_known(self.owner)
 
     @property
     def has_rows(self) -> bool:
@@ -36,36 +42,39 @@ class _Group:
 
 
 class Scopes:
-    def __init__(self, table: dict[str, Meaning]) -> None:
-        self._table = table
+    """The meaning of each macro at the current token. `follow` must be told of every command."""
+
+    def __init__(self) -> None:
+        self.table: dict[str, Meaning] = {"\\AtBeginDocument": Macro((0,), (Parameter(),))}
         self._groups: list[_Group] = []
-        self._doubtful = 0
+        self._branches = 0  # how many of the open groups may be branches
         self.owner = ""
         """The command that a group would be an argument of, if one began here."""
 
     @property
     def opener(self) -> str:
+        """The token that began the innermost group, or "" outside all groups."""
         return self._groups[-1].opener if self._groups else ""
 
     def define(self, name: str, meaning: Meaning, is_global: bool, is_new: bool = False) -> None:
-        """`is_new` is for a command that could never replace a meaning, such as `\\newcommand`."""
+        """Give a macro a meaning. `is_new` is for a command that never replaces one."""
         if is_global:
-            if self._doubtful and self._table.get(name, meaning) != meaning:
+            if self._branches and self.table.get(name, meaning) != meaning:
                 meaning = Unexpandable(name)
             for group in self._groups:
                 group.outer.pop(name, None)
         elif self._groups:
-            self._groups[-1].outer.setdefault(name, self._table.get(name))
+            self._groups[-1].outer.setdefault(name, self.table.get(name))
             if not is_new:
                 self._groups[-1].replaced.add(name)
-        self._table[name] = meaning
+        self.table[name] = meaning
 
     def enter(self, opener: str, owner: str = "") -> None:
         self._groups.append(group := _Group(opener, owner))
-        self._doubtful += bool(owner) and group.is_doubtful
+        self._branches += group.may_be_a_branch
 
     def follow(self, word: str) -> None:
-        """Take note of a token that TeX is left with."""
+        """Open or close a group if this token, which is no macro, does so."""
         owner, self.owner = self.owner, word
         if word in _OPENERS or word.startswith("\\begin{"):
             self.enter(word, owner if word == "{" else "")
@@ -93,16 +102,16 @@ class Scopes:
         return word in known.ROW_ENDS and self._groups[-1].has_rows
 
     def _leave(self) -> str:
-        """End the innermost group, and give its owner."""
+        """End the innermost group, restore the meanings from before it, and return its owner."""
         if not self._groups:
             return ""
         group = self._groups.pop()
-        is_doubtful = bool(group.owner) and group.is_doubtful
-        self._doubtful -= is_doubtful
+        may_be_a_branch = group.may_be_a_branch
+        self._branches -= may_be_a_branch
         for name, meaning in group.outer.items():
-            inner = self._table.pop(name)
+            inner = self.table.pop(name)
             if meaning is not None:
-                self._table[name] = meaning
-            if is_doubtful and name in group.replaced and inner != meaning:
+                self.table[name] = meaning
+            if may_be_a_branch and name in group.replaced and inner != meaning:
                 self.define(name, Unexpandable(name), False)
         return group.owner

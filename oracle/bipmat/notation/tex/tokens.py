@@ -1,4 +1,4 @@
-"""TeX's tokens, and taking arguments from them."""
+"""Splitting text into TeX's tokens, and reading the arguments of a command from them."""
 
 import re
 from collections.abc import Sequence
@@ -70,6 +70,7 @@ _PATTERN = rf"""
 
 
 def tokenize(text: str) -> list[Token]:
+    """Return the tokens of the text, without comments and the spaces that follow a command."""
     listings = "|".join([_LISTINGS, *dict.fromkeys(_NEW_LISTING.findall(text)[:100])])
     pattern = re.compile(_PATTERN.replace("LISTINGS", listings), re.VERBOSE | re.DOTALL)
     tokens: list[Token] = []
@@ -96,42 +97,47 @@ def tokenize(text: str) -> list[Token]:
 
 
 def spelling(tokens: Sequence[Token]) -> str:
+    """Return the text of the tokens, without spaces."""
     return "".join(token.text for token in tokens if token.text != SPACE)
 
 
 def environment(word: str) -> str:
-    """The name in `\\begin{name}` or `\\end{name}`, without a star; "" for any other token."""
-    is_one = word.startswith(("\\begin{", "\\end{"))
-    return word.partition("{")[2].rstrip("*}") if is_one else ""
+    """Return the name in `\\begin{name}` or `\\end{name}` without its star, or else ""."""
+    is_environment = word.startswith(("\\begin{", "\\end{"))
+    return word.partition("{")[2].rstrip("*}") if is_environment else ""
 
 
 class Stream:
-    """Tokens that are yet to be read. The next is the last of `pending`."""
+    """The tokens that are yet to be read. `pending` is a stack, so the next token is its last.
+
+    The `owner` that the methods take is the command being read, at which their errors point.
+    """
 
     def __init__(self, tokens: Sequence[Token], text: str) -> None:
         self.pending = list(reversed(tokens))
         self.text = text
         self.wasted = 0
-        """How many tokens were searched in vain, and put back."""
+        """How many tokens `until` has read and put back. They count towards the limit on work."""
 
     def peek(self) -> str:
-        """The next token after any spaces, which are dropped; "" at the end."""
+        """Drop any spaces, and return the text of the next token, or "" at the end."""
         while self.pending and self.pending[-1].text in (SPACE, PARAGRAPH):
             self.pending.pop()
         return self.pending[-1].text if self.pending else ""
 
     def accept(self, word: str) -> bool:
+        """Take the next token if it is this word, and return whether it was."""
         if found := self.peek() == word:
             self.pending.pop()
         return found
 
     def single(self, owner: Token) -> Token:
-        """One token as TeX counts them, so only the first character of a run."""
+        """Take one token as TeX counts them: of a run such as `12`, only the first character."""
         if not self.pending:
             raise self.missing(owner)
         token = self.pending.pop()
         if len(token.text) > 1 and token.text[0] != "\\":
-            if len(token.text) > 64:  # or taking it all would copy it over and over
+            if len(token.text) > 64:  # split a long run once, rather than copy it for each call
                 self.pending += [Token(c, token.at + k) for k, c in enumerate(token.text)][:0:-1]
             else:
                 self.pending.append(Token(token.text[1:], token.at + 1))
@@ -139,16 +145,17 @@ class Stream:
         return token
 
     def argument(self, owner: Token) -> list[Token]:
-        """A group without its braces, or a single token."""
+        """Take one argument, which is a single token or a group. Return it without its braces."""
         if self.peek() in ("", "}"):
             raise self.missing(owner)
         return self.until(("}",), owner) if self.accept("{") else [self.single(owner)]
 
     def optional(self, owner: Token) -> list[Token] | None:
+        """Take an argument in square brackets, or return None if there is none."""
         return self.until(("]",), owner) if self.accept("[") else None
 
     def until(self, marks: Sequence[str], owner: Token) -> list[Token]:
-        """All up to these tokens, where they stand outside any group. They are dropped."""
+        """Take and return the tokens before the next `marks` outside braces. Drop the marks."""
         check_deadline()
         taken: list[Token] = []
         depth, n, by_character = 0, len(marks), any(map(str.isalnum, marks))

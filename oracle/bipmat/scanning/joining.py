@@ -1,6 +1,7 @@
-"""Formulas that print as one: brackets, a script or a dot may bind them across their dollars.
+r"""Joining formulas that print as one matrix: `($a$ $b$)` is one row, though `$a$ $b$` is two.
 
-So `($a$ $b$)` is one row, though `$a$ $b$` is two formulas.
+Formulas are joined by brackets that reach beyond them, by a script after them, or by `\cdot`, but
+never across words. The prose between formulas is cut into pieces to see which of these it holds.
 """
 
 from collections.abc import Iterator
@@ -15,26 +16,26 @@ from bipmat.notation.tex.tokens import SPACE, Stream, Token
 from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import InputError
 
-_Role = Literal["formula", "mark", "gap", "words"]
+_Role = Literal["formula", "sign", "gap", "words"]
 _SCRIPTS = ("^", "_", "ᵀ")
 _UNPRINTED = (SPACE, "{", "}", "\\text")
-_NEAR = 100
-"""How many tokens at each end of a formula are looked at."""
+_TOKENS_AT_AN_END = 100
 
 
 class _Piece(NamedTuple):
-    """A formula, or a small part of the text between formulas."""
+    """A formula or a bit of prose. A "sign" is a bracket or a script, and a "gap" is blank."""
 
     owner: Passage
     tokens: list[Token]
     role: _Role
 
 
-def bound(passages: list[Passage], text: str) -> list[Passage]:
+def join_formulas(passages: list[Passage], text: str) -> list[Passage]:
+    """Return the passages, with each group of formulas that print as one made one formula."""
     if len(passages) == 1:
         return passages
     pieces = list(_pieces(passages, text))
-    reach = _reach(pieces, text)
+    reach = _last_joined(pieces, text)
     result: list[_Piece] = []
     start = end = 0
     for k, farthest in enumerate(reach):
@@ -42,7 +43,7 @@ def bound(passages: list[Passage], text: str) -> list[Passage]:
         if end == k:
             result += _as_one(pieces[start : k + 1])
             start = k + 1
-    return [_whole(list(own)) for _, own in groupby(result, lambda piece: id(piece.owner))]
+    return [_passage_of(list(own)) for _, own in groupby(result, lambda piece: id(piece.owner))]
 
 
 def _word(token: Token) -> str:
@@ -57,10 +58,11 @@ def _pieces(passages: list[Passage], text: str) -> Iterator[_Piece]:
             continue
         if k and passages[k - 1].kind == "prose":
             yield _Piece(passage, [], "words")  # a paragraph or an environment ends here
-        yield from _parted(passage, passage.tokens, text)
+        yield from _split(passage, passage.tokens, text)
 
 
-def _parted(owner: Passage, tokens: list[Token], text: str) -> Iterator[_Piece]:
+def _split(owner: Passage, tokens: list[Token], text: str) -> Iterator[_Piece]:
+    """Yield the tokens in pieces. From an argument that is never closed on, all is words."""
     stream, taken = Stream(tokens, text), 0
     while stream.pending and not stream.wasted:
         role: _Role = "words"
@@ -75,6 +77,7 @@ def _parted(owner: Passage, tokens: list[Token], text: str) -> Iterator[_Piece]:
 
 
 def _take(stream: Stream) -> _Role:
+    """Take one piece from the stream, and return its role."""
     token = stream.pending.pop()
     word = _word(token)
     if word in ("^", "_"):
@@ -83,21 +86,21 @@ def _take(stream: Stream) -> _Role:
                 stream.argument(token)
         else:
             del stream.pending[-1:]
-        return "mark"
+        return "sign"
     if signature := known.SPACING.get(word) or known.INVISIBLE.get(word):
         skip_arguments(stream, signature, token)
         return "gap"
     if word in (*known.OPENERS, *known.CLOSERS, *_SCRIPTS):
-        return "mark"
+        return "sign"
     is_unseen = word in known.INVISIBLE or word in known.SIZES or word in known.LEFT + known.RIGHT
     return "gap" if is_unseen or word in (*_UNPRINTED, *known.GAPS) else "words"
 
 
-def _reach(pieces: list[_Piece], text: str) -> list[int]:
-    """For each piece, the last one to which it is bound."""
+def _last_joined(pieces: list[_Piece], text: str) -> list[int]:
+    """Return, for each piece, the index of the last piece to which it is joined."""
     reach = list(range(len(pieces)))
     unclosed: list[int] = []
-    closers = set()
+    closers = set()  # the pieces that end a matrix: closing brackets, and the scripts after them
     for k, piece in enumerate(pieces):
         if piece.role == "words":
             unclosed = []
@@ -111,9 +114,9 @@ def _reach(pieces: list[_Piece], text: str) -> list[int]:
     shown = [k for k, piece in enumerate(pieces) if piece.role != "gap"]
     for j, k in pairwise(shown):
         left, right = pieces[j], pieces[k]
-        if "words" in (left.role, right.role) or (left.role == "mark" and j not in closers):
+        if "words" in (left.role, right.role) or (left.role == "sign" and j not in closers):
             continue
-        are_factors = left.role == right.role == "mark" and reach[k] > k
+        are_factors = left.role == right.role == "sign" and reach[k] > k
         last, first = _ends(left, text)[1], _ends(right, text)[0]
         is_script = first in _SCRIPTS
         is_dotted = known.TIMES in (last, first)
@@ -126,25 +129,25 @@ def _reach(pieces: list[_Piece], text: str) -> list[int]:
 
 
 def _ends(piece: _Piece, text: str) -> tuple[str, str]:
-    """The first thing that it prints, and the last."""
+    """Return the first and the last word that the piece prints."""
     first, last = (
-        [p.tokens[0] for p in _parted(piece.owner, tokens, text) if p.role != "gap"]
-        for tokens in (piece.tokens[:_NEAR], piece.tokens[-_NEAR:])
+        [p.tokens[0] for p in _split(piece.owner, tokens, text) if p.role != "gap"]
+        for tokens in (piece.tokens[:_TOKENS_AT_AN_END], piece.tokens[-_TOKENS_AT_AN_END:])
     )
     return _word(first[0]) if first else "", _word(last[-1]) if last else ""
 
 
 def _as_one(pieces: list[_Piece]) -> list[_Piece]:
-    """Brackets around a single formula are only punctuation."""
+    """Return the pieces as one formula, unless they are only a formula in the brackets of prose."""
     formulas = [piece.owner for piece in pieces if piece.role == "formula"]
-    has_script = any(p.role == "mark" and _word(p.tokens[0]) in _SCRIPTS for p in pieces)
+    has_script = any(p.role == "sign" and _word(p.tokens[0]) in _SCRIPTS for p in pieces)
     if not formulas or (len(formulas) == 1 and not has_script):
         return pieces
     tokens: list[Token] = []
     for piece in pieces:
         word = _word(piece.tokens[0])
-        is_parted = piece.role == "formula" and piece is not pieces[0]
-        if (is_parted or word == SPACE) and tokens[-1].text != known.GAP:
+        needs_gap = piece.role == "formula" and piece is not pieces[0]
+        if (needs_gap or word == SPACE) and tokens[-1].text != known.GAP:
             tokens.append(Token(known.GAP, piece.tokens[0].at))
         if piece.role == "formula" or word not in _UNPRINTED:
             tokens += piece.tokens
@@ -152,8 +155,8 @@ def _as_one(pieces: list[_Piece]) -> list[_Piece]:
     return [_Piece(one, tokens, "formula")]
 
 
-def _whole(pieces: list[_Piece]) -> Passage:
-    """A passage with those of its tokens that no formula has taken."""
+def _passage_of(pieces: list[_Piece]) -> Passage:
+    """Return the passage that owns these pieces, less any prose that a formula has taken."""
     owner = pieces[0].owner
     if owner.kind != "prose":
         return owner

@@ -1,0 +1,163 @@
+r"""The rules that tell a bipartition matrix from ordinary mathematics.
+
+The *mark* is a fraction of digit blocks with a divider, such as `\frac{1|2}{3|0}`. Nothing else in
+mathematics looks like it, so only a document with a mark can have an error.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from math import gcd
+from typing import Literal
+
+from bipmat.notation.latex.nodes import (
+    Argument,
+    Array,
+    Bracket,
+    Frac,
+    Node,
+    is_undefined,
+    walk,
+    word_of,
+)
+from bipmat.notation.vocabulary import GAPS
+from bipmat_reference.values import Error, LimitError, Matrix
+
+_DIVIDED = re.compile(r"[0-9∅,{}~]++(?:\|[0-9∅,{}~]++)++")
+_EMPTY_OR_SET = re.compile(r"0|∅|\{[0-9,~]*+\}")
+
+
+class Evidence(IntEnum):
+    """How strongly something looks like a bipartition matrix."""
+
+    NONE = 0
+    WEAK = 1
+    """It counts only in a document that has a mark."""
+    STRONG = 2
+    MARK = 3
+
+
+@dataclass
+class Candidate:
+    """Something that may be a bipartition matrix or a product, at the offset `at`."""
+
+    at: int
+    value: Matrix | Error
+    """The matrix, or why it is invalid or could not be read."""
+    evidence: Evidence
+    nodes: Sequence[Node] = ()
+    """The part of a formula from which it was read, if any."""
+    is_arithmetic: bool = False
+    """Whether it has only slashes and no divider, as `1/2` has."""
+    is_lists: bool = False
+    """Whether it is nested lists, which are no mark, but can be an error in a document with one."""
+
+
+def verdict(
+    candidate: Candidate, document_has_mark: bool
+) -> Literal["measure", "error", "not checked", "pass over"]:
+    """Return what a scan is to do with the candidate."""
+    needed = Evidence.WEAK if document_has_mark else Evidence.STRONG
+    if candidate.is_arithmetic or candidate.evidence < needed:
+        return "pass over"
+    if isinstance(candidate.value, Matrix):
+        return "measure"
+    if isinstance(candidate.value, LimitError):
+        return "error"
+    is_certain = candidate.evidence == Evidence.MARK or (candidate.is_lists and document_has_mark)
+    return "error" if is_certain and candidate.value.code != "syntax" else "not checked"
+
+
+def evidence_of(nodes: Sequence[Node], is_valid: bool, fills: str) -> Evidence:
+    """Return the evidence of a fraction, row, matrix or product.
+
+    `fills` is the kind of the formula, such as "inline", if it holds nothing else but a name.
+    """
+    if has_mark(nodes):
+        return Evidence.MARK
+    fractions = list(fractions_in(nodes))
+    most = Evidence.WEAK if len(fractions) == 1 else Evidence.STRONG
+    sides = [side for fraction in fractions for side in _sides(fraction)]
+    words = {word_of(node) for node in walk(nodes)}
+    if "|" in words:
+        return Evidence.STRONG  # it has dividers, but something else is in the way of a mark
+    is_slash = len(nodes) == 1 and isinstance(nodes[0], Frac) and nodes[0].is_slash
+    if not all(side.isdigit() and (side != "0" or is_slash) for side in sides):
+        return most  # an empty block or a set
+    unreduced = list(filter(is_unreduced, fractions))
+    has_long_block = any(len(side) > 1 for fraction in unreduced for side in _sides(fraction))
+    has_row_brackets = isinstance(nodes[0], Bracket) and "," not in words
+    is_row = most == Evidence.STRONG and words & {*GAPS, ","} and (unreduced or has_row_brackets)
+    if is_row or any(isinstance(node, Array) for node in walk(nodes)):
+        return most if is_valid or has_long_block else Evidence.WEAK
+    stands_out = has_long_block if fills == "inline" else fills and unreduced
+    return Evidence.WEAK if len(fractions) == 1 and stands_out else Evidence.NONE
+
+
+def is_arithmetic(nodes: Sequence[Node]) -> bool:
+    """Return whether all the fractions are slashes without a divider."""
+    return {f.is_slash and "|" not in "".join(_sides(f)) for f in fractions_in(nodes)} == {True}
+
+
+def has_mark(nodes: Sequence[Node]) -> bool:
+    """Return whether a fraction is a mark. A slash needs dividers on both sides: 3|12/4 is none."""
+    return any(
+        (all if fraction.is_slash else any)(map(_DIVIDED.fullmatch, _sides(fraction)))
+        for fraction in fractions_in(nodes)
+    )
+
+
+def has_dividers(nodes: Sequence[Node]) -> bool:
+    """Return whether a fraction has dividers above and below, between blocks of any kind."""
+    return any(all("|" in side[1:-1] for side in _sides(f)) for f in fractions_in(nodes))
+
+
+def has_blocks(nodes: Sequence[Node]) -> bool:
+    r"""Return whether the nodes show digits with dividers, an empty block or a set in a fraction.
+
+    The arguments of an unknown `\bp{1|2}{3|0}` count, since it may make a fraction of them.
+    """
+    previous = ""  # the last argument of the current command
+    for node in walk(nodes):
+        if isinstance(node, Frac) and not is_arithmetic([node]):
+            sides = _sides(node)
+            if any(_DIVIDED.fullmatch(side) or _EMPTY_OR_SET.fullmatch(side) for side in sides):
+                return True
+            if has_dividers([node]) and re.search("[0-9]", "".join(sides)):
+                return True
+        elif isinstance(node, Argument):
+            argument = _outline(node.body)
+            if "|" in previous and _DIVIDED.fullmatch(argument):
+                return True
+            previous = argument
+        elif is_undefined(node):
+            previous = ""
+    return False
+
+
+def is_unreduced(fraction: Frac) -> bool:
+    """Return whether its sides are blocks that nobody would write as a number, as 12/3 or 5/1."""
+    above, below = _sides(fraction)
+    if not all(re.fullmatch("1?2?3?4?5?6?7?8?9?", side) and side for side in (above, below)):
+        return False
+    return below == "1" or gcd(int(above), int(below)) > 1
+
+
+def fractions_in(nodes: Sequence[Node]) -> Iterator[Frac]:
+    return (node for node in walk(nodes) if isinstance(node, Frac))
+
+
+def _sides(fraction: Frac) -> tuple[str, str]:
+    return _outline(fraction.above), _outline(fraction.below)
+
+
+def _outline(nodes: Sequence[Node]) -> str:
+    """Return what the nodes print, with `~` for a gap and `?` for anything that is not known."""
+    words = []
+    for node in nodes:
+        word = "~" if word_of(node) in GAPS else word_of(node).removeprefix("\\")
+        if isinstance(node, Argument):
+            word = _outline(node.body)
+        words.append(word if word and not is_undefined(node) else "?")
+    return "".join(words).strip("~")
