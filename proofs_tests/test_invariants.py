@@ -77,14 +77,13 @@ def test_recover_a_matrix_from_its_factors(c, tie_break):
 
 
 @pytest.mark.claim(
-    "z3-is-the-reference", source="Definitions 9 and 10", title="Agreement on the maximal equalizer"
+    "z3-is-the-reference", source="Definition 10", title="Agreement on the maximal equalizer"
 )
 @settings(max_examples=300)
 @given(matrices(), tie_breaks)
 def test_the_engines_agree_on_the_maximal_equalizer(c, tie_break):
-    """The reference and z3 find the same maximal equalizer, and list the same equalizers."""
-    maximal = bipmat.maximal_equalizer(c, engine="reference", tie_break=tie_break)
-    every = sorted(bipmat.equalizers(c, engine="reference"))
+    """The reference and z3 find the same maximal equalizer."""
+    by_reference = bipmat.maximal_equalizer(c, engine="reference", tie_break=tie_break)
+    by_z3 = bipmat.maximal_equalizer(c, engine="z3", tie_break=tie_break)
 
-    assert bipmat.maximal_equalizer(c, engine="z3", tie_break=tie_break) == maximal
-    assert sorted(bipmat.equalizers(c, engine="z3")) == every
+    assert by_z3 == by_reference

@@ -101,7 +101,7 @@ def assert_conforms(
 def bipartitions(
     *, max_blocks: int = 4, max_labels: int = 3
 ) -> strategies.SearchStrategy[Bipartition]:
-    """Bipartitions with up to `max_labels` inputs and as many outputs.
+    """Return a strategy of bipartitions with up to `max_labels` inputs and as many outputs.
 
     >>> from hypothesis import find
     >>> print(find(bipartitions(), lambda b: len(b) == 2))
@@ -113,8 +113,9 @@ def bipartitions(
 def matrices(
     *, max_rows: int = 3, max_columns: int = 3, max_blocks: int = 4, max_labels: int = 3
 ) -> strategies.SearchStrategy[Matrix[Bipartition]]:
-    """Plain matrices, rich in shared cuts, ties, empty biblocks and interleaved labels.
+    """Return a strategy of plain matrices.
 
+    Many are decomposable, or have ties, empty biblocks or interleaved labels.
     `max_labels` bounds the labels of each row and of each column.
 
     >>> from hypothesis import find
@@ -132,7 +133,9 @@ def generalized_matrices(
     max_labels: int = 2,
     max_nesting: int = 2,
 ) -> strategies.SearchStrategy[Matrix]:
-    """Products, and matrices with products among their entries; not only those in normal form.
+    """Return a strategy of products, and of matrices with products among their entries.
+
+    They need not be in normal form.
 
     >>> from hypothesis import given, settings
     >>> @given(generalized_matrices())

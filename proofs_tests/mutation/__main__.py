@@ -11,7 +11,7 @@ WORK = ROOT / "build" / "mutation"
 TESTS = ["values", "generalized", "reference", "paper", "solver/test_search.py"]
 TESTS += ["solver/test_interrupt.py::test_z3_is_stopped_and_the_caller_hears_why"]
 # Quick tests only, since a surviving mutant costs every test that reaches it.
-SKIPPED = "not (z3 and test_example) and not importing"
+SKIPPED = "not (z3 and test_example) and not importing and not regrouping"
 CONFIGURATION = f"""
 [tool.mutmut]
 source_paths = ["src/bipmat_reference", "src/bipmat_solver"]

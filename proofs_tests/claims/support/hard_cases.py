@@ -24,9 +24,8 @@ def is_tied(c):
     """Return whether measuring C meets a tie; for a generalized matrix, whether C has one."""
     if bipmat.is_plain(as_matrix(c)):
         return not bipmat.is_tie_free(c)
-    return _engine_for(c).maximal_equalizer(c, "first") != _engine_for(c).maximal_equalizer(
-        c, "last"
-    )
+    engine = _engine_for(c)
+    return engine.maximal_equalizer(c, "first") != engine.maximal_equalizer(c, "last")
 
 
 def is_changed_by_pi(c):

@@ -14,7 +14,6 @@ from .claim import PROOFS, VERIFY, WITNESS, RunOptions
 from .result import result_of
 
 CASES_PER_INVARIANT = 300
-OUTPUT_FOLDER = Path("build")
 _SELECTING_OPTIONS = ("keyword", "markexpr", "deselect", "ignore", "ignore_glob", "lf", "stepwise")
 _reports = defaultdict(list)
 
@@ -24,6 +23,7 @@ def pytest_addoption(parser):
     parser.addoption("--seed", type=int, default=0, help="the seed of the claims that sample")
     parser.addoption("--proofs", action="store_true", help="check the claims that need Coq instead")
     parser.addoption("--table", action="store_true", help="print every claim before the summary")
+    parser.addoption("--results", default="build", help="the folder for claims.json")
 
 
 def pytest_configure(config):
@@ -84,7 +84,7 @@ def pytest_sessionfinish(session):
         session.exitstatus = session.exitstatus or pytest.ExitCode.TESTS_FAILED
         terminal.write_line(f"NOT all is well: the claims could not be loaded ({error!r}).")
         return
-    outcome = summary.SessionResult(
+    session_result = summary.SessionResult(
         command=PROOFS if option("--proofs") else VERIFY,
         results=results,
         passed=len(_other_tests(terminal, "passed")),
@@ -93,13 +93,14 @@ def pytest_sessionfinish(session):
         is_whole=is_whole,
         exit_status=session.exitstatus,
         options=" ".join([*filter(option, ["--proofs", "--deep"]), f"--seed {option('--seed')}"]),
-        json_path=OUTPUT_FOLDER / ("proofs.json" if option("--proofs") else "claims.json"),
+        json_path=Path(option("--results"))
+        / ("proofs.json" if option("--proofs") else "claims.json"),
     )
-    _write_json(config, outcome)
+    _write_json(config, session_result)
     terminal.section("what is true")
     if option("--table"):
         terminal.write_line(table.render(results) + "\n")
-    terminal.write_line(summary.render(outcome))
+    terminal.write_line(summary.render(session_result))
 
 
 def _selects_every_test(config):
@@ -116,9 +117,9 @@ def _other_tests(terminal, *outcomes):
     return sorted({report.nodeid for report in others})
 
 
-def _write_json(config, outcome):
-    rows = [result.to_dict() for result in outcome.results]
+def _write_json(config, session_result):
+    rows = [result.to_dict() for result in session_result.results]
     run = {"deep": config.getoption("--deep"), "seed": config.getoption("--seed"), "claims": rows}
-    path = config.rootpath / outcome.json_path
-    path.parent.mkdir(exist_ok=True)
+    path = config.rootpath / session_result.json_path
+    path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(json.dumps(run, indent=2, ensure_ascii=False) + "\n", encoding="utf-8")

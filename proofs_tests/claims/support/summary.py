@@ -1,10 +1,22 @@
 """The screen that ends a run. Its last line says whether all is well."""
 
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 from shlex import quote
 
-from .claim import ERRATA, INVARIANTS, PROOFS, PROVED, REFUTED, STRENGTHS, VERIFY
+from .claim import (
+    BOUNDED,
+    ERRATA,
+    EXHAUSTIVE,
+    INVARIANTS,
+    PROOFS,
+    PROVED,
+    REFUTED,
+    STRENGTHS,
+    TESTED,
+    VERIFY,
+)
 from .result import FAILED, NOT_RUN, ClaimResult
 from .table import describe
 
@@ -46,10 +58,10 @@ def render(session):
         _section("The claims by group (proofs_tests/claims/)", map(_group, strongest_first)),
         _section(f"{ERRATA}, each with a counterexample (docs/errata.md)", map(_erratum, errata)),
         f"{_what_the_other_command_adds(session)}\n"
-        f"`{session.command} TABLE=1` prints every claim in full. "
-        f"This run is recorded in {session.json_path}.",
+        f"`{session.command} TABLE=1` prints each claim with its bounds. "
+        f"They are also in {session.json_path}.",
         *(_failure(result, session) for result in session.results if result.outcome == FAILED),
-        _section("Other tests that FAILED", session.failed[:MOST_FAILED_TESTS_SHOWN]),
+        _section("Tests that FAILED", session.failed[:MOST_FAILED_TESTS_SHOWN]),
         verdict(session),
     ]
     return "\n\n".join(filter(None, paragraphs))
@@ -59,10 +71,9 @@ def verdict(session):
     """Return the last line. All is well only if every claim and every other test ran and passed."""
     outcomes = [r.outcome for r in session.results if r.claim.command == session.command]
     if FAILED in outcomes or session.failed:
-        claims, tests = outcomes.count(FAILED), len(session.failed)
-        return (
-            f"NOT all is well: {_count(claims, 'claim')} and {_count(tests, 'other test')} failed."
-        )
+        failures = {"claim": outcomes.count(FAILED), "test": len(session.failed)}
+        counts = [_count(number, noun) for noun, number in failures.items() if number]
+        return f"NOT all is well: {' and '.join(counts)} failed."
     if session.exit_status:
         return f"NOT all is well: pytest stopped with exit status {session.exit_status:d}."
     tests = _count(session.passed, "other test")
@@ -83,7 +94,7 @@ def _line(results, title, details, passed="ok"):
     status = FAILED if FAILED in outcomes else NOT_RUN if NOT_RUN in outcomes else passed
     if status == NOT_RUN and set(outcomes) != {NOT_RUN}:
         status = "partial"
-    return f"{status:<9}  {title:<34}  {details}".rstrip()
+    return f"{status:<7}  {title:<34}  {details}".rstrip()
 
 
 def _invariant(result):
@@ -100,15 +111,14 @@ def _strongest(results):
 
 
 def _group(results):
-    parts = []
-    for strength in STRENGTHS:
-        passed = [result for result in results if result.outcome == strength]
-        if passed and strength == REFUTED:
-            parts.append(_count(len(passed), "known limit"))
-        elif passed:
-            cases = sum(result.cases or 0 for result in passed)
-            parts.append(f"{len(passed)} {strength}" + (f" ({cases:,} cases)" if cases else ""))
-    return _line(results, results[0].claim.group, ", ".join(parts))
+    counts = Counter(result.outcome for result in results)
+    outcomes = filter(counts.get, (FAILED, PROVED, BOUNDED, EXHAUSTIVE, TESTED))
+    parts = [f"{counts[each]} {each}".replace(EXHAUSTIVE, "exhaustive") for each in outcomes]
+    if counts[REFUTED]:
+        parts.append(_count(counts[REFUTED], "known limit"))
+    cases = sum(result.cases or 0 for result in results)
+    details = ", ".join(parts) + (f"; {cases:,} cases" if cases else "")
+    return _line(results, results[0].claim.group, details)
 
 
 def _what_the_other_command_adds(session):
