@@ -2,7 +2,7 @@
 
 import pytest
 
-from bipmat.examples import EXAMPLE_10
+from bipmat.examples import EXAMPLE_10, EXAMPLE_17
 from bipmat.web.answering import answer
 from bipmat.web.query import Query
 
@@ -61,3 +61,18 @@ def test_an_invalid_matrix_is_reported_beside_a_valid_one():
 def test_one_faulty_matrix_gets_its_error_and_no_choice(text):
     found = paste(text)
     assert (bool(found.error), found.scanned) == (True, [])
+
+
+def test_what_was_not_checked_is_listed_in_its_place():
+    unknown, symbolic = r"\[\col{\frac{1|2}{3|0}}{\frac{4|5}{6|0}}\]", r"$\frac{B_1|B_2}{A_1|A_2}$"
+    found = paste(f"{unknown}\n{EXAMPLE_10_DISPLAY}\n{symbolic}")
+    assert [item.line for item in found.scanned] == [1, 3, 6, 9]
+    assert found.scanned[0].sentence.startswith(r"Not checked: \col")
+    assert found.scanned[-1].sentence.startswith("Not checked")
+    assert len(offered(found)) == 2
+
+
+def test_both_dimensions_are_given_where_they_differ():
+    plain, differing = paste(rf"\[\frac{{1|2}}{{3|0}}\] and \[{EXAMPLE_17.to_latex()}\]").scanned
+    assert plain.sentence == "Dimension 1 (row 0, column 0, entry 1)."
+    assert differing.sentence.endswith("or 37 (row 4, column 10, entry 23) without the step π.")

@@ -38,10 +38,13 @@ def test_no_beginning_of_a_matrix_is_a_mistake(c):
         "[(0/0; 2/0)(1/0)] 12/3",
         "[[[3], []], [[1], [2]]]",
         r"\begin{pmatrix} \frac{1|2}{3|0} & \frac{12}{4} \end{pmatrix}",
+        r"\left(\frac{1|2}{3|0}\ \frac{1|2}{4|0}\right)",
     ],
 )
 def test_nor_is_a_beginning_in_any_other_spelling(text):
     assert_no_beginning_is_a_mistake(text)
+    # Nor is it taken for a text with several matrices.
+    assert [k for k in range(len(text)) if next(answer(Query(text[:k]), 3600)).scanned] == []
 
 
 @pytest.mark.parametrize(
