@@ -4,6 +4,7 @@ It is literal and slow. Options are kept in `self.options`, as many programs kee
 """
 
 from dataclasses import dataclass
+from functools import cache
 from itertools import chain
 
 from .correct import OPTIONS, SIGNATURES, Correct
@@ -38,6 +39,7 @@ def line_labels(matrix, side):
     return [labels(line[0], side) for line in lines_of(matrix, side)]
 
 
+@cache
 def outline(entry):
     if not is_product(entry):
         return entry
