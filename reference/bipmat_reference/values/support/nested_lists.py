@@ -4,8 +4,6 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Generic, Literal, TypeVar, overload
 
-from bipmat_reference.deadline import check_deadline
-
 from ..bipartition import Bipartition
 from ..errors import Error, InputError, in_factor, place_in_entry
 from ..fitting import require_shallow
@@ -54,7 +52,6 @@ class Reader(Generic[_Matrix, _Entry]):
         for i, row in enumerate(grid, 1):
             rows.append([])
             for j, entry in enumerate(row, 1):
-                check_deadline()
                 try:
                     rows[-1].append(self._entry(entry, nesting))
                 except Error as error:
