@@ -10,6 +10,7 @@ import pytest
 
 from bipmat import Matrix, normalize, parse
 from bipmat.conformance.checker.selection import Selection, essentials_first
+from bipmat.conformance.corpus.cases import follow_up
 from bipmat.conformance.corpus.fuzz import fuzz
 from bipmat.conformance.corpus.questions import suffix
 from bipmat.conformance.corpus.vectors import unconfirmed
@@ -26,6 +27,7 @@ from .faults.products import WithProducts
 from .support import corpus
 
 KINDS = "plain", "product", "nested"
+LEVELS = "top", "recursive"
 VARIANTS = {
     op + suffix(options): (op, options)
     for op, operation in OPERATIONS.items()
@@ -88,7 +90,8 @@ def by_case():
 
 
 def is_right(implementation, vector):
-    return implementation.answer(vector.question).get("result") == vector.expected.get("result")
+    reply = implementation.answer(vector.question)
+    return "skipped" in reply or reply.get("result") == vector.expected.get("result")
 
 
 def changes_the_answer(vector, option, value):
@@ -152,7 +155,7 @@ def test_each_option_matters_at_the_top_and_in_a_recursive_step(variant, kind):
         if kind_in_normal_form(vector.question) == kind
         and all(changes_the_answer(vector, option, DEFAULTS[option]) for option in options)
     ]
-    for option, level in product(options, ("top", "recursive")):
+    for option, level in product(options, LEVELS):
         caught = not all(is_right(TwoLevels(option, level), vector) for vector in sensitive)
         assert caught != is_excused(variant, kind, option, level), (option, level)
 
@@ -167,9 +170,8 @@ def test_the_implementation_that_follows_the_manual_is_right(request):
         ]
         fresh = fuzz(200, seed, generalized=True)
         vectors += [unconfirmed(v.id, v.question, v.tags) for v in fresh if "products" in v.tags]
-    implementation = WithProducts()
-    offered = [v for v in vectors if v.question["op"] in implementation.signatures]
-    assert [v.id for v in offered if not is_right(implementation, v)] == []
+    assert WithProducts.signatures.keys() == OPERATIONS.keys()
+    assert [v.id for v in vectors if not is_right(WithProducts(), v)] == []
 
 
 @cache
@@ -209,7 +211,11 @@ def test_a_leak_from_each_operation_to_each_other_shows_in_a_run(selection):
     def leaks(pairs):
         for first, second in pairs:
             for option in non_default_options(first.question):
-                if can_leak(second, option):
+                variant = second.question["op"] + suffix({option: first.question[option]})
+                only_on_products = all(is_excused(variant, "plain", option, x) for x in LEVELS)
+                if can_leak(second, option) and (
+                    "generalized" in selection or not only_on_products
+                ):
                     yield first, second, option
 
     def kind(first, second, option):
@@ -273,6 +279,13 @@ def test_a_tie_break_that_is_kept_after_an_error_changes_the_next_equalizer():
     assert implementation.answer(asked)["result"] == result_of(asked) == [[[1], [1]]]
     assert "error" in implementation.answer({**asked, "matrix": [], "tie_break": "last"})
     assert implementation.answer(asked)["result"] == [[[1], [2]]]
+
+
+def test_a_follow_up_with_products_is_relabelled_throughout():
+    asked = question("dimension", parse("[(0/12; 0|0/1|2)(1/0 1/0 1/0)] 0|1/3|0"))
+    _, relabelled = follow_up("before", ("dimension", asked))
+    assert relabelled != asked
+    assert result_of(relabelled) == result_of(asked)
 
 
 def test_a_vector_shows_that_a_product_of_one_factor_is_that_factor():

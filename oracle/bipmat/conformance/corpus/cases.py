@@ -121,6 +121,8 @@ def follow_up(previous: str, chosen: tuple[str, Object]) -> tuple[str, Object]:
     shift, step = draw(0, 99), draw(1, 9)
 
     def relabel(value: object) -> object:
+        if isinstance(value, dict):
+            return {"product": relabel(value["product"])}
         if isinstance(value, list):
             return list(map(relabel, value))
         return shift + step * value if isinstance(value, int) else value
