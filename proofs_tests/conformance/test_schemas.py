@@ -1,6 +1,7 @@
 """The schemas agree with `bipmat batch`, with the corpus, and with those already published."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -9,7 +10,7 @@ from bipmat import InputError
 from bipmat.conformance.protocol import schemas
 from bipmat.conformance.protocol.operations import ARGUMENTS, OPERATIONS, OPTIONS, result_of
 
-from .support import RELEASED_OPERATIONS, corpus, validator
+from .support import RELEASED_OPERATIONS, ROOT, corpus, validator
 
 
 def without_order(value):
@@ -43,6 +44,12 @@ def test_the_request_schema_accepts_the_fields_that_batch_does(op):
         else:
             with pytest.raises(InputError):
                 result_of(request)
+
+
+def test_the_table_in_the_manual_lists_the_same_operations():
+    table = (ROOT / "docs" / "protocol.md").read_text().split("| `op` |")[1].split("\n\n")[0]
+    rows = [re.findall(r"\w+", line) for line in table.splitlines()[2:]]
+    assert rows == [[op, *o.arguments, *o.options, o.result] for op, o in OPERATIONS.items()]
 
 
 def test_the_schemas_accept_each_kind_of_vector_with_its_request_and_reply():

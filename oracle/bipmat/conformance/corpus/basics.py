@@ -61,6 +61,7 @@ def _errata() -> Questions:
 
 
 def _tiny() -> Questions:
+    """Yield questions on every subset of up to five labels, and on every very small matrix."""
     for size in range(6):
         labels = list(range(1, size + 1))
         for subset in (s for k in range(size + 1) for s in combinations(labels, k)):
@@ -130,11 +131,11 @@ def _bipartitions() -> Questions:
 
 
 def _large() -> Questions:
+    """Yield questions that are too slow for a program that tries every choice of dividers."""
     for blocks in 7, 10:
         labels = [[(3 * k) % blocks + 1] for k in range(blocks)]
-        yield from prefixed(
-            f"{blocks}-blocks", paper_questions(Matrix([[Bipartition(labels, labels)]]))
-        )
+        entry = Bipartition(labels, labels)
+        yield from prefixed(f"{blocks}-blocks", paper_questions(Matrix([[entry]])))
     generator = Generator(seeded("large"), 7, 7, 4, 2)
     matrices = (c for c in iter(generator.matrix, None) if min(c.shape) > 4)
     for number, c in enumerate(islice(matrices, 3)):

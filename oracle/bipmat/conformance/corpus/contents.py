@@ -35,6 +35,7 @@ _BUDGETS = {
 _MOST_BLOCKS = 9
 _MOST_LINES = 10
 _MOST_CANDIDATES = 10**5
+"""Input is `large` above so many blocks in an entry, rows or columns, or choices of dividers."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,7 @@ class UnansweredVector:
 
 def contents() -> Iterator[UnansweredVector]:
     """Yield every question of the corpus. New groups go at the end."""
+    # The first groups were published without size tags, and keep the tags that they had.
     small = {
         **basics.groups(),
         "invalid": invalid.simple_faults(),
@@ -99,11 +101,10 @@ def _has_many_divider_sets(c: BPM, factored: bool) -> bool:
     most_lines = max(c.shape[0] + len(c.output_set), c.shape[1] + len(c.input_set))
     if not factored or most_lines <= _MOST_LINES:
         return False
-    # A middle factor may be elementary, but the matrix that it was split from was not.
     factors = factorize(c)
-    return any(map(_has_many_lines, factors)) or any(
-        max(f.shape) > _MOST_LINES for f in factors[1:-1]
-    )
+    # A middle factor may be elementary, but the matrix that it was split from was not.
+    in_the_middle = any(max(factor.shape) > _MOST_LINES for factor in factors[1:-1])
+    return in_the_middle or any(map(_has_many_lines, factors))
 
 
 def _has_many_lines(c: Matrix) -> bool:

@@ -66,15 +66,14 @@ def _plain(text: str) -> BPM:
     return c
 
 
-def _with_rotation(name: object, c: BPM) -> Questions:
+def _with_rotation(name: str, c: BPM) -> Questions:
     """Yield the paper's questions about C and about its transpose-rotation."""
     for suffix, m in ("", c), ("-rotated", bipmat.transpose_rotation(c)):
-        yield from prefixed(
-            f"{name}{suffix}", paper_questions(m), bipartition_questions(m.entries[0])
-        )
+        yield from prefixed(name + suffix, paper_questions(m), bipartition_questions(m.entries[0]))
 
 
 def _around(bound: int, name: object) -> Questions:
+    """Yield questions whose labels lie on both sides of the bound, or are equal modulo it."""
     yield from _with_rotation(f"across-{name}", across(_plain(_LABEL_SENSITIVE), bound))
     yield from _with_rotation(f"apart-{name}", apart(_plain(_LABEL_SENSITIVE), bound))
 
@@ -101,9 +100,8 @@ def _lookalikes() -> Questions:
             [[x for x, index in zip(labels, side, strict=True) if index == k] for k in (0, 1)]
             for labels, side in (((1, 2), indices[:2]), ((2, 3), indices[2:]))
         )
-        yield from _with_rotation(
-            f"shared-label/{number}", Matrix([[Bipartition(inputs, outputs)]])
-        )
+        entry = Bipartition(inputs, outputs)
+        yield from _with_rotation(f"shared-label/{number}", Matrix([[entry]]))
     for name, texts in _TWINS.items():
         for number, text in enumerate(texts):
             yield from _with_rotation(f"twins-{name}/{number}", _plain(text))

@@ -53,6 +53,7 @@ def family_questions(family: str, size: int, c: BPM) -> Questions:
 
 
 def _at_each_size(family: str) -> Questions:
+    """Yield questions on two matrices of each size, of which the second is rotated."""
     make, sizes = FAMILIES[family]
     for size in sizes:
         c, other = (make(seeded(f"{family}/{size}/{k}"), size) for k in range(2))
