@@ -69,7 +69,7 @@ Definition tie_free_row : matrix :=
   [[[[]; [4]; [1; 5]; [2]; [3]] over [[]; []; []; []; []];
     [[4]; [5]; [1; 2]; [3]] over [[]; []; []; []]]].
 
-(** [(0/12; [(0/1)(0|0/0|0 0/2)])(1/0 1/0 1/0)], the nested example of docs/generalized.md *)
+(** [(0/12; [(0/1)(0|0/0|0 0/2)])(1/0 1/0 1/0)], a nested product *)
 Definition nested_product : g_matrix :=
   let inner :=
     map as_generalized [[[[[]] over [[1]]]]; [[[[]; []] over [[]; []]; [[]] over [[2]]]]] in
