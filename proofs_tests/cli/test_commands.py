@@ -7,10 +7,10 @@ import shlex
 
 import pytest
 
-from bipmat import Dimension, LimitError
+from bipmat import Dimension, LimitError, dimension
 from bipmat.cli import _COMMANDS, main
 from bipmat.engines.fast import FastEngine
-from bipmat.examples import EXAMPLE_3, EXAMPLE_15, EXAMPLE_17
+from bipmat.examples import APPENDIX_B, EXAMPLE_3, EXAMPLE_10, EXAMPLE_15, EXAMPLE_17
 
 
 @pytest.fixture
@@ -44,6 +44,23 @@ def test_the_paper_is_not_quoted_on_a_matrix_that_it_lacks(bipmat):
     out = bipmat("dimension", "0|0/0|1 0/2")[1]
     assert "gives 0 (" in out
     assert "prints" not in out
+
+
+@pytest.mark.parametrize("c", [EXAMPLE_10, EXAMPLE_17], ids=["10", "17"])
+@pytest.mark.parametrize(
+    ("asked", "other", "lead"),
+    [("definition", "printed", "Without"), ("printed", "definition", "With")],
+)
+def test_the_paper_is_not_credited_with_the_last_tie_break(bipmat, c, asked, other, lead):
+    _, note = bipmat("dimension", c, "--tie-break", "last", "--convention", asked)[1].splitlines()
+    value = dimension(c, convention=other, tie_break="last")
+    assert note.startswith(f"{lead} the step π")
+    assert note.endswith(f"is {value} (--convention {other}).")
+    assert not re.search("paper|Definition", note)
+
+
+def test_appendix_b_is_credited_with_its_total_only(bipmat):
+    assert "The paper prints 8: " in bipmat("dimension", APPENDIX_B)[1]
 
 
 def test_json_is_the_result_and_nothing_else(bipmat):

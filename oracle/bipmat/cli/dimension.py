@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from bipmat import Convention, Dimension, LimitError, Matrix
+from bipmat import Convention, Dimension, LimitError, Matrix, TieBreak
 from bipmat.api.operations import dimensions
 from bipmat_reference.values import OTHER_CONVENTION
 
@@ -37,25 +37,26 @@ def run(args: Namespace) -> int:
     other = OTHER_CONVENTION[args.convention]
     try:
         result, alternative = measure(args.convention, other)
-        remark = (
-            ""
-            if alternative == result
-            else _note_on_convention(c, other, alternative, args.tie_break)
-        )
+        note = _note(c, other, alternative, args.tie_break) if alternative != result else ""
     except LimitError as error:
         # The limit may have been reached on account of the convention that was not asked for.
         [result] = measure(args.convention)
-        remark = f"--convention {other} may differ, but was not computed: {error}"
+        note = f"--convention {other} may differ, but was not computed: {error}"
     print(f"dimension {result}")
     if args.engine == "all":
         print("The engines reference, z3 and fast agree.")
-    if remark:
-        print(remark)
+    if note:
+        print(note)
     return 0
 
 
-def _note_on_convention(c: Matrix, other: Convention, value: Dimension, tie_break: str) -> str:
+def _note(c: Matrix, other: Convention, value: Dimension, tie_break: TieBreak) -> str:
     """Return the sentence which says that the other convention gives this other value."""
+    if tie_break == "last":  # the paper has no such tie-break, so the value is not the paper's
+        return (
+            f"{'With' if other == 'definition' else 'Without'} the step π, which discards empty "
+            f"biblocks, the dimension is {value} (--convention {other})."
+        )
     if other == "definition":
         return (
             f"Definition 11 gives {value}: it discards empty biblocks (its π step), "
@@ -63,9 +64,10 @@ def _note_on_convention(c: Matrix, other: Convention, value: Dimension, tie_brea
         )
     from bipmat.examples import APPENDIX_B, EXAMPLE_17, EXAMPLE_18, EXAMPLE_19
 
-    in_paper = tie_break == "first" and c in (EXAMPLE_17, EXAMPLE_18, EXAMPLE_19, APPENDIX_B)
+    in_paper = c in (EXAMPLE_17, EXAMPLE_18, EXAMPLE_19, APPENDIX_B)
     lead = "The paper prints" if in_paper else "The convention of the paper's examples gives"
+    shown = value.total if c == APPENDIX_B else value  # Appendix B prints only the total
     return (
-        f"{lead} {value}: its numbers leave out the π step of Definition 11, "
+        f"{lead} {shown}: its numbers leave out the π step of Definition 11, "
         "which discards empty biblocks (--convention printed)."
     )
