@@ -72,6 +72,11 @@ def test_what_was_not_checked_is_listed_in_its_place():
     assert len(offered(found)) == 2
 
 
+def test_the_reason_for_an_unread_file_names_no_flag_of_the_command():
+    unread = paste(rf"\input{{intro}} {EXAMPLE_10_DISPLAY}").scanned[0]
+    assert unread.sentence == r"Not checked: \input{intro} is not read: the page opens no files."
+
+
 def test_both_dimensions_are_given_where_they_differ():
     plain, differing = paste(rf"\[\frac{{1|2}}{{3|0}}\] and \[{EXAMPLE_17.to_latex()}\]").scanned
     assert plain.sentence == "Dimension 1 (row 0, column 0, entry 1)."

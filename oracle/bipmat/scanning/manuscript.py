@@ -24,6 +24,7 @@ from bipmat_reference.values import Error, InputError
 from .formulas import split_passages
 from .report import NotChecked
 
+ONLY_WITH_FOLLOW = "other files are opened only with --follow"
 MAX_FILES = 1000
 MAX_FILE_DEPTH = 20
 
@@ -172,7 +173,7 @@ class Manuscript:
         if command.text in _LISTINGS:
             reason = "scan opens no listing in another file"
         elif not self._follow:
-            reason = "other files are opened only with --follow"
+            reason = ONLY_WITH_FOLLOW
         elif not path or not real.is_relative_to(os.path.realpath(self._root)):
             reason = "there is no such file inside the folder of the main file"
         elif not is_certain:

@@ -3,6 +3,7 @@
 import bipmat
 from bipmat import Error, Finding, InputError
 from bipmat.explanation.wording import OPTIONS
+from bipmat.scanning.manuscript import ONLY_WITH_FOLLOW
 
 from .cards import ScanItem, typeset
 from .messages import why_no_result
@@ -22,7 +23,9 @@ def several_matrices(query: Query, seconds: float) -> list[ScanItem]:
     except InputError:
         return []
     items = [_item(finding, query, seconds) for finding in scan.findings]
-    items += [ScanItem(item.line, f"Not checked: {item.reason}.") for item in scan.not_checked]
+    for item in scan.not_checked:
+        reason = item.reason.replace(ONLY_WITH_FOLLOW, "the page opens no files")
+        items.append(ScanItem(item.line, f"Not checked: {reason}."))
     items += [
         ScanItem(line, "Not checked: this formula has letters or dots in it.")
         for line in scan.symbolic
