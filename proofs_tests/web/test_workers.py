@@ -139,6 +139,14 @@ def test_a_job_that_fails_is_logged_and_costs_only_its_request(pool, capfd, capl
     assert anyio.run(pool.run, prints_and_yields, AMPLE) == len("noise")
 
 
+def test_a_worker_that_cannot_be_started_costs_only_its_request(pool, monkeypatch, caplog):
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "executable", "/no/such/python")
+        assert refusal(pool.run, echo(1), AMPLE).status == 503
+    assert "/no/such/python" in caplog.text
+    assert anyio.run(pool.run, echo(2), AMPLE) == 2
+
+
 def test_files_in_the_current_folder_replace_no_standard_module(pool, tmp_path, monkeypatch):
     for name in ("math", "operator", "signal", "pickle"):
         (tmp_path / f"{name}.py").write_text("raise SystemExit(3)")

@@ -68,7 +68,11 @@ class WorkerPool:
             worker = self._idle.pop()
             if (await _run_or_close(worker, _empty_job, START_SECONDS)).finished:
                 return worker
-        worker = Worker()
+        try:
+            worker = Worker()
+        except OSError as error:
+            _log.warning("bipmat: %s", error)
+            raise _worker_failed() from None
         if (await _run_or_close(worker, _empty_job, START_SECONDS)).finished:
             return worker
         raise _worker_failed()
