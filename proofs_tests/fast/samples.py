@@ -1,6 +1,7 @@
 """Seeded matrices with many cuts that are not aligned."""
 
 from collections.abc import Callable, Sequence
+from contextlib import contextmanager
 from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
@@ -8,7 +9,7 @@ from unittest import mock
 
 import bipmat
 from bipmat import Bipartition, Matrix
-from bipmat.fast import peeling
+from bipmat.fast import cuts, peeling
 
 
 class Chance:
@@ -35,9 +36,11 @@ class Chance:
             items[k], items[other] = items[other], items[k]
 
 
+@contextmanager
 def passes(count):
-    """Make the fast engine start its sweep after so many cuts, which small input never reaches."""
-    return mock.patch.object(peeling, "PASSES", count)
+    """Make the fast engine sweep after so many passes or rounds. Small input never would."""
+    with mock.patch.object(peeling, "PASSES", count), mock.patch.object(cuts, "ROUNDS", count):
+        yield
 
 
 def unaligned_cuts(c):

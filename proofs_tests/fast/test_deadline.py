@@ -21,7 +21,7 @@ LINES_PER_ITEM = 25
 INPUTS = {
     "many aligned cuts": singletons(2, 2, 60),
     "many unaligned cuts": exchanged(2, 1, 120, inputs=2),
-    "a factor with many entries": planted(2, 2, cuts=1, labels=100, blocks=(8, 12)),
+    "a factor with many entries": planted(2, 2, cuts=2, labels=400, blocks=(8, 12)),
     "wide": planted(1, 200, cuts=1, labels=2),
 }
 OPERATIONS = {

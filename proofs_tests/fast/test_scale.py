@@ -103,9 +103,10 @@ def test_the_dimension_of_a_large_matrix_is_that_of_its_factors():
     assert bipmat.multiply(factors) == c
 
 
-def test_progress_rises_to_the_total():
+@pytest.mark.parametrize("lists", [planted(10, 10), exchanged(1, 2, 60, outputs=2)])
+def test_progress_rises_to_the_total(lists):
     told = []
-    bipmat.dimension(Matrix.from_lists(planted(10, 10)), progress=lambda *both: told.append(both))
+    bipmat.dimension(Matrix.from_lists(lists), progress=lambda *both: told.append(both))
     done, totals = zip(*told, strict=True)
     assert len(done) > 10
     assert list(done) == sorted(set(done))

@@ -2,31 +2,40 @@
 
 from random import Random
 
+import pytest
+
 import bipmat
 from bipmat import Limits, Matrix, fast
 from bipmat.engines.transcription import Transcription
-from bipmat.fast import cuts
 
 from .samples import passes, unaligned
 from .steps import Steps
 
-
-def test_an_idle_line_is_ahead_of_only_some_lines_that_lose_labels():
-    c = bipmat.parse(
+RARE = {
+    "an idle line is ahead of only some lines that lose labels": (
         "2|0|0|0|1|0|0|0|0|0|0/0|0|2|0|0|4|13|0|0|0|0 0|2|0|0|1|0|0|0|0|0|0/0|0|0|0|0|0|0|0|0|0|0"
-    )
+    ),
+    "an input comes up in the queue of the column that it has left": (
+        "0|0|4|0|0|0|123/13|0|0|24|0|0|0; 56|7|8|0|0|0/13|0|4|2|0|0"
+    ),
+}
+
+
+@pytest.mark.parametrize("name", RARE)
+def test_the_sweep_gives_the_reference_dimension(name):
+    c = bipmat.parse(RARE[name])
     both = "definition", "printed"
     expected = Transcription(fast.maximal_equalizer, Limits()).dimensions(c, both, "first")
     with passes(0):
         assert fast.dimensions(c, both, "first") == expected
 
 
-def test_the_schedule_finds_the_cuts_that_rounds_find(monkeypatch):
+def test_the_schedule_finds_the_cuts_that_rounds_find():
     random = Random(1)
     matrices = [unaligned(random.randint) for _ in range(40)]
     expected = [bipmat.factorize(c, full=True) for c in matrices]
-    monkeypatch.setattr(cuts, "ROUNDS", 0)
-    assert [bipmat.factorize(c, full=True) for c in matrices] == expected
+    with passes(0):
+        assert [bipmat.factorize(c, full=True) for c in matrices] == expected
 
 
 def zigzag(n):

@@ -1,4 +1,7 @@
-"""Aligned runs, whose elementary factors are measured together without being made one by one."""
+"""Aligned runs, whose elementary factors are measured together without being made one by one.
+
+The terms are defined in `__init__.py`.
+"""
 
 from operator import sub
 from typing import NamedTuple
@@ -28,6 +31,7 @@ def aligned_length(view: View) -> int:
         for line in view.lines(axis):
             if not line.labels:
                 continue
+            # A label is least deep in the entry that starts latest, and deepest in the earliest.
             late = maximum(line.starts, latest[line.source])
             early = maximum(line.starts, earliest[line.source])
             for label in line.labels:

@@ -6,9 +6,7 @@ outputs of later blocks, and inputs are fenced into columns by the inputs of ear
 """
 
 from bisect import bisect_left, bisect_right
-from collections import Counter
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 
 from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import BPM
@@ -22,24 +20,29 @@ def extra_labels(blocks: Iterable[int]) -> list[int]:
     >>> extra_labels([1, 2, 1, 1, 3, 3])
     [1, 1, 3]
     """
-    return [k for k, following in pairwise(sorted(blocks)) if k == following]
+    extra, previous = [], None
+    for k in sorted(blocks):
+        if k == previous:
+            extra.append(k)
+        previous = k
+    return extra
 
 
-def labelled_lines(blocks: Iterable[int], axis: int) -> list[int]:
-    """Return k once for each row (or column) of factor k that is not null.
+def labelled_lines(blocks: Iterable[int], axis: int) -> dict[int, int]:
+    """Return, for each factor with a label, how many of its rows (or columns) are not null.
 
     >>> labelled_lines([1, 2, 1, 1], ROWS)  # factor 1 has the rows 1 and 34, with the fence 2
-    [1, 2, 1]
+    {1: 2, 2: 1}
     """
-    found = []
+    counts: dict[int, int] = {}
     unfenced: list[int] = []  # the factors whose latest line has met no fence yet
     for k in blocks:
         while unfenced and (unfenced[-1] < k if axis == ROWS else unfenced[-1] > k):
             unfenced.pop()
         if not unfenced or unfenced[-1] != k:
             unfenced.append(k)
-            found.append(k)
-    return found
+            counts[k] = counts.get(k, 0) + 1
+    return counts
 
 
 def line_dimension(blocks: Sequence[int], extra: Sequence[int], axis: int) -> int:
@@ -56,8 +59,8 @@ def line_dimension(blocks: Sequence[int], extra: Sequence[int], axis: int) -> in
     total = len(extra)  # every factor has one line,
     for k in blocks:  # and another for each of its fences,
         total += bisect_left(extra, k) if axis == ROWS else len(extra) - bisect_right(extra, k)
-    for k in labelled_lines(blocks, axis):  # but these lines are not null
-        total -= bisect_right(extra, k) - bisect_left(extra, k)
+    for k, lines in labelled_lines(blocks, axis).items():  # but these lines are not null
+        total -= lines * (bisect_right(extra, k) - bisect_left(extra, k))
     return total
 
 
@@ -79,8 +82,8 @@ def entry_dimension(c: BPM, whole: View) -> int:
                     if len(a) > 1 and len(b) > 1:
                         large.append(k + 1)
             if large:
-                r = Counter(labelled_lines([x.blocks[column.source] for x in row.labels], ROWS))
-                s = Counter(labelled_lines([x.blocks[row.source] for x in column.labels], COLUMNS))
+                r = labelled_lines([label.blocks[column.source] for label in row.labels], ROWS)
+                s = labelled_lines([label.blocks[row.source] for label in column.labels], COLUMNS)
                 for k in large:
                     total -= (len(inputs[k - 1]) - s[k]) * (len(outputs[k - 1]) - r[k])
     return total

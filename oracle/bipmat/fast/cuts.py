@@ -1,4 +1,7 @@
-"""One pass: find the least cut of a view, and split the view there as Algorithm 2 does."""
+"""One pass: find the least cut of a view, and split the view there as Algorithm 2 does.
+
+The terms are defined in `__init__.py`.
+"""
 
 from collections.abc import Sequence
 from operator import attrgetter, ge, le
@@ -34,7 +37,7 @@ def least_cut(view: View) -> Cut | None:
     if view.shortest == 1:
         return None
     cut = dividers_after(view, 1)
-    # A line of one entry has no other entry to agree with.
+    # A line of one entry has no other entry to agree with, so its labels force nothing.
     axes = [axis for axis in AXES if len(view.crossing(axis)) > 1]
     stops = {axis: earliest_stops(view.crossing(axis)) for axis in axes}
     for _ in range(ROUNDS):
@@ -78,13 +81,15 @@ def push_dividers(labels: Sequence[Label], dividers: Vector, crossing: Vector) -
     >>> push_dividers(labels, (1, 1), (1, 1))
     (2, 2)
     """
+    latest = maximum(dividers, crossing)
     skipped = []
     for label in sorted(labels, key=attrgetter("blocks")):
         skipped.append(label)
-        if any(map(le, label.blocks, dividers)) or any(map(le, label.blocks, crossing)):
+        if any(map(le, label.blocks, latest)):
             # The labels skipped so far precede this one in the first entry, so they go with it.
             while skipped:
                 dividers = maximum(dividers, skipped.pop().blocks)
+            latest = maximum(dividers, crossing)
     return dividers
 
 

@@ -76,6 +76,8 @@ class _DimensionSums:
 
     def _add_factors(self, task: _Task) -> Iterator[_Task]:
         """Add what formulas give of the task's factors, and yield the parts that need factoring."""
+        done_after = self._done + task.share
+        # The work is shared out in proportion to the labels that cross the lines.
         all_labels = sum([count_labels(task.view.crossing(axis)) for axis in task.axes])
         for factor in peel(task.view):
             if isinstance(factor, AlignedRun):
@@ -83,8 +85,8 @@ class _DimensionSums:
                     total = factor.dimension(axis)
                     self._add(axis, total, total)
                 continue
-            # A row dimension is 0 without two inputs, and a column dimension without two outputs.
             view = factor.view
+            # A row dimension is 0 without two inputs, and a column dimension without two outputs.
             shares = {
                 axis: task.share * labels / all_labels
                 for axis in task.axes
@@ -95,6 +97,7 @@ class _DimensionSums:
                     yield from self._add_lines(view, axis, share)
             elif shares:
                 yield _Task(view, list(shares), sum(shares.values()))
+        self._report(done_after)
 
     def _add_lines(self, view: View, axis: int, share: float) -> Iterator[_Task]:
         """Add the lines of an indecomposable view, and yield those that need factoring."""
@@ -110,15 +113,14 @@ class _DimensionSums:
             else:
                 total = formulas.indecomposable_line(line)
                 self._add(axis, total, total)
-            self._report(share / len(lines))
+            self._report(self._done + share / len(lines))
 
     def _add(self, axis: int, definition: int, printed: int) -> None:
         self.definition[axis] += definition
         self.printed[axis] += printed
 
-    def _report(self, share: float) -> None:
-        """Count a share of the work as done, and tell `progress` if the whole number has risen."""
-        before = int(self._done)
-        self._done += share
-        if self._progress and int(self._done) > before:
-            self._progress(int(self._done), _PROGRESS_TOTAL)
+    def _report(self, done: float) -> None:
+        """Record how much work is done, and tell `progress` if the whole number has risen."""
+        if self._progress and int(done) > int(self._done):
+            self._progress(int(done), _PROGRESS_TOTAL)
+        self._done = max(self._done, done)

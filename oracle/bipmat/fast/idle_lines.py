@@ -3,7 +3,8 @@
 Such an idle line is null in the factor before the cut. Where it meets another idle line, the entry
 has one empty biblock, whatever their offsets. Where it meets a line that does lose labels, its
 offset matters only if it is the greater of the two. So idle lines whose offsets are nowhere the
-greater are all equal in that factor, and one line with many copies stands for them.
+greater are all equal in that factor, and one line with many copies stands for them. The
+terms are defined in `__init__.py`.
 """
 
 from bisect import bisect_left, insort

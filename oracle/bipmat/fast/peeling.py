@@ -1,4 +1,7 @@
-"""Section 6 for the dimension: peel the factors off a view, each in the cheapest way."""
+"""Section 6 for the dimension: peel the factors off a view, each in the cheapest way.
+
+The terms are defined in `__init__.py`.
+"""
 
 from collections.abc import Iterator
 

@@ -4,7 +4,7 @@ An entry's divider is the later of its row's and its column's. So a label comes 
 in some given entry, either its own line's divider has passed it or the latest divider of the
 crossing lines has. For each given entry it therefore waits in two queues, sorted by block: one of
 its own line, and one of its whole given line. A heap tells which queue's divider is next to pass
-a label.
+a label. The terms are defined in `__init__.py`.
 """
 
 from collections.abc import Sequence

@@ -3,6 +3,7 @@
 A pass would rebuild the whole rest at each cut. Here the rest is changed in place, and a cut
 touches only the lines that lose labels to it. The others keep their offsets, so their dividers
 move on by one block at no cost. `Schedule` finds the labels, and `IdleLines` counts the others.
+The terms are defined in `__init__.py`.
 """
 
 from bisect import bisect_left
@@ -86,7 +87,10 @@ class _RestLines:
     def left_lines(
         self, step: int, moves: Sequence[_Move], crossing_moves: Sequence[_Move]
     ) -> list[Line]:
-        """Return the lines of the factor before the cut. `advance` must be called next."""
+        """Return the lines of the factor before the cut.
+
+        The moved lines stop counting as idle, until `advance` gives them their new offsets.
+        """
         lines = []
         for move in moves:
             lines += self._left_parts(step, move)

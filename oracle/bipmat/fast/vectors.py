@@ -11,12 +11,12 @@ def maximum(a: Vector, b: Vector) -> Vector:
     >>> maximum((1, 4), (2, 3))
     (2, 4)
     """
-    return a if a == b else tuple([x if x > y else y for x, y in zip(a, b, strict=True)])
+    return tuple([x if x > y else y for x, y in zip(a, b, strict=True)])
 
 
 def minimum(a: Vector, b: Vector) -> Vector:
     """Return the smaller number in each place."""
-    return a if a == b else tuple([x if x < y else y for x, y in zip(a, b, strict=True)])
+    return tuple([x if x < y else y for x, y in zip(a, b, strict=True)])
 
 
 def shift(vector: Vector, amount: int) -> Vector:

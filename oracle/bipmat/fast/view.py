@@ -2,7 +2,8 @@
 
 Every entry that factoring produces is a range of blocks of one given entry, less some labels. A
 view stores only its rows and its columns. Each of them names a start and a stop for its entries,
-and an entry runs from the later of its two starts to the later of its two stops.
+and an entry runs from the later of its two starts to the later of its two stops. The terms are
+defined in `__init__.py`.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -105,7 +106,7 @@ def entry_bounds(line: Line, crossing: Iterable[Line]) -> Iterator[tuple[int, in
     for other in crossing:
         start, other_start = line.starts[other.source], other.starts[line.source]
         stop, other_stop = line.stops[other.source], other.stops[line.source]
-        # This is the engine's innermost loop, and `max` would double its time.
+        # This is the engine's innermost loop, where calls of `max` cost up to a fifth of all time.
         yield (
             start if start > other_start else other_start,
             stop if stop > other_stop else other_stop,
@@ -115,7 +116,7 @@ def entry_bounds(line: Line, crossing: Iterable[Line]) -> Iterator[tuple[int, in
 def shortest_entry(lines: Iterable[Line], crossing: Sequence[Line]) -> int:
     """Return the least number of blocks in any entry of these lines."""
     shortest = maxsize
-    for line in {(line.source, line.starts, line.stops): line for line in lines}.values():
+    for line in lines:
         for start, stop in entry_bounds(line, crossing):
             if stop - start < shortest:
                 shortest = stop - start
@@ -150,7 +151,11 @@ def across(
     """Turn one vector for each crossing line into one for each given line that they cross.
 
     Several crossing lines may lie in one given entry. `choose` takes the `maximum` or the `minimum`
-    of their numbers there.
+    of their numbers there. Here two columns come from given column 0, and cross two given rows:
+
+    >>> columns = [Line(source, [], (), ()) for source in (0, 0, 1)]
+    >>> across(maximum, columns, [(1, 4), (2, 3), (5, 6)])
+    [(2, 5), (4, 6)]
     """
     chosen: dict[int, Vector] = {}
     for line, vector in zip(crossing, vectors, strict=True):
