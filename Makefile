@@ -42,7 +42,6 @@ lint: $(READY)
 	$(BIN)/lint-imports --no-logo
 
 bench: $(READY)
-	$(BIN)/pip install --quiet -r benchmarks/requirements.txt
 	$(BIN)/python -m benchmarks $${BIPMAT_PEER:+--peer "$$BIPMAT_PEER"}
 
 mutants: $(READY)

@@ -1,4 +1,4 @@
-"""Example 18 through `bipmat serve`, from the request to the last byte of the whole page."""
+"""Time Example 18 through `bipmat serve`, from the request to the last byte of the page."""
 
 import re
 import subprocess
@@ -12,14 +12,11 @@ from urllib.parse import urlencode
 
 from bipmat.examples import EXAMPLE_18
 
-TARGET = 0.5
-"""Seconds."""
-
 
 @contextmanager
-def serving(*options: str) -> Iterator[int]:
-    """The port of a server of our own on loopback, which is ready to answer."""
-    argv = [sys.executable, "-m", "bipmat", "serve", "--port", "0", *options]
+def serving(*options: str, python: str = sys.executable) -> Iterator[int]:
+    """Start a server on the loopback address, and yield its port once it answers."""
+    argv = [python, "-m", "bipmat", "serve", "--port", "0", *options]
     with subprocess.Popen(argv, stdout=subprocess.PIPE, text=True) as server:
         try:
             announced = re.search(r"http://127\.0\.0\.1:(\d+)/", server.stdout.readline())
@@ -31,11 +28,11 @@ def serving(*options: str) -> Iterator[int]:
             server.terminate()
 
 
-def example_18_seconds(repeats: int = 9) -> float:
-    """The median on the clock. The server keeps no result, so each request computes all."""
+def example_18_seconds(python: str) -> float:
+    """Return the median wall time of nine requests. The server keeps no result between them."""
     times = []
-    with serving() as port:
-        for _ in range(repeats):
+    with serving(python=python) as port:
+        for _ in range(9):
             start = perf_counter()
             page = _get(port, "/?" + urlencode({"matrix": str(EXAMPLE_18)}))
             times.append(perf_counter() - start)
@@ -48,7 +45,3 @@ def _get(port: int, target: str) -> str:
     with closing(HTTPConnection("127.0.0.1", port, timeout=60)) as connection:
         connection.request("GET", target)
         return connection.getresponse().read().decode()
-
-
-if __name__ == "__main__":
-    print(f"Example 18 through the page: {example_18_seconds():.3f} s (target: {TARGET} s)")

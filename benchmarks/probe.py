@@ -1,119 +1,83 @@
-"""One measurement, in a process of its own so that every cache is cold.
+"""Time one call in a process of its own, so that nothing is cached. Print the result as JSON.
 
-python -m benchmarks.probe CONTENDER INPUT OPERATION CONVENTION SECONDS PEER
+    python -m benchmarks.probe OPERATION INPUT_FILE
+
+OPERATION is one of `OPERATIONS`, or the path of a file with the program of the paper's Appendix A.
+Only bipmat's public names are used, so that this can run on any release.
 """
 
-import cProfile
-import importlib
-import io
 import json
-import pstats
-import resource
 import runpy
-import signal
 import sys
 import time
 from collections.abc import Callable
-from contextlib import suppress
+from functools import partial
 from pathlib import Path
-from typing import cast
 
 import bipmat
-from bipmat.engines import EngineName
-from bipmat_reference.values import Convention
 
-_MODULES = {
-    "fast": ["bipmat.engines.fast"],
-    "reference": ["bipmat.engines.transcription"],
-    "z3": ["bipmat.engines.transcription", "bipmat_solver.search"],
-}
-_MEMORY_LIMIT = 3 * 2**30
+Timed = Callable[[], object]
+"""The work to be timed. It returns something by which two answers can be compared."""
 
 
-def _peak_megabytes() -> float:
-    if sys.platform == "linux":
-        # Unlike `ru_maxrss`, this does not start from the peak of the process that started us.
-        status = Path("/proc/self/status").read_text()
-        return int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
-    unit = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
+def _read(given: object) -> bipmat.Matrix:
+    return bipmat.parse(given) if isinstance(given, str) else bipmat.Matrix.from_lists(given)
 
 
-def _work(
-    contender: str, text: str, operation: str, convention: Convention, peer: str
-) -> Callable[[], object]:
-    """What is timed, with all importing and reading done."""
-    if contender == "json.loads":
-        return lambda: json.loads(text)
-    given = json.loads(text)
-    if contender == "peer":
-        program = runpy.run_path(peer)
-        parts = program["rowDimension"], program["colDimension"], program["entDimension"]
-        return lambda: tuple(part(given) for part in parts)
-    engine = cast(EngineName, contender if contender in _MODULES else "fast")
-    for module in _MODULES[engine]:
-        importlib.import_module(module)
-    if operation != "dimension":
-        _other(operation, bipmat.parse("1|2/3|4"))()
-        return _other(operation, bipmat.Matrix.from_lists(given))
-    bipmat.Matrix.from_lists([[[[[]], [[]]]]])
-    if isinstance(given, str) or "product" in text:
-        bipmat.dimension(bipmat.parse("[(0/1)(0/0 0|0/0|0)]"))
-
-    def measure() -> tuple[int, int, int]:
-        c = bipmat.parse(given) if isinstance(given, str) else bipmat.Matrix.from_lists(given)
-        d = bipmat.dimension(c, engine=engine, convention=convention)
+def _dimension(given: object, **options: str) -> Timed:
+    def timed() -> object:
+        d = bipmat.dimension(_read(given), **options)
         return d.row, d.column, d.entry
 
-    return measure
+    return timed
 
 
-def _other(operation: str, c: bipmat.Matrix) -> Callable[[], object]:
-    if operation == "multiply":
-        factors = bipmat.factor_bipartition(c)
-        return lambda: bipmat.multiply(factors).shape
-    calls = {
-        "factor": lambda: len(bipmat.factor_bipartition(c)),
-        "is_tie_free": lambda: bipmat.is_tie_free(c),
-        "explain": lambda: len(str(bipmat.explain(c))),
-    }
-    return calls[operation]
+def _factor(given: object) -> Timed:
+    c = _read(given)
+    return lambda: len(bipmat.factor_bipartition(c))
 
 
-def _profile(work: Callable[[], object]) -> str:
-    profile, report = cProfile.Profile(), io.StringIO()
-    with suppress(bipmat.LimitError):
-        profile.runcall(work)
-    pstats.Stats(profile, stream=report).strip_dirs().sort_stats("tottime").print_stats(8)
-    text = report.getvalue()
-    return text[text.index("   ncalls") :].rstrip()
+def _multiply(given: object) -> Timed:
+    factors = bipmat.factor_bipartition(_read(given))
+    return lambda: bipmat.multiply(factors).shape
 
 
-def main(
-    contender: str, path: str, operation: str, convention: str, seconds: str, peer: str
-) -> dict[str, object]:
-    if sys.platform == "linux":
-        resource.setrlimit(resource.RLIMIT_AS, (_MEMORY_LIMIT, _MEMORY_LIMIT))
-    idle = _peak_megabytes()
-    work = _work(contender, Path(path).read_text(), operation, cast(Convention, convention), peer)
-    if contender == "profile":
-        return {"note": _profile(work)}
-    # The signal ends the process, even inside z3.
-    signal.setitimer(signal.ITIMER_PROF, float(seconds))
-    # While that timer runs, Linux counts the process's CPU time in whole ticks, but not a thread's.
-    began = time.thread_time()
-    try:
-        result = work()
-    except bipmat.LimitError:
-        return {"note": "refuses", "seconds": time.thread_time() - began}
-    except (MemoryError, RecursionError) as error:
-        return {"note": type(error).__name__}
-    spent = time.thread_time() - began
-    signal.setitimer(signal.ITIMER_PROF, 0)
-    peak = _peak_megabytes()
-    answer = None if contender == "json.loads" else result
-    return {"seconds": spent, "peak": peak, "growth": peak - idle, "answer": answer}
+def _ties(given: object) -> Timed:
+    return partial(bipmat.is_tie_free, _read(given))
+
+
+def _appendix_a(path: str, given: object) -> Timed:
+    program = runpy.run_path(path)
+    parts = program["rowDimension"], program["colDimension"], program["entDimension"]
+    return lambda: [part(given) for part in parts]
+
+
+OPERATIONS: dict[str, Callable[[object], Timed]] = {
+    "dimension": _dimension,
+    "factor": _factor,
+    "multiply": _multiply,
+    "ties": _ties,
+    # The engines leave out π here, as Appendix A does, so that all four answers can be compared.
+    **{
+        engine: partial(_dimension, engine=engine, convention="printed")
+        for engine in ("fast", "reference", "z3")
+    },
+}
+
+
+def main(operation: str, path: str) -> None:
+    given = json.loads(Path(path).read_text(encoding="utf-8"))
+    if operation in OPERATIONS:
+        # bipmat imports its parts when they are first needed. Small calls get that done.
+        OPERATIONS[operation]("1|2/3|4")()
+        bipmat.dimension(bipmat.parse("[(0/1)(0/0 0|0/0|0)]"))
+        timed = OPERATIONS[operation](given)
+    else:
+        timed = _appendix_a(operation, given)
+    began = time.process_time()
+    answer = timed()
+    print(json.dumps({"seconds": time.process_time() - began, "answer": answer}))
 
 
 if __name__ == "__main__":
-    print(json.dumps(main(*sys.argv[1:])))
+    main(*sys.argv[1:])

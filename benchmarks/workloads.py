@@ -5,14 +5,9 @@ from random import Random
 from typing import TypeAlias
 
 from bipmat import parse
-from bipmat.examples import EXAMPLE_18
 
 Blocks: TypeAlias = list[list[int]]
 Lists: TypeAlias = list[list[list[Blocks]]]
-
-
-def example_18() -> object:
-    return EXAMPLE_18.to_lists()
 
 
 def planted(
@@ -24,9 +19,10 @@ def planted(
     blocks: tuple[int, int] = (1, 3),
     seed: int = 1,
 ) -> Lists:
-    """Each line's labels are dealt at random to the stretches between the cuts.
+    """Return a random matrix with at least so many cuts, and so many labels in each line.
 
-    Each entry deals those of a stretch again, to a number of blocks in the range `blocks`.
+    Each line deals its labels at random to the parts between the cuts. Each entry deals those of a
+    part again, to a number of blocks in the range `blocks`.
     """
     random = Random(seed)
 
@@ -51,7 +47,7 @@ def planted(
 
 
 def singletons(height: int, width: int, length: int, *, swapped: bool = False) -> Lists:
-    """One input and one output to a biblock, shuffled, with a cut at every divider.
+    """Return a matrix with one input and one output in each biblock, and a cut at every divider.
 
     With `swapped`, every other entry exchanges its biblocks in pairs, which leaves half the cuts.
     """
@@ -81,8 +77,9 @@ def exchanged(
     shuffled: bool = True,
     null_row: bool = False,
 ) -> Lists:
-    """Singleton biblocks. Every other entry rotates its labels in groups of these sizes.
+    """Return a matrix with one input and one output in each biblock, and many unaligned cuts.
 
+    Every other entry rotates its inputs and its outputs within groups of the sizes given.
     With `null_row`, the first row has no outputs.
     """
     random = Random(1)
@@ -108,12 +105,13 @@ def exchanged(
 
 
 def long_product(factors: int) -> str:
+    """Return the text of a row whose first entry is a product of so many factors."""
     return "[(0/1)" + "(0/0 0|0/0|0)" * (factors - 1) + "] 0|0/0|0"
 
 
-def beside_a_product(length: int, with_product: bool) -> object:
-    """A row without outputs: a product of two factors or its outline, and a long plain entry."""
-    first = parse("[(0/1)(0/0 0|0/0|0)]" if with_product else "0|0/1|0").rows[0][0]
+def beside_a_product(length: int) -> object:
+    """Return a row without outputs: a product of two factors, and a plain entry of this length."""
+    first = parse("[(0/1)(0/0 0|0/0|0)]").rows[0][0]
     inputs = [[label + 1] for label in Random(1).sample(_labels(0, length), length)]
     return [[first.to_lists(), [inputs, [[] for _ in inputs]]]]
 

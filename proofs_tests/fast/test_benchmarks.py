@@ -1,63 +1,45 @@
 """The benchmark's own checks. Nothing here asserts a time."""
 
+import re
+
 import pytest
 
-from benchmarks import targets, works
-from benchmarks.runner import Result, Runner
-from benchmarks.works import EXAMPLE_18
+from benchmarks import cases, report, runner
 
 
-def peer_that_says(tmp_path, body):
-    path = tmp_path / "peer.py"
-    names = "rowDimension = colDimension = entDimension = part"
-    path.write_text(f"def part(matrix):\n    {body}\n{names}\n")
-    return path
+def test_a_wrong_answer_stops_the_run(tmp_path, monkeypatch):
+    peer = tmp_path / "peer.py"
+    peer.write_text("rowDimension = colDimension = entDimension = lambda matrix: 1\n")
+    monkeypatch.setattr(runner, "RUNS", 1)
+    monkeypatch.setattr(cases, "ENGINES", cases.ENGINES[:1])
+    with pytest.raises(SystemExit, match=r"Appendix A: .* \[1, 1, 1\], not \[6, 12, 28\]"):
+        report.tables(runner.Runner(), peer)
 
 
-def test_a_wrong_answer_stops_the_run(tmp_path):
-    runner = Runner(tmp_path, peer_that_says(tmp_path, "return 1"))
-    with pytest.raises(SystemExit, match=r"peer gives \[1, 1, 1\], but fast gives \[6, 12, 28\]"):
-        runner.measure(EXAMPLE_18, "peer")
+class StubRunner:
+    """Says that everything takes two seconds in the baseline, and one here."""
+
+    def call(self, case, python="", question=""):
+        return 2 if python == "baseline" else 1
+
+    command = call
 
 
-def judged(tmp_path, monkeypatch, result_of):
-    """The verdicts by name and target, if the probes gave these results."""
-    runner = Runner(tmp_path, None, baseline=tmp_path)
-    monkeypatch.setattr(runner, "probe", result_of)
-    monkeypatch.setattr(targets, "_commands", lambda runner: [])
-    return {(name, target): verdict for name, target, _, verdict in targets.judge_all(runner)}
+@pytest.fixture
+def stub(monkeypatch):
+    monkeypatch.setattr(report, "example_18_seconds", lambda python: StubRunner().call(0, python))
+    return StubRunner()
 
 
-def test_a_missed_target_is_reported_with_its_profile(tmp_path, monkeypatch, capsys):
-    def result_of(work, contender):
-        return Result(note="the profile") if contender == "profile" else Result(1, 100, 50)
+def test_the_page_holds_the_tables_that_the_report_prints(stub, tmp_path):
+    def rows_without_times(text):
+        rows = re.findall(r"^\|.*", text, re.MULTILINE)
+        return [re.sub(r"[\d.]+ m?s \|", "|", row) for row in rows]
 
-    verdicts = judged(tmp_path, monkeypatch, result_of)
-    assert {row: verdict for row, verdict in verdicts.items() if verdict != "met"} == {
-        (EXAMPLE_18.name, "5,000× the peer"): "not measured",
-        (works.SQUARE.name, "0.5 s"): "**missed**",
-    }
-    assert f"Profile of {works.SQUARE.name}:\nthe profile" in capsys.readouterr().err
+    page = (runner.ROOT / "docs" / "performance.md").read_text(encoding="utf-8")
+    assert rows_without_times(page) == rows_without_times(report.tables(stub, tmp_path))
 
 
-def test_a_quick_refusal_meets_no_target_but_that_of_explain(tmp_path, monkeypatch):
-    def result_of(work, contender):
-        refuses = work.operation != "dimension" or work is works.BESIDE_A_PRODUCT
-        return Result(0.1, 100, 50, note="refuses" * refuses)
-
-    verdicts = judged(tmp_path, monkeypatch, result_of)
-    assert [name for (name, _), verdict in verdicts.items() if verdict == "**missed**"] == [
-        "`is_tie_free`, one bipartition of 100 blocks",
-        "`multiply` on its factors",
-        works.BESIDE_A_PRODUCT.name,
-    ]
-
-
-def test_one_slower_row_misses_the_baseline(tmp_path, monkeypatch):
-    def result_of(work, contender):
-        return Result(0.05 if (work, contender) == (works.CHAIN, "baseline") else 0.1, 100, 50)
-
-    verdicts = judged(tmp_path, monkeypatch, result_of)
-    assert [target for (_, target), verdict in verdicts.items() if verdict == "**missed**"] == [
-        "no slower than the baseline"
-    ]
+def test_a_comparison_divides_by_the_baseline(stub):
+    rows = report.comparison(stub, "baseline").splitlines()[2:]
+    assert {row.split(" | ", 1)[1] for row in rows} == {"2 s | 1 s | 0.50 |"}
