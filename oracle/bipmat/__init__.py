@@ -51,7 +51,7 @@ from .api.operations import (
 )
 from .api.structure import is_tie_free, normalize, pi, transverse_decomposition
 from .engines import EngineName, Progress
-from .notation import parse
+from .parsing import parse
 
 if TYPE_CHECKING:
     from .explanation import Derivation, explain

@@ -2,7 +2,7 @@
 
 from typing import cast
 
-from bipmat.notation import parse
+from bipmat.parsing import parse
 from bipmat_reference.values import BPM
 
 

@@ -8,8 +8,9 @@ import pytest
 import bipmat
 from bipmat import parse, scan
 from bipmat.cli import main
-from bipmat.notation import parse_factors, parse_sets, source
+from bipmat.notation import source
 from bipmat.notation.tex import expansion
+from bipmat.parsing import parse_factors, parse_sets
 from bipmat_reference.deadline import within
 
 NESTS = {

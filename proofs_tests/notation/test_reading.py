@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 import bipmat
 from bipmat import Bipartition, Matrix, parse
-from bipmat.notation import stacked
 from bipmat.notation.building import TEXT_BRACES, build
 from bipmat.notation.simple_text import read_simple_text
+from bipmat.notation.stacking import stacked
 from bipmat.notation.text import read_text
 from bipmat.testing import generalized_matrices, matrices
 

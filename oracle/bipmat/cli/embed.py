@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 import bipmat
-from bipmat.notation import parse_sets
+from bipmat.parsing import parse_sets
 
 from . import options
 from .output import show

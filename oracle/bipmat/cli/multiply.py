@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 import bipmat
-from bipmat.notation import parse_factors
+from bipmat.parsing import parse_factors
 
 from . import inputs, options
 from .output import show

@@ -19,7 +19,7 @@ def show(value: Matrix | Equalizer | Partition, format: str) -> None:
     elif isinstance(value, Matrix) and sys.stdout.isatty():
         from shutil import get_terminal_size
 
-        from bipmat.notation import stacked
+        from bipmat.notation.stacking import stacked
 
         picture = stacked(value)
         fits = max(map(len, picture.splitlines())) <= get_terminal_size().columns

@@ -1,4 +1,4 @@
-"""Telling lists from the text notation, and passing each to its reader."""
+"""Telling LaTeX, lists and the text notation apart, and passing the last two to their readers."""
 
 import re
 
@@ -6,6 +6,7 @@ from bipmat_reference.values import InputError, Matrix
 
 from .blocks import LOOKALIKES
 from .lists import from_lists, read_json
+from .pasted import unnamed
 from .simple_text import read_simple_text
 from .source import UNDECODED, blanked, syntax_error, unknown_word_error
 
@@ -52,6 +53,11 @@ def as_lists(part: str) -> str | None:
     return part if is_lists else None
 
 
+def is_latex(text: str) -> bool:
+    content = without_comments(text)
+    return _has_any(content, "\\$") and as_lists(content) is None
+
+
 def read_text_or_lists(
     text: str, large_labels: bool, start: int = 0, end: int | None = None
 ) -> Matrix:
@@ -67,7 +73,6 @@ def read_text_or_lists(
             raise syntax_error(reason, text, start + broken.start())
         if (value := read_json(lists)) is None:
             from .list_syntax import read_literal
-            from .pasted import unnamed
 
             value = read_literal(unnamed(lists), text, start)
         return from_lists(value)

@@ -1,8 +1,8 @@
-"""Removing what is pasted along with a matrix: quotes, a name, or a session at a prompt."""
+"""What pasting does to a matrix: it adds quotes, a name or a session, or spoils backslashes."""
 
 import re
 
-from .source import blanked
+from .source import blanked, syntax_error
 
 _QUOTES = {quote: quote for quote in ('"' * 3, "'" * 3, '"', "'", "`")}
 _QUOTES |= {"‘": "’", "“": "”", "„": "“", "«": "»"}
@@ -19,6 +19,12 @@ _BRACKET = re.compile(r"[][(){}\n]")
 _SIGN_OF_A_MATRIX = re.compile(r"[\[({]\s*+[\[({]|[\d}∅)]\s*+[/⁄∕]\s*+[\d{∅(]|frac|\\over")
 _COMMENT = re.compile("#.*")
 _NOT_A_LINE_END = re.compile(".")
+# What becomes of \frac, \begin, \right and the like in a Python string that is not raw.
+_LOST_BACKSLASH = re.compile(
+    "\frac|\x08(?:egin|ig|oldsymbol)|\t(?:frac|ext|op)|\v(?:arnothing|ert|phantom)|\night[)\\]]"
+)
+_ESCAPES = {"\f": r"\f", "\b": r"\b", "\t": r"\t", "\v": r"\v", "\n": r"\r"}  # \r became a line end
+_DOUBLED_BACKSLASH = re.compile(r"(?<!\\)\\\\(?:[dtc]?frac|begin)\{")
 
 
 def unquoted(text: str) -> str:
@@ -67,3 +73,14 @@ def _end_of_command(text: str, start: int, end: int) -> int:
             return found.start()
         depth += (found[0] in "[({") - (found[0] in "])}")
     return end
+
+
+def require_backslashes(text: str) -> None:
+    """Refuse LaTeX that has been through an ordinary Python string, or through `repr`."""
+    if doubled := _DOUBLED_BACKSLASH.search(text):
+        reason = "each backslash is doubled, as in a quoted string; print the string and copy that"
+        raise syntax_error(reason, text, doubled.start()) from None
+    if swallowed := _LOST_BACKSLASH.search(text):
+        command = _ESCAPES[swallowed[0][0]] + swallowed[0][1:]
+        reason = f"a Python string has swallowed the backslash of {command}; use r'...'"
+        raise syntax_error(reason, text, swallowed.start()) from None

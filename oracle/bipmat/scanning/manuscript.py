@@ -11,7 +11,7 @@ from itertools import takewhile
 from pathlib import Path
 
 from bipmat.notation import source
-from bipmat.notation.reading import require_backslashes
+from bipmat.notation.pasted import require_backslashes
 from bipmat.notation.tex.definitions import expand_name
 from bipmat.notation.tex.expansion import Expander
 from bipmat.notation.tex.passages import Passage

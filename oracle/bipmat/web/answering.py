@@ -15,7 +15,7 @@ from bipmat import (
     is_plain,
     parse,
 )
-from bipmat.notation import parse_sets
+from bipmat.parsing import parse_sets
 from bipmat_reference.deadline import check_deadline, within
 
 from . import results

@@ -1,4 +1,7 @@
-"""The entry points: they unwrap an input, tell its format, and pass it to its reader."""
+"""`parse` and its kin, which unwrap an input, tell its format, and pass it to its reader.
+
+The readers are in `notation`. LaTeX may be a whole document, so `scanning` first finds its matrix.
+"""
 
 import re
 from collections.abc import Callable, Sequence
@@ -7,18 +10,13 @@ from typing import TypeVar
 
 from bipmat_reference.values import Error, InputError, Matrix, OrderedSet, Product, ordered_set
 
-from . import blocks
-from .formats import as_lists, read_text_or_lists, without_comments
-from .source import as_text, locate, syntax_error
+from .notation import blocks
+from .notation.formats import is_latex, read_text_or_lists
+from .notation.pasted import parts_of_a_session, require_backslashes, unquoted
+from .notation.source import as_text, locate, syntax_error
 
 _T = TypeVar("_T")
 
-# What becomes of \frac, \begin, \right and the like in a Python string that is not raw.
-_LOST_BACKSLASH = re.compile(
-    "\frac|\x08(?:egin|ig|oldsymbol)|\t(?:frac|ext|op)|\v(?:arnothing|ert|phantom)|\night[)\\]]"
-)
-_ESCAPES = {"\f": r"\f", "\b": r"\b", "\t": r"\t", "\v": r"\v", "\n": r"\r"}  # \r became a line end
-_DOUBLED_BACKSLASH = re.compile(r"(?<!\\)\\\\(?:[dtc]?frac|begin)\{")
 _SET = re.compile(r"\[([0-9,\s]*)\]|\\?\{([0-9,\s]*)\\?\}|([0-9]+(?:,\s*[0-9]+)+)")
 
 
@@ -75,17 +73,8 @@ def _read_together(
     return [read_input(k, True) if any(large) and not large[k] else v for k, v in enumerate(values)]
 
 
-def _is_latex(text: str) -> bool:
-    content = without_comments(text)
-    return ("\\" in content or "$" in content) and as_lists(content) is None
-
-
 def _read_matrix(source: str | bytes, large_labels: bool) -> Matrix:
     text = as_text(source)
-    if text.lstrip()[:1] in "0123456789[({\\$":  # no quote or prompt, so no need of `pasted`
-        return _read_any_format(text, large_labels)
-    from .pasted import parts_of_a_session, unquoted
-
     parts = parts_of_a_session(text) or [text]
     # The output may repeat what the command spells.
     matrices = [_read_any_format(unquoted(part), large_labels) for part in parts[:2]]
@@ -97,27 +86,15 @@ def _read_matrix(source: str | bytes, large_labels: bool) -> Matrix:
 
 def _read_any_format(text: str, large_labels: bool) -> Matrix:
     try:
-        if not _is_latex(text):
+        if not is_latex(text):
             return read_text_or_lists(text, large_labels)
-        # The input may be a whole document, in which the one matrix must first be found.
-        from bipmat.scanning.single import read_latex
+        from .scanning.single import read_latex  # slow to load, and most input does not need it
 
         return read_latex(text, large_labels)
     except InputError as error:
         if error.code in ("syntax", "empty"):
             require_backslashes(text)
         raise
-
-
-def require_backslashes(text: str) -> None:
-    """Refuse LaTeX that has been through an ordinary Python string, or through `repr`."""
-    if doubled := _DOUBLED_BACKSLASH.search(text):
-        reason = "each backslash is doubled, as in a quoted string; print the string and copy that"
-        raise syntax_error(reason, text, doubled.start()) from None
-    if swallowed := _LOST_BACKSLASH.search(text):
-        command = _ESCAPES[swallowed[0][0]] + swallowed[0][1:]
-        reason = f"a Python string has swallowed the backslash of {command}; use r'...'"
-        raise syntax_error(reason, text, swallowed.start()) from None
 
 
 def _read_set(source: str | bytes, large_labels: bool) -> OrderedSet:
