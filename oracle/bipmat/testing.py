@@ -17,10 +17,9 @@ except ModuleNotFoundError as missing:
 from bipmat.conformance.checker.checking import Checker
 from bipmat.conformance.checker.failure_text import describe
 from bipmat.conformance.checker.judging import NoReplyError
-from bipmat.conformance.corpus.contents import UnansweredVector
-from bipmat.conformance.corpus.fuzz import fuzz
+from bipmat.conformance.corpus.fuzz import UnansweredVector, fuzz
 from bipmat.conformance.corpus.vectors import Vector, shipped_vectors, unconfirmed
-from bipmat.conformance.generator import Generator, require_at_least
+from bipmat.conformance.generator import Draw, Generator, require_at_least
 from bipmat.conformance.generator.products import ProductGenerator
 from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt, loads
 from bipmat.conformance.protocol.operations import DEFAULTS, operation_of, to_json
@@ -107,7 +106,7 @@ def bipartitions(
     >>> print(find(bipartitions(), lambda b: len(b) == 2))
     0|0/0|0
     """
-    return _strategy(Generator.bipartition, 1, 1, max_blocks, max_labels)
+    return _strategy(lambda draw: Generator(draw, 1, 1, max_blocks, max_labels).bipartition())
 
 
 def matrices(
@@ -122,7 +121,8 @@ def matrices(
     >>> print(find(matrices(), lambda c: c.shape == (1, 2)))
     0/0 0/0
     """
-    return _strategy(Generator.matrix, max_rows, max_columns, max_blocks, max_labels)
+    bounds = max_rows, max_columns, max_blocks, max_labels
+    return _strategy(lambda draw: Generator(draw, *bounds).matrix())
 
 
 def generalized_matrices(
@@ -145,21 +145,18 @@ def generalized_matrices(
     >>> test_it_holds_a_product()
     """
     require_at_least("max_nesting", max_nesting, 1)
-    return _strategy(
-        lambda g: ProductGenerator(**vars(g)).generalized(max_nesting),
-        max_rows,
-        max_columns,
-        max_blocks,
-        max_labels,
-    )
+    bounds = max_rows, max_columns, max_blocks, max_labels
+    return _strategy(lambda draw: ProductGenerator(draw, *bounds).generalized(max_nesting))
 
 
-def _strategy(make: Callable[[Generator], _T], *bounds: int) -> strategies.SearchStrategy[_T]:
+def _strategy(make: Callable[[Draw], _T]) -> strategies.SearchStrategy[_T]:
+    """Return a strategy of what `make` builds from integers that hypothesis draws and shrinks."""
+
     @strategies.composite
     def values(draw: strategies.DrawFn) -> _T:
         def integer(low: int, high: int) -> int:
             return low if low == high else draw(strategies.integers(low, high))
 
-        return make(Generator(integer, *bounds))
+        return make(integer)
 
     return values()

@@ -10,9 +10,8 @@ import pytest
 
 from bipmat import Matrix, normalize, parse
 from bipmat.conformance.checker.selection import Selection, essentials_first
-from bipmat.conformance.corpus.cases import follow_up
+from bipmat.conformance.corpus.cases import follow_up, suffix
 from bipmat.conformance.corpus.fuzz import fuzz
-from bipmat.conformance.corpus.questions import suffix
 from bipmat.conformance.corpus.vectors import unconfirmed
 from bipmat.conformance.protocol.operations import (
     DEFAULTS,

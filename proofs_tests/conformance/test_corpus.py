@@ -2,28 +2,22 @@
 
 import subprocess
 from collections import Counter
-from functools import cache
+from dataclasses import replace
 from hashlib import sha256
-from itertools import islice
 
 import pytest
 
 import bipmat
 from bipmat.cli import main
-from bipmat.conformance.corpus import vectors
-from bipmat.conformance.corpus.contents import contents
+from bipmat.conformance.corpus import rebuild, vectors
+from bipmat.conformance.corpus.cases import case_questions
 from bipmat.conformance.protocol.jsonlines import dumps
 from bipmat.conformance.protocol.operations import OPERATIONS, result_of
 
-from .support import BIPMAT, RELEASED_OPERATIONS, corpus
+from .support import BIPMAT, RELEASED_OPERATIONS, ROOT, check, corpus
 
 DIGEST = "d25c2cd241fa2d633563117a06c95379efadc4b3be533f2b37f22bce3c328374"
 DIGEST_OF_1_1_0 = "e2dffdec0d6961a7d6e1786bdcf110e1bbb3b62e9c3b10286daed0e57ad89d3f"
-
-
-@cache
-def all_questions():
-    return tuple(contents())
 
 
 def test_the_bytes_are_pinned():
@@ -40,10 +34,15 @@ def test_the_vectors_of_release_1_1_0_keep_their_ids_questions_and_answers():
     assert sha256(lines.encode()).hexdigest() == DIGEST_OF_1_1_0
 
 
-def test_the_code_asks_what_ships():
-    for unanswered, vector in zip(all_questions(), corpus(), strict=True):
-        assert (unanswered.id, dumps(unanswered.question)) == (vector.id, dumps(vector.question))
-        assert vectors.tags_of(unanswered.question, vector.expected, unanswered.tags) == vector.tags
+def test_the_cases_that_the_code_derives_are_those_that_ship():
+    shipped = {v.id: dumps(v.question) for v in corpus() if "cases" in v.tags}
+    assert {f"cases/{name}": dumps(asked) for name, asked in case_questions()} == shipped
+
+
+def test_the_manual_describes_every_group():
+    manual = (ROOT / "docs" / "protocol.md").read_text()
+    groups = {v.id.partition("/")[0] for v in corpus()}
+    assert [group for group in groups if f"`{group}`" not in manual] == []
 
 
 def test_the_fast_engine_gives_the_result_of_every_short_question_again():
@@ -56,21 +55,32 @@ def test_the_fast_engine_gives_the_result_of_every_short_question_again():
 
 def test_each_engine_on_record_gives_a_share_of_the_answers_again(request):
     """One in eleven of those not tagged `large`. The seed says which."""
-    pairs = [
-        pair for pair in zip(all_questions(), corpus(), strict=True) if "large" not in pair[1].tags
-    ]
-    for unanswered, vector in pairs[request.config.getoption("--seed") % 11 :: 11]:
-        assert unanswered.answered().to_line() == vector.to_line()
+    small = [vector for vector in corpus() if "large" not in vector.tags]
+    for vector in small[request.config.getoption("--seed") % 11 :: 11]:
+        assert rebuild.answered_again(replace(vector, expected={})).to_line() == vector.to_line()
 
 
 def test_rebuilding_writes_the_same_bytes(request, monkeypatch, capsysbinary):
     """All of them under `--deep`, and otherwise the first few."""
-    count = len(corpus()) if request.config.getoption("--deep") else 5
-    monkeypatch.setattr("bipmat.cli.vectors.contents", lambda: islice(contents(), count))
+    lines = vectors.shipped_bytes().splitlines(keepends=True)
+    if not request.config.getoption("--deep"):
+        lines = lines[:5]
+        monkeypatch.setattr(rebuild, "shipped_bytes", lambda: b"".join(lines))
+        monkeypatch.setattr(rebuild, "case_questions", list)
     assert main(["vectors", "--rebuild"]) == 0
-    rebuilt = capsysbinary.readouterr().out.splitlines()
-    for line, shipped in zip(rebuilt, vectors.shipped_bytes().splitlines()[:count], strict=True):
-        assert line == shipped
+    assert capsysbinary.readouterr().out.splitlines(keepends=True) == lines
+
+
+def test_rebuilding_corrects_an_answer_and_adds_a_missing_case(monkeypatch, capsysbinary):
+    with_z3 = next(v for v in corpus() if "z3" in v.confirmed_by)
+    case, missing = [v for v in corpus() if "cases" in v.tags][:2]
+    stored = [replace(with_z3, expected={"result": []}), replace(case, confirmed_by=())]
+    cases = [(v.id.removeprefix("cases/"), v.question) for v in (missing, case)]
+    monkeypatch.setattr(rebuild, "read_vectors", lambda _: stored)
+    monkeypatch.setattr(rebuild, "case_questions", lambda: cases)
+    assert main(["vectors", "--rebuild"]) == 0
+    expected = "".join(v.to_line() + "\n" for v in (with_z3, case, missing))
+    assert capsysbinary.readouterr().out == expected.encode()
 
 
 def test_what_it_holds():
@@ -87,12 +97,13 @@ def test_what_it_holds():
 
 def test_engines_that_differ_confirm_nothing(monkeypatch):
     monkeypatch.setattr(vectors, "result_of", lambda _, engine, limits: engine == "z3")
-    asked = corpus()[0].question
-    assert vectors.confirmed("a", asked).confirmed_by == ("fast", "reference")
+    assert rebuild.answered_again(corpus()[0]).confirmed_by == ("fast", "reference")
     with pytest.raises(bipmat.DisagreementError):
-        vectors.confirmed("a", asked, with_z3=True)
+        rebuild.answered_again(replace(corpus()[0], confirmed_by=("fast", "reference", "z3")))
 
 
-def test_an_engine_that_gives_up_is_not_on_record():
-    (vector,) = (v for v in corpus() if v.id == "large/24-blocks/maximal_equalizer")
-    assert vector.confirmed_by == ("fast", "z3")
+def test_z3_confirms_a_generated_question_on_which_the_reference_gives_up():
+    (stored,) = (v for v in corpus() if v.id == "large/24-blocks/maximal_equalizer")
+    generated = vectors.unconfirmed(stored.id, stored.question)
+    (failure,) = check([generated], lambda _: {"result": []}, 1, shrinking_seconds=0).failures
+    assert failure.witness.confirmed_by == stored.confirmed_by == ("fast", "z3")

@@ -3,10 +3,10 @@
 import pytest
 
 import bipmat
-from bipmat import Matrix
-from bipmat.conformance.corpus.cells import chosen_cells
+from bipmat import Matrix, Product
 from bipmat.conformance.corpus.fuzz import fuzz
 from bipmat.conformance.generator.families import FAMILIES
+from bipmat.geometry.subdivision import subdivide
 
 from .support import corpus
 
@@ -85,11 +85,17 @@ def test_other_labels_change_no_equalizer_and_no_dimension():
 
 
 def test_each_cell_has_its_geometric_dimension():
-    answers = {v.id: v.expected for v in corpus()}
-    cells = list(chosen_cells())
-    assert sum(c.nesting > 1 for _, c, _ in cells) == 112
-    for name, _, dimension in cells:
-        assert answers[f"cells/{name}/dimension"]["result"]["total"] == dimension
+    """The id of a cell's vector is cells/pp-INPUTS-OUTPUTS/NUMBER/dimension."""
+    asked = [v for v in corpus() if "cells" in v.tags and "/factor-" not in v.id]
+    dimensions = {}
+    for name in {v.id.split("/")[1] for v in asked}:
+        for cell in subdivide(*map(int, name.split("-")[1:])):
+            as_entry = Matrix([[cell.matrix]]) if isinstance(cell.matrix, Product) else cell.matrix
+            dimensions[as_entry] = cell.dimension
+    matrices = [Matrix.from_lists(v.question["matrix"]) for v in asked]
+    assert sum(c.nesting > 1 for c in matrices) == 112
+    for vector, c in zip(asked, matrices, strict=True):
+        assert vector.expected["result"]["total"] == dimensions[c], vector.id
 
 
 def test_the_fuzz_draws_from_every_family():
@@ -103,3 +109,9 @@ def test_the_fuzz_draws_from_every_family():
         "invalid",
         *FAMILIES,
     }
+
+
+def test_the_fuzz_has_big_labels_that_a_double_holds_exactly():
+    asked = [v.question for v in fuzz(60, 0, False) if v.id.endswith("big-labels/factorize")]
+    matrices = [Matrix.from_lists(question["matrix"]) for question in asked]
+    assert 2**32 < max(x for c in matrices for x in c.input_set + c.output_set) < 2**53

@@ -15,7 +15,7 @@ from .support import ROOT, run_check, store
 
 
 def vector(name, op, *values, **options):
-    asked = question(op, *values, **options)
+    asked = {**question(op, *values), **options}
     return Vector(name, asked, {"result": result_of(asked)})
 
 

@@ -4,7 +4,7 @@ import signal
 from argparse import REMAINDER, ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from itertools import chain
+from itertools import chain, starmap
 from pathlib import Path
 from typing import NoReturn, get_args
 
@@ -76,7 +76,7 @@ def run(args: Namespace) -> int:
             checker.diagnose(filter(selection.includes, evidence))
         status = 0 if results.ok else 1
     except KeyboardInterrupt as interruption:
-        status = 128 + getattr(interruption, "number", signal.SIGINT)
+        status = 128 + (interruption.args[0] if interruption.args else signal.SIGINT)
         results.interrupted = True
     # A pattern may be meant for generated questions that the run never reached.
     cut_short = args.fuzz and (results.stopped_early or results.interrupted)
@@ -91,9 +91,8 @@ def run(args: Namespace) -> int:
 
 
 def _generate(rounds: int, args: Namespace) -> Iterator[Vector]:
-    """Yield the vectors of the first `rounds` rounds of `--fuzz`."""
-    for recipe in fuzz(rounds, args.seed, args.generalized):
-        yield unconfirmed(recipe.id, recipe.question, recipe.tags)
+    """Return the vectors of the first `rounds` rounds of `--fuzz`."""
+    return starmap(unconfirmed, fuzz(rounds, args.seed, args.generalized))
 
 
 def _vector_file(path: Path | None) -> bytes:
@@ -104,22 +103,16 @@ def _vector_file(path: Path | None) -> bytes:
         raise InputError("unreadable", f"cannot read {path}: {error.strerror}") from None
 
 
-class _Signalled(KeyboardInterrupt):
-    """SIGTERM or SIGHUP has arrived. It is handled like Ctrl-C."""
-
-    def __init__(self, number: int) -> None:
-        self.number = number
-
-
 @contextmanager
 def _interrupting_on_signals() -> Iterator[None]:
-    """Turn SIGTERM and SIGHUP into an exception, unless they are ignored, as under `nohup`.
+    """Turn SIGTERM and SIGHUP into a `KeyboardInterrupt` that holds the signal's number.
 
-    The program under test does not get our signals, so we must live long enough to end it.
+    The program under test does not get our signals, so we must live long enough to end it. A signal
+    that is ignored, as under `nohup`, stays ignored.
     """
 
     def interrupt(number: int, _: object) -> NoReturn:
-        raise _Signalled(number)
+        raise KeyboardInterrupt(number)
 
     numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
     not_ignored = [n for n in numbers if signal.getsignal(n) != signal.SIG_IGN]

@@ -2,10 +2,11 @@
 
 import time
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from bipmat import LimitError, Limits
-from bipmat.conformance.corpus.vectors import Vector, confirmed
+from bipmat.conformance.corpus.vectors import CONFIRMING_ENGINES, Vector, confirmed
 from bipmat.conformance.protocol.jsonlines import Object
 
 from .diagnosis import diagnose, fitting, without_redundant
@@ -125,8 +126,8 @@ def _confirm(failure: Failure) -> Failure | None:
     if not witness.provisional or failure.kind == "skipped":
         return failure
     limits = Limits(deadline=_SECONDS_FOR_ONE_WITNESS)
-    try:
-        witness = confirmed(witness.id, witness.question, witness.tags, limits=limits)
-    except LimitError:
-        return None
-    return replace(failure, witness=witness)
+    for engine in CONFIRMING_ENGINES:
+        with suppress(LimitError):
+            witness = confirmed(witness.id, witness.question, witness.tags, [engine], limits)
+            return replace(failure, witness=witness)
+    return None

@@ -63,9 +63,7 @@ def without_redundant(diagnoses: Sequence[Diagnosis]) -> list[Diagnosis]:
         diagnosis
         for diagnosis in diagnoses
         if not any(
-            explains(other, diagnosis) and not explains(diagnosis, other)
-            for other in diagnoses
-            if other is not diagnosis
+            explains(other, diagnosis) and not explains(diagnosis, other) for other in diagnoses
         )
     ]
 

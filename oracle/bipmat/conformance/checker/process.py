@@ -60,16 +60,16 @@ class Process:
         while b"\n" not in self._output:
             self._send(end_input)
             exited = self._child.poll() is not None
-            wait = 0 if exited else 0.001 if self._unsent else 0.02
-            received = self._receive(wait)
+            received = self._receive(0 if exited else 0.001 if self._unsent else 0.02)
             self._on_wait(waited := time.monotonic() - start)
-            late = waited > seconds
             if len(self._output) > MAX_LINE:
                 raise NoReplyError("bad_reply", f"a line went on for more than {MAX_LINE} bytes")
+            if b"\n" in self._output:
+                break
             # A child of the process may keep the pipes open, so their end is not waited for.
-            if exited and (late or not received) and b"\n" not in self._output:
+            if exited and (waited > seconds or not received):
                 raise NoReplyError("crash", self._exit_message())
-            if late and b"\n" not in self._output:
+            if waited > seconds:
                 return None
         line, _, self._output = self._output.partition(b"\n")
         return bytes(line)

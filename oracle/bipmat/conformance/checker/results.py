@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 
 from bipmat.conformance.corpus.vectors import Vector
 from bipmat.conformance.protocol.jsonlines import Object
-from bipmat.conformance.protocol.operations import DEFAULTS, OPERATIONS
+from bipmat.conformance.protocol.operations import OPERATIONS, option_words
 
 from .misreadings import Misreading
 
@@ -154,11 +154,6 @@ def _options_label(vector: Vector) -> str:
     """Return the `options` column of the row that counts this vector, such as "printed, last"."""
     if "error" in vector.expected:
         return _INVALID_INPUT
-    question = vector.question
-    words = [
-        option if question[option] is True else str(question[option])
-        for option, default in DEFAULTS.items()
-        if question.get(option, default) != default
-    ]
+    words = option_words(vector.question)
     words += [tag for tag in ("generalized", "huge-labels") if tag in vector.tags]
     return ", ".join(words) or "default"

@@ -1,17 +1,13 @@
 """List the matrices that are one step smaller than a given one, as candidates for shrinking."""
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import pairwise
-from typing import TypeAlias
 
 import bipmat
 from bipmat import Bipartition, Error, Matrix, Product, transpose_rotation
 from bipmat_reference.definitions.equalizers import combine
 from bipmat_reference.values import Entry, OrderedSet, as_entry, product_of
-
-_Step: TypeAlias = Callable[[], Matrix]
-"""A function that builds a smaller matrix. It raises `Error` if that matrix is not valid."""
 
 
 def chunks(items: Sequence[int]) -> Iterator[Sequence[int]]:
@@ -31,43 +27,33 @@ def chunks(items: Sequence[int]) -> Iterator[Sequence[int]]:
 def smaller_matrices(c: Matrix) -> Iterator[Matrix]:
     """Yield valid matrices with fewer lines, fewer or lower labels, or fewer blocks or factors.
 
-    The steps are written for columns and inputs only. Applied to the transpose-rotation, they act
-    on rows and outputs.
+    Only columns and inputs are dropped or lowered. In the transpose-rotation, those are the rows
+    and the outputs.
     """
     rotated = transpose_rotation(c)
-    for steps in _fewer_columns, _fewer_inputs, _lower_inputs:
-        yield from _valid(steps(c))
-        yield from map(transpose_rotation, _valid(steps(rotated)))
-    yield from _valid(_factors_and_merges(c))
-    yield from _valid(_simpler_entries(c))
+    for smaller in _fewer_columns, _fewer_inputs, _lower_inputs:
+        yield from smaller(c)
+        yield from map(transpose_rotation, smaller(rotated))
+    yield from _factors_and_merges(c)
+    yield from _simpler_entries(c)
 
 
-def _valid(steps: Iterator[_Step]) -> Iterator[Matrix]:
-    """Yield the matrices that the steps build, leaving out the invalid ones."""
-    for step in steps:
-        try:
-            c = step()
-        except Error:
-            continue
-        yield c
-
-
-def _fewer_columns(c: Matrix) -> Iterator[_Step]:
-    """Yield steps that drop adjacent columns. A product keeps its columns."""
-    if not isinstance(c, Product):
+def _fewer_columns(c: Matrix) -> Iterator[Matrix]:
+    """Yield `c` without some adjacent columns. A product keeps its columns."""
+    if not isinstance(c, Product) and c.shape[1] > 1:
         for chunk in chunks(range(c.shape[1])):
-            yield partial(Matrix, [row[: chunk[0]] + row[chunk[-1] + 1 :] for row in c.rows])
+            yield Matrix(row[: chunk[0]] + row[chunk[-1] + 1 :] for row in c.rows)
 
 
-def _fewer_inputs(c: Matrix) -> Iterator[_Step]:
-    """Yield steps that drop some of the inputs."""
+def _fewer_inputs(c: Matrix) -> Iterator[Matrix]:
+    """Yield `c` without some of its inputs, where the factors of its products still fit."""
     for dropped in map(set, chunks(c.input_set)):
-        yield partial(_relabelled, c, {x: x for x in c.input_set if x not in dropped})
+        with suppress(Error):
+            yield _relabelled(c, {x: x for x in c.input_set if x not in dropped})
 
 
-def _lower_inputs(c: Matrix) -> Iterator[_Step]:
-    """Yield steps that replace the inputs by lower ones."""
-    return (partial(_relabelled, c, lower) for lower in lower_labellings(c.input_set))
+def _lower_inputs(c: Matrix) -> Iterator[Matrix]:
+    return (_relabelled(c, lower) for lower in lower_labellings(c.input_set))
 
 
 def lower_labellings(labels: OrderedSet) -> Iterator[dict[int, int]]:
@@ -97,19 +83,18 @@ def _relabelled(c: Matrix, new: dict[int, int]) -> Matrix:
     return Matrix(map(relabel, row) for row in c.rows)
 
 
-def _factors_and_merges(c: Matrix) -> Iterator[_Step]:
-    """Yield steps that keep one factor, or that remove the same dividers from every entry."""
+def _factors_and_merges(c: Matrix) -> Iterator[Matrix]:
+    """Yield single factors of `c` or of its entries, and `c` with fewer dividers in every entry."""
     if isinstance(c, Product):
-        yield from (partial(product_of, [factor]) for factor in c.factors)
-        return
-    for entry in c.entries:
-        if isinstance(entry, Product):
-            yield from _factors_and_merges(entry)
-    if bipmat.is_plain(c):
+        yield from c.factors
+    elif bipmat.is_plain(c):
         for chunk in chunks(range(1, max(map(len, c.entries)))):
-            yield partial(Matrix, [[_merged(b, chunk) for b in row] for row in c.rows])
-        for factor in bipmat.factorize(c):
-            yield partial(product_of, [factor])
+            yield Matrix([_merged(b, chunk) for b in row] for row in c.rows)
+        yield from bipmat.factorize(c)
+    else:
+        for entry in c.entries:
+            if isinstance(entry, Product):
+                yield from entry.factors
 
 
 def _merged(b: Bipartition, dividers: Sequence[int]) -> Bipartition:
@@ -117,26 +102,28 @@ def _merged(b: Bipartition, dividers: Sequence[int]) -> Bipartition:
     return combine(b, tuple(k for k in range(1, len(b)) if k not in dividers))
 
 
-def _simpler_entries(c: Matrix) -> Iterator[_Step]:
-    """Yield steps that simplify one entry, or that drop one factor of a product."""
+def _simpler_entries(c: Matrix) -> Iterator[Matrix]:
+    """Yield `c` with one entry simplified or one factor dropped, wherever that leaves it valid."""
     if isinstance(c, Product):
         for k, factor in enumerate(c.factors):
             before, after = c.factors[:k], c.factors[k + 1 :]
-            yield partial(product_of, [*before, *after])
-            for changed in _valid(_simpler_entries(factor)):
-                yield partial(Product, [*before, changed, *after])
+            with suppress(Error):
+                yield product_of([*before, *after])
+            for changed in _simpler_entries(factor):
+                with suppress(Error):
+                    yield Product([*before, changed, *after])
         return
     for i, row in enumerate(c.rows):
         for j, entry in enumerate(row):
             for other in _replacements(entry):
-                changed_row = (*row[:j], other, *row[j + 1 :])
-                yield partial(Matrix, [*c.rows[:i], changed_row, *c.rows[i + 1 :]])
+                with suppress(Error):
+                    yield Matrix([*c.rows[:i], (*row[:j], other, *row[j + 1 :]), *c.rows[i + 1 :]])
 
 
 def _replacements(entry: Entry) -> Iterator[Entry]:
     """Yield simpler entries to put in the place of this one."""
     if isinstance(entry, Product):
         yield entry.outline
-        yield from (as_entry(c) for c in _valid(_simpler_entries(entry)) if c.shape == (1, 1))
+        yield from (as_entry(c) for c in _simpler_entries(entry) if c.shape == (1, 1))
     else:
         yield from (_merged(entry, chunk) for chunk in chunks(range(1, len(entry))))

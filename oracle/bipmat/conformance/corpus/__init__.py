@@ -1,4 +1,7 @@
 """The corpus of test vectors, and the questions that `--fuzz` generates.
 
-Start with `contents.py`, which lists the groups of questions. `vectors.py` has the file format.
+A published id keeps its question for ever, so the file `vectors.jsonl.gz` is the source of the
+questions, and docs/protocol.md describes their groups. `vectors` has the file's format, and
+`rebuild` works out its answers again. `cases` derives questions from the list of operations, both
+for the file and for `fuzz`.
 """

@@ -15,20 +15,22 @@ from functools import cache
 from importlib.resources import files
 from itertools import chain, product
 
-from bipmat import Matrix, factorize, is_plain, parse
+from bipmat import Bipartition, Matrix, factor_bipartition, factorize, is_plain, parse
 from bipmat.conformance.generator import seeded
 from bipmat.conformance.generator.products import matrix_of_nesting
 from bipmat.conformance.protocol.jsonlines import Object
 from bipmat.conformance.protocol.operations import (
+    MATRIX_OPS,
     OPERATIONS,
+    Questions,
     non_default_options,
     operation_of,
+    option_words,
     question,
     result_of,
 )
 
 from .invalid import product_faults, simple_faults
-from .questions import MATRIX_OPS, Questions, bipartition_questions, named, prefixed, suffix
 
 _RANDOM_INPUTS = 10
 """How many random matrices of each nesting the corpus has beside the stored ones."""
@@ -46,18 +48,24 @@ def case_questions() -> Questions:
     for nesting, number in product(range(3), range(_RANDOM_INPUTS)):
         name = f"random-{nesting}-{number}"
         inputs[name] = matrix_of_nesting(seeded(f"cases/{name}"), nesting).to_lists()
-    valid = (prefixed(name, valid_questions(matrix)) for name, matrix in inputs.items())
-    for name, asked in chain(*valid, prefixed("invalid", invalid_questions())):
-        yield name, asked
-        if name.startswith("invalid/") or non_default_options(asked):
-            first, *others = follow_ups(asked)
-            yield follow_up(name, first)
-            if name.startswith(_BEFORE_EVERY_FOLLOW_UP):
-                for other in others:
-                    again = f"{name}/before-{other[0]}"
-                    yield again, asked
-                    yield follow_up(again, other)
+    groups = {name: valid_questions(matrix) for name, matrix in inputs.items()}
+    for group, questions in {**groups, "invalid": invalid_questions()}.items():
+        for name, asked in questions:
+            yield from _with_follow_ups(f"{group}/{name}", asked)
     yield from _same_input_twice()
+
+
+def _with_follow_ups(name: str, asked: Object) -> Questions:
+    """Yield the question, and its follow-ups if it is invalid or sets an option."""
+    yield name, asked
+    if name.startswith("invalid/") or non_default_options(asked):
+        first, *others = follow_ups(asked)
+        yield follow_up(name, first)
+        if name.startswith(_BEFORE_EVERY_FOLLOW_UP):
+            for other in others:
+                again = f"{name}/before-{other[0]}"
+                yield again, asked
+                yield follow_up(again, other)
 
 
 def _same_input_twice() -> Questions:
@@ -76,7 +84,7 @@ def valid_questions(matrix: object) -> Questions:
     The matrix is in JSON form, which can show what a `Matrix` cannot: a product of one factor.
     """
     c = Matrix.from_lists(matrix)
-    questions = [named(op, matrix) for op in MATRIX_OPS]
+    questions = [(op, question(op, matrix)) for op in MATRIX_OPS]
     if is_plain(c):
         questions += bipartition_questions(c.entries[0])
     factor_lists = {
@@ -87,6 +95,13 @@ def valid_questions(matrix: object) -> Questions:
     for name, factors in factor_lists.items():
         questions.append((f"{name}/multiply", question("multiply", factors)))
     return _with_every_option(questions)
+
+
+def bipartition_questions(b: Bipartition) -> Questions:
+    """Yield a question for each of Definition 6, Algorithm 1 and Algorithm 3."""
+    yield "embedding_partition", question("embedding_partition", b.input_set, b.inputs[0])
+    yield "factor_bipartition", question("factor_bipartition", b)
+    yield "recover_bipartition", question("recover_bipartition", factor_bipartition(b))
 
 
 def invalid_questions() -> Questions:
@@ -119,15 +134,22 @@ def follow_up(previous: str, chosen: tuple[str, Object]) -> tuple[str, Object]:
     name, asked = f"{previous}/then-{chosen[0]}", chosen[1]
     draw = seeded(name)
     shift, step = draw(0, 99), draw(1, 9)
+    arguments = {key: relabelled(asked[key], shift, step) for key in operation_of(asked).arguments}
+    return name, {**asked, **arguments}
 
-    def relabel(value: object) -> object:
-        if isinstance(value, dict):
-            return {"product": relabel(value["product"])}
-        if isinstance(value, list):
-            return list(map(relabel, value))
-        return shift + step * value if isinstance(value, int) else value
 
-    return name, {**asked, **{key: relabel(asked[key]) for key in operation_of(asked).arguments}}
+def relabelled(value: object, shift: int, step: int) -> object:
+    """Return an argument in JSON form with each label x replaced by `shift + step * x`."""
+    if isinstance(value, dict):
+        return {"product": relabelled(value["product"], shift, step)}
+    if isinstance(value, list):
+        return [relabelled(member, shift, step) for member in value]
+    return shift + step * value if isinstance(value, int) else value
+
+
+def suffix(options: Object) -> str:
+    """Return what the options add to the name of a question, such as "-last-full"."""
+    return "".join(f"-{word}" for word in option_words(options))
 
 
 def _with_every_option(questions: Iterable[tuple[str, Object]]) -> Questions:

@@ -1,29 +1,46 @@
 """Generate the questions of `bipmat check --fuzz`: the cases of `cases.py`, on fresh input."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from typing import NamedTuple
 
 from bipmat import transpose_rotation
 from bipmat.conformance.generator import Draw, Generator, seeded
 from bipmat.conformance.generator.families import FAMILIES
 from bipmat.conformance.generator.products import matrix_of_nesting
-from bipmat.conformance.generator.relabelling import BOUNDS, across, apart
 from bipmat.conformance.protocol.jsonlines import Object
-from bipmat.conformance.protocol.operations import OPERATIONS, non_default_options
+from bipmat.conformance.protocol.operations import OPERATIONS, non_default_options, operation_of
 
-from .cases import follow_up, follow_ups, invalid_questions, valid_questions
-from .contents import UnansweredVector, size_tags
-from .questions import Questions, bipartition_questions, paper_questions, prefixed
-from .sizes import family_questions
+from .cases import (
+    bipartition_questions,
+    follow_up,
+    follow_ups,
+    invalid_questions,
+    relabelled,
+    valid_questions,
+)
 from .vectors import needs_products
+
+_BOUNDS = (
+    *(2**k for k in (4, 5, 6, 7, 8, 15, 16, 24, 31, 32)),
+    *(10**k for k in (2, 3, 4, 5, 6, 9, 14)),
+)
+"""Values at which a bit mask or a number type overflows, or a language changes how it prints."""
+
+
+class UnansweredVector(NamedTuple):
+    """A generated question. `unconfirmed` takes these three fields, and adds the answer."""
+
+    id: str
+    question: Object
+    tags: tuple[str, ...]
 
 
 def fuzz(rounds: int, seed: int, generalized: bool) -> Iterator[UnansweredVector]:
     """Yield the questions of so many rounds. No round depends on those before it.
 
-    A round asks every case of a plain matrix and, if `generalized`, of one with products. It also
-    asks about one large input, and gives each operation an invalid one. A question that is invalid
-    or sets an option is followed by one of its follow-ups, drawn at random.
+    A round asks every case of a plain matrix and, if `generalized`, of one with products. It does
+    the same for a large matrix or one with big labels, and gives each operation an invalid input.
+    A question that is invalid or sets an option is followed by one of its follow-ups.
     """
 
     def wanted(questions: Iterable[tuple[str, Object]]) -> list[tuple[str, Object]]:
@@ -36,33 +53,37 @@ def fuzz(rounds: int, seed: int, generalized: bool) -> Iterator[UnansweredVector
         group, large = _family_member(draw, number // 2) if number % 2 else _big_labels(draw)
         parts = {
             "plain": valid_questions(matrix_of_nesting(draw, 0).to_lists()),
-            "bipartitions": bipartition_questions(Generator(draw, 1, 1, 5, 5).bipartition()),
-            group: large,
+            "bipartitions": bipartition_questions(
+                Generator(draw, max_blocks=5, max_labels=5).bipartition()
+            ),
+            group: valid_questions(large),
             "invalid": (pool[draw(0, len(pool) - 1)] for pool in invalid_by_op if pool),
         }
         if generalized:
             parts["products"] = valid_questions(matrix_of_nesting(draw, 1 + number % 2).to_lists())
         for tag, questions in parts.items():
-            for name, asked in wanted(prefixed(f"{prefix}/{tag}", questions)):
-                sizes = size_tags(asked) if tag == group else ()
-                yield UnansweredVector(name, asked, ("fuzz", tag, *sizes))
+            for name, asked in wanted(questions):
+                full_name = f"{prefix}/{tag}/{name}"
+                seeks_cuts = "tie_break" in operation_of(asked).options
+                size = ("large",) if tag in FAMILIES and seeks_cuts else ()
+                yield UnansweredVector(full_name, asked, ("fuzz", tag, *size))
                 if tag == "invalid" or non_default_options(asked):
                     choices = wanted(follow_ups(asked))
                     chosen = choices[draw(0, len(choices) - 1)]
-                    yield UnansweredVector(*follow_up(name, chosen), ("fuzz",))
+                    yield UnansweredVector(*follow_up(full_name, chosen), ("fuzz",))
 
 
-def _family_member(draw: Draw, turn: int) -> tuple[str, Questions]:
-    """Return the family whose turn it is, and questions on one of its smaller matrices."""
+def _family_member(draw: Draw, turn: int) -> tuple[str, object]:
+    """Return the tag of the family whose turn it is, and one of its matrices in JSON form."""
     family = list(FAMILIES)[turn % len(FAMILIES)]
-    make, sizes = FAMILIES[family]
-    size = draw(sizes[0], max(sizes[:4]))
-    c = make(draw, size)
-    return family, family_questions(family, size, transpose_rotation(c) if draw(0, 1) else c)
+    make, least, most = FAMILIES[family]
+    c = make(draw, draw(least, most))
+    return family, (transpose_rotation(c) if draw(0, 1) else c).to_lists()
 
 
-def _big_labels(draw: Draw) -> tuple[str, Questions]:
-    """Return the tag `big-labels`, and questions on a small matrix with such labels."""
-    relabel = across if draw(0, 1) else apart
-    c = relabel(Generator(draw).matrix(), BOUNDS[draw(0, len(BOUNDS) - 1)])
-    return "big-labels", chain(paper_questions(c), bipartition_questions(c.entries[0]))
+def _big_labels(draw: Draw) -> tuple[str, object]:
+    """Return the tag `big-labels`, and a small matrix with such labels in JSON form."""
+    matrix, bound = Generator(draw).matrix().to_lists(), _BOUNDS[draw(0, len(_BOUNDS) - 1)]
+    # The labels either lie on both sides of the bound, or are all equal modulo it.
+    shift, step = (bound - 3, 1) if draw(0, 1) else (1 - bound, bound)
+    return "big-labels", relabelled(matrix, shift, step)

@@ -1,10 +1,7 @@
 """Questions with invalid input. Each has one fault, and is named for it."""
 
 from bipmat import parse
-from bipmat.conformance.protocol.operations import question
-
-from .labels import LOOKALIKES
-from .questions import MATRIX_OPS, Questions
+from bipmat.conformance.protocol.operations import MATRIX_OPS, Questions, question
 
 
 def _entry(outputs: list[object], inputs: list[object]) -> object:
@@ -119,38 +116,3 @@ def product_faults() -> Questions:
     }
     for fault, other in others.items():
         yield from _each_matrix_op(fault, other)
-
-
-def hidden_faults() -> Questions:
-    """Yield faults that are missed by checking only the first entries, or a hash of each set."""
-    for size in 3, 66:
-        labels = [*range(1, size + 1)]
-        column = [[_entry([k], [1])] for k in range(1, size)]
-        square = [[_entry([i], [j]) for j in (1, 2, 3)] for i in range(1, size)]
-        last_row = [_entry([size], [1]), _entry([size], [2])]
-        faults = {
-            "inputs-differ-in-row": [*column, [_entry([size], [2])]],
-            "outputs-decrease-in-row": [*column, [_entry([size + 1], [1])], [_entry([size], [1])]],
-            "short-row": [*square, last_row],
-            "inputs-differ-in-last-entry-of-row": [*square, [*last_row, _entry([size], [4])]],
-            "outputs-differ-in-last-entry-of-row": [*square, [*last_row, _entry([size + 1], [3])]],
-            "unequal-lengths-in-row": [*column, [[[[1], []], [[size]]]]],
-            "outputs-differ-in-column": [[_entry([1 + (k == size)], [k]) for k in labels]],
-            "inputs-decrease-in-column": [[_entry([1], [k]) for k in (*labels[:-1], 99, 98)]],
-            "inputs-differ-in-label": [[_entry([], [*labels])], [_entry([], [*labels[:-1], 99])]],
-            "label-again-in-block": [[[[[k] for k in (*labels[:-1], 1)], [[]] * size]]],
-        }
-        for fault, matrix in faults.items():
-            yield from _each_matrix_op(f"{fault}-{size}", matrix)
-    for name, (s, t) in LOOKALIKES.items():
-        unequal = {
-            "inputs": [[_entry([], [*labels])] for labels in (s, t)],
-            "outputs": [[_entry([*labels], []) for labels in (s, t)]],
-        }
-        for side, matrix in unequal.items():
-            yield from _each_matrix_op(f"{side}-only-look-alike-{name}", matrix)
-    for bound in 2**5, 2**6, 2**8, 2**16, 2**32:
-        matrix = [[_entry([1], [1])], [_entry([2], [1 + bound])]]
-        yield f"inputs-differ-by-{bound}/dimension", question("dimension", matrix)
-        asked = question("embedding_partition", [1, 2], [1 + bound])
-        yield f"not-a-subset-by-{bound}/embedding_partition", asked

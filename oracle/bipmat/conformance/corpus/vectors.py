@@ -6,13 +6,15 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from importlib.resources import files
 
-from bipmat import DisagreementError, EngineName, Error, InputError, LimitError, Limits, Place
+from bipmat import DisagreementError, EngineName, Error, InputError, Limits, Place
 from bipmat.api.arguments import DEFAULT_LIMITS
 from bipmat.conformance.protocol.garbage import without_collection
 from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt, loads
 from bipmat.conformance.protocol.operations import NOT_ASKED, operation_of, result_of, without_unset
 
 VERSION = 1
+CONFIRMING_ENGINES: tuple[EngineName, ...] = ("reference", "z3")
+"""The engines that can confirm an answer of the fast one."""
 
 
 @dataclass(frozen=True)
@@ -120,27 +122,11 @@ def unconfirmed(name: str, question: Object, tags: Collection[str] = ()) -> Vect
 
 
 def confirmed(
-    name: str,
-    question: Object,
-    tags: Iterable[str] = (),
-    *,
-    with_z3: bool = False,
-    limits: Limits = DEFAULT_LIMITS,
+    name: str, question: Object, tags: Iterable[str], others: Iterable[EngineName], limits: Limits
 ) -> Vector:
-    """Return a vector with the answer of the fast engine and the reference, which must agree.
-
-    z3 is asked too if `with_z3` is set, or if the reference runs out of budget. The budget does not
-    depend on the clock, and a time-out of z3 is an error, so every machine gives the same vector.
-    """
-    answers = {"fast": _answer(question, "fast", limits)}
-    try:
-        answers["reference"] = _answer(question, "reference", limits)
-    except LimitError as error:
-        if error.code != "budget_exceeded":
-            raise
-        with_z3 = True
-    if with_z3:
-        answers["z3"] = _answer(question, "z3", limits)
+    """Return a vector with the answer of the fast engine, which the `others` must give too."""
+    engines: list[EngineName] = ["fast", *others]
+    answers = {engine: _answer(question, engine, limits) for engine in engines}
     expected = answers["fast"]
     if any(answer != expected for answer in answers.values()):
         reason = f"the engines disagree on {dumps(question)}: {dumps(answers)}"

@@ -189,20 +189,20 @@ def swapped_halves(generator: Generator) -> BPM:
     return Matrix([row])
 
 
-FAMILIES: Mapping[str, tuple[Callable[[Draw, int], BPM], Sequence[int]]] = {
-    "long-blocks": (long_blocks, (10, 18, 34, 66, 130, 258, 1026)),
-    "equal-lines": (equal_lines, (10, 18, 34, 66, 130, 258, 1026)),
-    "long-lines": (long_lines, (10, 18, 34, 66, 130, 258)),
-    "long-entries": (long_entries, (10, 18, 34, 66, 130, 258)),
-    "many-factors": (many_factors, (6, 10, 18, 34, 66, 130, 258)),
-    "long-bipartitions": (long_bipartitions, (10, 18, 34)),
-    "many-lines": (many_lines, (6, 10, 18, 34, 66, 130, 258, 1026)),
-    "unlike-lines": (unlike_lines, (6, 10, 18, 34, 66, 130, 258)),
-    "last-lines": (last_lines, (6, 10, 18, 34, 66, 130, 258)),
-    "grids": (grids, (4, 6, 12, 18)),
-    "chains": (chains, (6, 10, 18, 34, 66, 130, 258, 1026)),
-    "staircases": (staircases, (3, 5, 9, 17)),
-    "deep-recursion": (deep_recursion, (2, 3, 5, 10, 20)),
-    "deep-left-factors": (deep_left_factors, (2, 3)),
+FAMILIES: Mapping[str, tuple[Callable[[Draw, int], BPM], int, int]] = {
+    "long-blocks": (long_blocks, 10, 66),
+    "equal-lines": (equal_lines, 10, 66),
+    "long-lines": (long_lines, 10, 66),
+    "long-entries": (long_entries, 10, 66),
+    "many-factors": (many_factors, 6, 34),
+    "long-bipartitions": (long_bipartitions, 10, 34),
+    "many-lines": (many_lines, 6, 34),
+    "unlike-lines": (unlike_lines, 6, 34),
+    "last-lines": (last_lines, 6, 34),
+    "grids": (grids, 4, 18),
+    "chains": (chains, 6, 34),
+    "staircases": (staircases, 3, 17),
+    "deep-recursion": (deep_recursion, 2, 10),
+    "deep-left-factors": (deep_left_factors, 2, 3),
 }
-"""Each family by its tag, with the sizes in the corpus: mostly two more than a power of two."""
+"""Each family by its tag, with the least and the greatest size that `--fuzz` draws."""

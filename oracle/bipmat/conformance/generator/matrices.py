@@ -5,7 +5,8 @@ spread over a few *stages* that the whole matrix shares, and then each entry spr
 a stage over blocks of its own. The end of every stage is then a cut. Blocks that stay empty make
 ties.
 
-Published vectors come from these draws, so the order in which they are made must not change.
+The vectors tagged `cases` and the strategies of `bipmat.testing` come from these draws, so the
+order in which they are made must not change.
 """
 
 from collections.abc import Callable, Sequence

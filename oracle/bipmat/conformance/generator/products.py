@@ -2,7 +2,7 @@
 
 A fault in the normal form shows only where neighbouring factors of one entry could be multiplied
 and cut in another way. That takes three factors or more, with entries of unequal lengths, which
-`Generator.generalized` seldom makes. Published vectors come from the draws of both classes.
+`Generator.generalized` seldom makes.
 """
 
 from dataclasses import dataclass, replace
@@ -18,7 +18,7 @@ class ProductGenerator(Generator):
     """A `Generator` of longer products: they have from two factors up to `max_blocks`.
 
     >>> from .matrices import seeded
-    >>> ProductGenerator(seeded("a"), 2, 2, 4, 2).generalized(2).nesting > 0
+    >>> ProductGenerator(seeded("a")).generalized(2).nesting > 0
     True
     """
 
@@ -30,7 +30,9 @@ class ProductGenerator(Generator):
             return self._product_of_length(length, outputs, inputs, max_nesting)
         # The outlines share cuts, so that products are split and their pieces normalized again.
         outlines = self._grid(outputs, inputs)
-        grid = [[self._sometimes_a_product(b, max_nesting, 3) for b in row] for row in outlines]
+        grid = [
+            [self._sometimes_a_product(b, max_nesting, one_in=3) for b in row] for row in outlines
+        ]
         i, j = self.draw(0, len(outputs) - 1), self.draw(0, len(inputs) - 1)
         longer = self._lengthened(outlines[i][j], length)
         grid[i][j] = self.product_with_outline(longer, max_nesting)
@@ -49,7 +51,9 @@ class ProductGenerator(Generator):
         """Return a factor whose entries are drawn one by one, so that it seldom has a cut."""
         smaller = replace(self, max_blocks=min(3, self.max_blocks))
         grid = [[smaller._bipartition([b], [a]) for a in inputs] for b in outputs]
-        return Matrix([smaller._sometimes_a_product(b, nesting, 8) for b in row] for row in grid)
+        return Matrix(
+            [smaller._sometimes_a_product(b, nesting, one_in=8) for b in row] for row in grid
+        )
 
 
 def matrix_of_nesting(draw: Draw, nesting: int) -> Matrix:
@@ -57,15 +61,17 @@ def matrix_of_nesting(draw: Draw, nesting: int) -> Matrix:
 
     A third are made from `swapped_halves`, since `full` seldom matters on any others.
     """
-    generator = ProductGenerator(draw, 2, 2, 4, 2)
+    long = ProductGenerator(draw, max_rows=2, max_columns=2, max_blocks=4, max_labels=2)
+    short = Generator(draw, max_rows=2, max_columns=2, max_blocks=3, max_labels=2)
     while True:
         c: Matrix
         if draw(0, 2):
-            source = generator if draw(0, 2) else Generator(draw, 2, 2, 3, 2)
+            source = long if draw(0, 2) else short
             c = source.generalized(nesting) if nesting else Generator(draw).matrix()
         else:
-            first, second = (c := swapped_halves(generator)).entries
+            c = swapped_halves(long)
             if nesting:
-                c = Matrix([[generator.product_with_outline(first, nesting), second]])
+                first, second = c.entries
+                c = Matrix([[long.product_with_outline(first, nesting), second]])
         if c.nesting == nesting:
             return transpose_rotation(c) if draw(0, 1) else c

@@ -116,6 +116,7 @@ def same(a: object, b: object) -> bool:
     """
     if a != b:
         return False
+    # Python takes True for 1. To compare the texts settles nearly every case without a recursion.
     if repr(a) == repr(b):
         return True
     if isinstance(a, list) and isinstance(b, list):

@@ -4,9 +4,10 @@ The schemas, `bipmat batch`, the checker's table and the cases of the corpus all
 `OPERATIONS`. A *question* is a request without its id: the `op`, its arguments and its options.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import product
+from typing import TypeAlias
 
 import bipmat
 from bipmat import Bipartition, Dimension, EngineName, InputError, Limits, Matrix
@@ -16,6 +17,9 @@ from bipmat_reference.values import read_factors
 from bipmat_reference.values.support.arguments import describe
 
 from .jsonlines import Object
+
+Questions: TypeAlias = Iterator[tuple[str, Object]]
+"""Pairs of a name and a question."""
 
 
 @dataclass(frozen=True)
@@ -70,6 +74,8 @@ OPERATIONS = {
     )
 }
 
+MATRIX_OPS = [op for op, operation in OPERATIONS.items() if operation.arguments == ("matrix",)]
+
 ARGUMENTS: Mapping[str, Callable[[object], object]] = {
     "set": lambda labels: labels,
     "subset": lambda labels: labels,
@@ -92,21 +98,28 @@ NOT_ASKED = ("id", "version", "result", "error", "tags", "confirmed_by")
 """The fields that a test vector has beside its question."""
 
 
-def question(op: str, *values: object, **options: object) -> Object:
+def question(op: str, *values: object) -> Object:
     """Return the question that applies the operation to these values.
 
-    Default options are left out, so an implementation that offers no option can still answer.
-
-    >>> question("dimension", bipmat.parse("1/2"), convention="definition")
+    >>> question("dimension", bipmat.parse("1/2"))
     {'op': 'dimension', 'matrix': [[[[[2]], [[1]]]]]}
     """
-    arguments = dict(zip(OPERATIONS[op].arguments, map(to_json, values), strict=True))
-    return {"op": op, **arguments, **non_default_options(options)}
+    return {"op": op, **dict(zip(OPERATIONS[op].arguments, map(to_json, values), strict=True))}
 
 
 def non_default_options(fields: Object) -> Object:
     """Return those of the fields that are options and differ from their default."""
     return {key: value for key, value in fields.items() if value != DEFAULTS.get(key, value)}
+
+
+def option_words(fields: Object) -> list[str]:
+    """Return a word for each option that the fields set, for use in an id or a table.
+
+    >>> option_words({"op": "factorize", "full": True, "tie_break": "last"})
+    ['last', 'full']
+    """
+    chosen = non_default_options(fields)
+    return [key if chosen[key] is True else str(chosen[key]) for key in OPTIONS if key in chosen]
 
 
 def to_json(value: object) -> object:
