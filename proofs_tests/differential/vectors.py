@@ -29,7 +29,7 @@ def why_out_of_reach(vector):
     code = vector.expected.get("error", {}).get("code")
     is_a_product = isinstance(question.get("matrix"), dict)
     if not all(_is_readable(name, question[name]) for name in OPERATIONS[op].arguments):
-        return "that are not lists of labels"
+        return "that the model cannot hold"
     if code == "not_a_subset" or (code and ("factors" in question or is_a_product)):
         return "whose arguments do not belong together"
     if code == "too_deep":
