@@ -10,7 +10,11 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
-PAGES = sorted(page for glob in ("*.md", "docs/*.md", "oracle/**/*.md") for page in ROOT.glob(glob))
+PAGES = sorted(
+    page
+    for glob in ("*.md", "docs/*.md", "oracle/**/*.md", "proofs_tests/**/*.md")
+    for page in ROOT.glob(glob)
+)
 
 
 def blocks(page, language):

@@ -108,7 +108,7 @@ def maximal_equalizer(c: BPM, tie_break: TieBreak = "first") -> Equalizer:
     # EP holds the equalizers that are, in each entry, at least as large as all equalizers.
     ep = [e for e in every if all(len(x) >= len(y) for x, y in _corresponding(e, every))]
     # The maximal one comes first, in each entry, among those of EP. Tuples compare
-    # lexicographically. That there is exactly one is a theorem: see docs/proofs.md.
+    # lexicographically. That there is exactly one is proved: see docs/verification.md.
     if tie_break == "first":
         [maximal] = [e for e in ep if all(x <= y for x, y in _corresponding(e, ep))]
     else:
