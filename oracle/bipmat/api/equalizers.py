@@ -144,6 +144,7 @@ def _apply(
     tie_break: TieBreak,
     limits: Limits,
 ) -> _T:
+    """Return `definition` of the matrix's outlines and the equalizer, once they are seen to fit."""
     c, given = as_matrix(matrix), as_equalizer(equalizer)
 
     def ask(e: Engine) -> _T:
@@ -211,6 +212,7 @@ def _listed(
     tie_break: TieBreak,
     limits: Limits,
 ) -> Iterator[Equalizer]:
+    """Return the equalizers that `kind` lists. The arguments are checked before the first."""
     require_option("engine", engine, get_args(Enumerator))
     c, began = as_matrix(matrix), monotonic()
 
@@ -244,7 +246,5 @@ def to_smtlib(matrix: Matrix | Bipartition, *, tie_break: TieBreak = "first") ->
     from bipmat_solver import search
 
     c = as_matrix(matrix)
-    return search.to_smtlib(
-        answer("fast", DEFAULT_LIMITS, lambda e: e.outlines(c, tie_break), str, tie_break),
-        tie_break,
-    )
+    plain = answer("fast", DEFAULT_LIMITS, lambda e: e.outlines(c, tie_break), str, tie_break)
+    return search.to_smtlib(plain, tie_break)

@@ -1,9 +1,9 @@
 """The operations of the protocol, and the rotation of one entry."""
 
 from collections.abc import Iterable, Sequence
-from typing import get_args, overload
+from typing import overload
 
-from bipmat.engines import EngineName, Progress, answer, require_option
+from bipmat.engines import EngineName, Progress, answer, require_option, require_options
 from bipmat_reference.values import (
     BPM,
     Bipartition,
@@ -74,16 +74,9 @@ def recover_bipartition(
     2|1/0|0
     """
     given = as_matrices(factors)
-    # Elementary matrices that fit, and multiply to 1×1, are Algorithm 1's factors of their outline.
-    try:
-        for k, factor in enumerate(given, 1):
-            if not factor.is_elementary:
-                raise _not_a_factorization(f"factor {k} is not elementary")
-        if (shape := product_of(given).shape) != (1, 1):
-            raise _not_a_factorization("the factors multiply to a {}x{} matrix".format(*shape))
-    except InputError as error:
-        reason = f"Algorithm 1 gives no bipartition these factors: {error.reason}"
-        raise _not_a_factorization(reason) from None
+    if fault := _why_not_from_algorithm_1(given):
+        reason = f"Algorithm 1 gives no bipartition these factors: {fault}"
+        raise InputError("not_a_factorization", reason, "Algorithm 3")
     plain = [factor for factor in given if is_plain(factor)]
     return answer(
         engine,
@@ -93,8 +86,16 @@ def recover_bipartition(
     )
 
 
-def _not_a_factorization(reason: str) -> InputError:
-    return InputError("not_a_factorization", reason, "Algorithm 3")
+def _why_not_from_algorithm_1(factors: Sequence[Matrix]) -> str | None:
+    """Return the fault, or None if the factors are elementary, fit, and multiply to 1×1."""
+    for k, factor in enumerate(factors, 1):
+        if not factor.is_elementary:
+            return f"factor {k} is not elementary"
+    try:
+        q, p = product_of(factors).shape
+    except InputError as error:
+        return error.reason
+    return None if q == p == 1 else f"the factors multiply to a {q}x{p} matrix"
 
 
 def maximal_equalizer(
@@ -256,7 +257,7 @@ def dimensions(
 ) -> tuple[Dimension, ...]:
     """Return `dimension` under several conventions in one pass, for the command and the page."""
     for convention in conventions:
-        require_option("convention", convention, get_args(Convention))
+        require_options(convention=convention)
     return answer(
         engine,
         limits,

@@ -4,14 +4,23 @@ from collections.abc import Callable
 from typing import Literal, TypeAlias, TypeVar, get_args
 
 from bipmat_reference.deadline import check_deadline, within
-from bipmat_reference.values import DisagreementError, InputError, Limits, Matrix, TieBreak
+from bipmat_reference.values import (
+    Convention,
+    DisagreementError,
+    InputError,
+    Limits,
+    Matrix,
+    TieBreak,
+)
 from bipmat_reference.values.support.arguments import describe
 
 from .base import Engine, Progress
 
-__all__ = ["EngineName", "Progress", "answer", "require_option"]
+__all__ = ["EngineName", "Progress", "answer", "require_option", "require_options"]
 
 EngineName: TypeAlias = Literal["fast", "reference", "z3", "all"]
+
+_CHOICES = {"engine": EngineName, "convention": Convention, "tie_break": TieBreak}
 
 _T = TypeVar("_T")
 
@@ -21,6 +30,15 @@ def require_option(name: str, value: object, allowed: tuple[object, ...]) -> Non
     if not any(isinstance(value, type(choice)) and value == choice for choice in allowed):
         choices = ", ".join(map(repr, allowed))
         raise InputError("bad_option", f"{name} must be one of {choices}, found {describe(value)}")
+
+
+def require_options(**options: object) -> None:
+    """Refuse a bad `engine`, `convention`, `tie_break` or `limits`, whichever of them are given."""
+    for name, value in options.items():
+        if name != "limits":
+            require_option(name, value, get_args(_CHOICES[name]))
+        elif not isinstance(value, Limits):
+            raise InputError("bad_option", f"limits must be a Limits, found {describe(value)}")
 
 
 def answer(
@@ -36,10 +54,7 @@ def answer(
     Every operation passes through here, to have its options checked and its deadline set.
     `question` describes the call, for the message if the engines disagree.
     """
-    require_option("engine", engine, get_args(EngineName))
-    require_option("tie_break", tie_break, get_args(TieBreak))
-    if not isinstance(limits, Limits):
-        raise InputError("bad_option", f"limits must be a Limits, found {describe(limits)}")
+    require_options(engine=engine, tie_break=tie_break, limits=limits)
     if progress is not None and not callable(progress):
         raise InputError("bad_option", f"progress must be a function, found {describe(progress)}")
 

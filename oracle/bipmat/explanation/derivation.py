@@ -1,10 +1,9 @@
 """`explain`, and the derivation that it returns."""
 
 from dataclasses import dataclass
-from typing import get_args
 
 from bipmat.api.arguments import DEFAULT_LIMITS, as_matrix
-from bipmat.engines import EngineName, require_option
+from bipmat.engines import EngineName, require_options
 from bipmat_reference.deadline import within
 from bipmat_reference.values import (
     OTHER_CONVENTION,
@@ -12,12 +11,10 @@ from bipmat_reference.values import (
     Bipartition,
     Convention,
     DisagreementError,
-    InputError,
     Limits,
     Matrix,
     TieBreak,
 )
-from bipmat_reference.values.support.arguments import describe
 
 from . import html, text
 from .builder import StepBuilder
@@ -79,10 +76,7 @@ def explain(
     ('lines', [0, 1])
     """
     c = as_matrix(matrix)
-    require_option("convention", convention, get_args(Convention))
-    require_option("tie_break", tie_break, get_args(TieBreak))
-    if not isinstance(limits, Limits):
-        raise InputError("bad_option", f"limits must be a Limits, found {describe(limits)}")
+    require_options(convention=convention, tie_break=tie_break, limits=limits)
     with within(limits.deadline):
         return derive(c, engine, convention, tie_break, CostCounter(limits, MAX_LENGTH, MAX_WORK))
 

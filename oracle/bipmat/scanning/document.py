@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import get_args
 
 from bipmat.api.arguments import DEFAULT_LIMITS
 from bipmat.api.operations import dimensions
-from bipmat.engines import EngineName, require_option
+from bipmat.engines import EngineName, require_options
 from bipmat.notation.source import locate
 from bipmat_reference.deadline import check_deadline, within
 from bipmat_reference.values import (
@@ -20,7 +19,6 @@ from bipmat_reference.values import (
     Matrix,
     TieBreak,
 )
-from bipmat_reference.values.support.arguments import describe
 
 from .candidates import Contents, contents_of
 from .continuation import join_equations
@@ -50,11 +48,7 @@ def scan(
     Matrices measured: 2. Equations confirmed: 1. Errors: 0.
     Passed over: 0 without a bipartition, 0 symbolic.
     """
-    require_option("engine", engine, get_args(EngineName))
-    require_option("convention", convention, get_args(Convention))
-    require_option("tie_break", tie_break, get_args(TieBreak))
-    if not isinstance(limits, Limits):
-        raise InputError("bad_option", f"limits must be a Limits, found {describe(limits)}")
+    require_options(engine=engine, convention=convention, tie_break=tie_break, limits=limits)
     with within(limits.deadline):
         return scan_files([("", source)], Options(engine, convention, tie_break, limits))[0].scan
 
