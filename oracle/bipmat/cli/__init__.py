@@ -57,7 +57,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         args = _parse_arguments(sys.argv[1:] if argv is None else argv)
-        with within(_deadline(args)):
+        with within(None if args.is_a_server else Limits(deadline=args.deadline).deadline):
             status: int = args.run(args)
         sys.stdout.flush()
     except Error as error:
@@ -84,11 +84,9 @@ def _parse_arguments(argv: Sequence[str]) -> Namespace:
     )
     parser.add_argument("--version", action="store_true", help="show the version and exit")
     parser.set_defaults(run=lambda args: _show_version() if args.version else _show_help(parser))
+    parser.set_defaults(deadline=None, is_a_server=False)
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    # Only the general help and its errors list the commands, and each parser takes time to make.
-    asked = [name for name in argv[:1] if name in _COMMANDS]
-    for name in asked or _COMMANDS:
-        summary = _COMMANDS[name]
+    for name, summary in _COMMANDS.items():
         command = commands.add_parser(
             name,
             help=summary,
@@ -96,16 +94,11 @@ def _parse_arguments(argv: Sequence[str]) -> Namespace:
             formatter_class=RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )
-        if asked:
+        if name in argv[:1]:
             module = import_module(f"{__name__}.{name}")
             module.configure(command)
             command.set_defaults(run=module.run, is_a_server=name in _SERVERS)
     return parser.parse_args(argv)
-
-
-def _deadline(args: Namespace) -> float | None:
-    seconds = getattr(args, "deadline", None)
-    return None if seconds is None or args.is_a_server else Limits(deadline=seconds).deadline
 
 
 def _show_version() -> int:

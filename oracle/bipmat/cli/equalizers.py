@@ -19,12 +19,8 @@ _KINDS = {
 
 def configure(parser: ArgumentParser) -> None:
     inputs.add_matrix(parser)
-    parser.add_argument(
-        "--kind",
-        choices=tuple(_KINDS),
-        default="both",
-        help="both lists those that equalize rows and columns at once (default: %(default)s)",
-    )
+    meaning = "both lists those that equalize rows and columns at once"
+    options.add_choice(parser, "--kind", tuple(_KINDS), meaning)
     options.add_engine(parser, get_args(Enumerator))
     options.add_tie_break(parser)
     options.add_format(parser)

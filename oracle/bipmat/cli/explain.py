@@ -12,12 +12,7 @@ def configure(parser: ArgumentParser) -> None:
     options.add_engine(parser)
     options.add_convention(parser)
     options.add_tie_break(parser)
-    parser.add_argument(
-        "--format",
-        choices=("text", "html"),
-        default="text",
-        help="html is one self-contained page (default: %(default)s)",
-    )
+    options.add_choice(parser, "--format", ("text", "html"), "html is one self-contained page")
     parser.add_argument(
         "--all", action="store_true", help="show every step, even inside a sum of zeros"
     )

@@ -37,16 +37,10 @@ def run(args: Namespace) -> int:
     if args.format == "svg" and args.dimension is not None:
         raise InputError("bad_option", "a picture shows every face, so leave out --dimension")
     with progress_line() as progress:
-        # KK takes about as long to find its faces as to work out their boundaries.
-        stages = 2 if args.family == "KK" else 1
-
-        def stage(k: int) -> Progress:
-            """Return the callback for stage k, counting from 0, which reports on all stages."""
-            report = progress or (lambda done, total: None)
-            return lambda done, total: report(k * total + done, stages * total)
-
+        report = progress or (lambda done, total: None)
+        # KK takes about as long to find its faces as to list them, so each is half of the work.
         polytope = (
-            biassociahedron(args.inputs, args.outputs, progress=stage(0))
+            biassociahedron(args.inputs, args.outputs, progress=lambda k, n: report(k, 2 * n))
             if args.family == "KK"
             else bipermutahedron(args.inputs, args.outputs)
         )
@@ -55,11 +49,11 @@ def run(args: Namespace) -> int:
             return 0
         wanted = polytope if args.dimension is None else polytope.faces(args.dimension)
         total = len(polytope) if args.dimension is None else polytope.face_numbers[args.dimension]
-        faces = _with_progress(wanted, total, stage(stages - 1))
+        done = total if args.family == "KK" else 0
+        faces = _with_progress(wanted, done, done + total, report)
         heading = f"{polytope} has the face numbers {', '.join(map(str, polytope.face_numbers))}"
-        # Formatting a face takes longer than building it, so the progress counts that too.
         if args.format == "json":
-            listed = ",".join(dumps(_as_json(face)) for face in faces)
+            listed = ",".join(dumps(_as_json(face)) for face in faces)  # one by one, to save memory
             lines = [f'{{"face_numbers":{dumps(polytope.face_numbers)},"faces":[{listed}]}}']
         elif args.format == "latex":
             lines = [f"% {heading}", *map(_as_latex, faces)]
@@ -69,10 +63,13 @@ def run(args: Namespace) -> int:
     return 0
 
 
-def _with_progress(faces: Iterable[Cell], total: int, advance: Progress) -> Iterator[Cell]:
-    for done, face in enumerate(faces, 1):
+def _with_progress(
+    faces: Iterable[Cell], done: int, total: int, report: Progress
+) -> Iterator[Cell]:
+    """Yield the faces, and count each as done once the caller has formatted it."""
+    for k, face in enumerate(faces, 1):
         yield face
-        advance(done, total)
+        report(done + k, total)
 
 
 def _as_json(face: Cell) -> dict[str, object]:

@@ -36,7 +36,7 @@ def source_of(argument: str) -> str | bytes:
 
 
 def document_of(argument: str) -> str | bytes:
-    """The same for a document. Any text is one, so a mistyped name must not pass for it."""
+    """Return what `source_of` does, but take the argument itself only if it looks like LaTeX."""
     if argument == "-" or os.path.exists(argument):
         return _content(argument)
     if not _LOOKS_LIKE_LATEX.search(argument):
@@ -46,7 +46,7 @@ def document_of(argument: str) -> str | bytes:
 
 def _content(name: str) -> bytes:
     if name == "-":
-        return read_stream(sys.stdin.buffer) if sys.stdin else b""
+        return read_stream(sys.stdin.buffer)
     try:
         with open(name, "rb") as file:
             return read_stream(file)

@@ -1,17 +1,22 @@
 """The options that several commands share."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 from typing import get_args
 
 from bipmat import Convention, EngineName, Limits, TieBreak
 
 
+def add_choice(parser: ArgumentParser, flag: str, choices: Sequence[str], meaning: str) -> None:
+    """Add an option whose default is the first of its choices."""
+    text = f"{meaning} (default: %(default)s)"
+    parser.add_argument(flag, choices=choices, default=choices[0], help=text)
+
+
 def add_engine(parser: ArgumentParser, engines: tuple[str, ...] = get_args(EngineName)) -> None:
     """Add `--engine`, with the first of these engines as its default, and the limits."""
     meaning = "all runs the three and compares them" if "all" in engines else "which one searches"
-    parser.add_argument(
-        "--engine", choices=engines, default=engines[0], help=f"{meaning} (default: %(default)s)"
-    )
+    add_choice(parser, "--engine", engines, meaning)
     limits = parser.add_argument_group("limits")
     for flag, kind, metavar, default, meaning in (
         ("--budget", int, "N", Limits.budget, "divider sets the reference may try on a matrix"),
@@ -25,12 +30,8 @@ def add_engine(parser: ArgumentParser, engines: tuple[str, ...] = get_args(Engin
 
 
 def add_convention(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--convention",
-        choices=get_args(Convention),
-        default="definition",
-        help="printed leaves out the π step, as the paper's numbers do (default: %(default)s)",
-    )
+    meaning = "printed leaves out the π step, as the paper's numbers do"
+    add_choice(parser, "--convention", get_args(Convention), meaning)
 
 
 def add_tie_break(parser: ArgumentParser) -> None:
@@ -43,12 +44,7 @@ def add_tie_break(parser: ArgumentParser) -> None:
 
 
 def add_format(parser: ArgumentParser, *extra: str) -> None:
-    parser.add_argument(
-        "--format",
-        choices=("text", "json", "latex", *extra),
-        default="text",
-        help="how to write the result (default: %(default)s)",
-    )
+    add_choice(parser, "--format", ("text", "json", "latex", *extra), "how to write the result")
 
 
 def limits_of(args: Namespace) -> Limits:
