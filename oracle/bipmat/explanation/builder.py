@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import cache
 from typing import TypeAlias, TypeVar
 
 from bipmat_reference.values import Convention, Dimension, Matrix, Product
@@ -52,15 +53,13 @@ class StepBuilder:
         step = self._step(part, self._engine.normalize(written), 0)
         if self._others is None:
             return step
-        _, other_tie_break = self._others
-        if other_tie_break._engine.normalize(written) == step.matrix:
+        _, other = self._others
+        if other._engine.normalize(written) == step.matrix:
             return step
         # The other tie-break has another normal form, so its fork must start from that one.
-        forks = [fork for fork in step.forks if fork.option != other_tie_break._engine.tie_break]
-        if other_tie_break._differs(step, written):
-            forks.append(
-                Fork(other_tie_break._engine.tie_break, other_tie_break.first_step(part, written))
-            )
+        forks = [fork for fork in step.forks if fork.option != other._engine.tie_break]
+        if other._differs(step, written):
+            forks.append(Fork(other._engine.tie_break, other.first_step(part, written)))
         return replace(step, forks=tuple(forks))
 
     def _step(self, part: Part, c: Matrix, depth: int) -> Step:
@@ -120,11 +119,10 @@ class StepBuilder:
         if single_line and self._engine.pi(c) != c and other_convention._differs(step, c):
             yield Fork(other_convention._convention, other_convention._step(part, c, depth))
         # Whether a matrix is decomposable does not depend on the tie-break.
-        if step.clause != "factors" or other_tie_break._engine.factors(c) == self._engine.factors(
-            c
-        ):
+        if step.clause != "factors":
             return
-        if other_tie_break._differs(step, c):
+        other_factors = other_tie_break._engine.factors(c)
+        if other_factors != self._engine.factors(c) and other_tie_break._differs(step, c):
             yield Fork(other_tie_break._engine.tie_break, other_tie_break._step(part, c, depth))
 
     def _differs(self, step: Step, c: Matrix) -> bool:
@@ -152,11 +150,10 @@ def _group_equal(
     placed: Iterable[tuple[_Position, _T]], as_matrix: Callable[[_T], Matrix]
 ) -> _Summands:
     """Return each distinct summand as a matrix, with its positions. Null ones count as equal."""
-    equal: dict[_T, list[_Position]] = {}
-    for position, item in placed:
-        equal.setdefault(item, []).append(position)
+    as_matrix = cache(as_matrix)  # most entries of a large factor are equal
     summands: dict[Matrix | None, tuple[Matrix, list[_Position]]] = {}
-    for item, positions in equal.items():
+    for position, item in placed:
         c = as_matrix(item)
-        summands.setdefault(None if c.is_null else c, (c, []))[1].extend(positions)
-    return [(c, sorted(positions)) for c, positions in summands.values()]
+        _, positions = summands.setdefault(None if c.is_null else c, (c, []))
+        positions.append(position)
+    return list(summands.values())

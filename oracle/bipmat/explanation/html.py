@@ -56,14 +56,14 @@ def fragment(d: DerivationData, all_steps: bool) -> str:
 
 
 def steps(d: DerivationData, all_steps: bool, opened: bool = True) -> str:
-    """Return the three top steps. If `opened`, they are open, as is each step above a fork."""
+    """Return the three top steps. Below them, only the steps that lead to a fork are open."""
     return "\n".join(
-        _step(f"{step.part} dimension = {step.value}", step, all_steps, opened, opened)
+        _step(f"{step.part} dimension = {step.value}", step, all_steps, opened)
         for step in (d.row, d.column, d.entry)
     )
 
 
-def _step(heading: str, step: Step, all_steps: bool, opened: bool, opens_forks: bool) -> str:
+def _step(heading: str, step: Step, all_steps: bool, opened: bool) -> str:
     summary = f"<b>{escape(heading)}</b>: {escape(wording.reason(step, all_steps))}"
     if step.clause == "null":
         return f'<div class="step">{summary}</div>'
@@ -72,7 +72,7 @@ def _step(heading: str, step: Step, all_steps: bool, opened: bool, opens_forks: 
     else:
         details = _details(step, all_steps)
     if step._contains_fork:
-        opened, summary = opens_forks, f'{summary} <b class="mark">(!)</b>'
+        summary += ' <b class="mark">(!)</b>'
     return (
         f'<details class="step"{" open" * opened}><summary>{summary}</summary>{details}</details>'
     )
@@ -92,11 +92,11 @@ def _details(step: Step, all_steps: bool) -> str:
         parts.append(_side_by_side("π turns it into", _matrix(step.after_pi)))
     for term in step.terms:
         heading = f"{wording.term_name(step, term)} = {wording.term_value(term)}"
-        parts.append(_step(heading, term.step, all_steps, opened=False, opens_forks=True))
+        parts.append(_step(heading, term.step, all_steps, opened=term.step._contains_fork))
     for fork in step.forks:
         summary = f"<summary><b>(!) {escape(wording.fork_summary(step, fork))}</b></summary>"
         heading = f"{step.part} dimension = {fork.step.value}"
-        other = _step(heading, fork.step, all_steps, opened=True, opens_forks=True)
+        other = _step(heading, fork.step, all_steps, opened=True)
         parts.append(f'<details class="step fork" open>{summary}{other}</details>')
     return "\n".join(parts)
 

@@ -1,5 +1,6 @@
 """A derivation as an indented outline."""
 
+import math
 import textwrap
 from collections.abc import Iterable, Iterator
 
@@ -17,7 +18,7 @@ def outline(d: DerivationData, all_steps: bool) -> str:
         lines += ["", f"{step.part} dimension = {step.value}: {wording.reason(step, all_steps)}"]
         if step.matrix != d.matrix:
             lines.append(f"  in normal form: {step.matrix}")
-        lines += _indented(_details(step, all_steps, depth=None))
+        lines += _indented(_details(step, all_steps))
     remarks = wording.remarks(d)
     if any(wording.FOLDED in line for line in lines):
         remarks.append(wording.HOW_TO_UNFOLD)
@@ -26,8 +27,8 @@ def outline(d: DerivationData, all_steps: bool) -> str:
     return "\n".join(lines)
 
 
-def _details(step: Step, all_steps: bool, depth: int | None) -> Iterator[str]:
-    """Yield the lines under a step, down to `depth` levels, or to any depth if that is None."""
+def _details(step: Step, all_steps: bool, depth: float = math.inf) -> Iterator[str]:
+    """Yield the lines under a step, down to `depth` levels."""
     if step._can_fold and not all_steps:
         return
     for k, split in enumerate(step.splits):
@@ -36,11 +37,11 @@ def _details(step: Step, all_steps: bool, depth: int | None) -> Iterator[str]:
             yield f"maximal equalizer{whose}: {split.equalizer}"
     if step.after_pi:
         yield f"π turns it into {step.after_pi}"
-    for term in step.terms if depth != 0 else ():
+    for term in step.terms if depth > 0 else ():
         shown = "" if term.step.clause == "null" else f" [{term.step.matrix}]"
         heading = f"{wording.term_name(step, term)}{shown} = {wording.term_value(term)}"
         yield f"{heading}: {wording.reason(term.step, all_steps)}"
-        yield from _indented(_details(term.step, all_steps, None if depth is None else depth - 1))
+        yield from _indented(_details(term.step, all_steps, depth - 1))
     for fork in step.forks:
         yield f"(!) {wording.fork_summary(step, fork)}"
         lines = [wording.reason(fork.step, all_steps), *_details(fork.step, all_steps, _FORK_DEPTH)]
