@@ -41,10 +41,10 @@ def checked_size(family: str, inputs: SupportsIndex, outputs: SupportsIndex) -> 
         )
         raise InputError("beyond_construction", reason)
     if many > (MAX_LABELS - 1 if few else MAX_LABELS + 1):
-        largest = (MAX_LABELS - 1 + shift, 1 + shift, MAX_LABELS + 1 + shift, shift)
         reason = (
             "too many faces to list: the largest that bipmat builds are "
-            "{0}({1},{2}), {0}({3},{4}) and their mirror images".format(family, *largest)
+            f"{family}({MAX_LABELS - 1 + shift},{1 + shift}), "
+            f"{family}({MAX_LABELS + 1 + shift},{shift}) and their mirror images"
         )
         raise LimitError("too_large", reason)
     return m, n

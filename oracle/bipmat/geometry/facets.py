@@ -89,7 +89,7 @@ def _first_facet(inputs: int, outputs: int) -> tuple[Graph, int]:
 def orientation(graph: Graph) -> int:
     """Return the sign of reordering the graph's operations as its composition writes them."""
     if sum(vertex.dimension % 2 for vertex in graph.vertices) < 2:
-        return 1
+        return 1  # no order can matter, so the slow `decompose` is spared
     return _koszul_sign(graph, decompose(graph).vertices())
 
 

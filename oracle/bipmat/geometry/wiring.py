@@ -67,7 +67,7 @@ def wire(c: Matrix | Bipartition) -> _Circuits:
 
 def factor_lines(inputs: Blocks, outputs: Blocks) -> Iterator[tuple[Blocks, Blocks]]:
     """Yield, for each factor of Algorithm 1, its columns' inputs and its rows' outputs."""
-    if len(inputs) == 1:
+    if len(inputs) == 1:  # only for speed: most entries are already elementary
         yield inputs, outputs
         return
     earlier: OrderedSet = ()

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -34,11 +33,6 @@ def draw(name: str) -> Iterator[PolytopeView]:
     >>> [len(faces) for faces in next(draw(HEPTAGON)).faces]
     [7, 7, 1]
     """
-    yield _picture(name)
-
-
-@cache
-def _picture(name: str) -> PolytopeView:
     from bipmat.geometry import Cell, biassociahedron
 
     def link(face: Cell) -> str:
@@ -49,4 +43,4 @@ def _picture(name: str) -> PolytopeView:
         [FaceLink(face.id, typeset(face.matrix), link(face)) for face in polytope.faces(k)]
         for k in range(polytope.dimension + 1)
     ]
-    return PolytopeView(Markup(polytope.to_svg(link=link)), faces)
+    yield PolytopeView(Markup(polytope.to_svg(link=link)), faces)

@@ -1,8 +1,6 @@
 """Drawing a product of plain matrices as stacked fractions, to label a face."""
 
-from typing import NamedTuple
-
-from bipmat_reference.values import Matrix, Product
+from bipmat_reference.values import Entry, Matrix, Product
 
 from .svg import at, polyline, stroke, text
 
@@ -10,31 +8,21 @@ _FONT_SIZE = 16
 _ROW, _GAP, _BRACKET = 42, 10, 9  # a row's height, the gap between columns, a bracket's width
 
 
-class ProductLabel(NamedTuple):
-    """Each factor's entries, as the text above and below the bar."""
+class ProductLabel:
+    """The label for a matrix or a product, which can be measured before it is placed."""
 
-    factors: list[list[list[tuple[str, str]]]]
-
-    @classmethod
-    def of(cls, c: Matrix) -> "ProductLabel":
+    def __init__(self, c: Matrix) -> None:
         factors = c.factors if isinstance(c, Product) else [c]
-        spelt = ([[str(e).partition("/") for e in row] for row in f.rows] for f in factors)
-        return cls([[[(above, below) for above, _, below in row] for row in f] for f in spelt])
-
-    @property
-    def size(self) -> complex:
-        width = sum(sum(_column_widths(factor)) + 2 * self._bracket for factor in self.factors)
-        return complex(width, _ROW * max(map(len, self.factors)))
-
-    @property
-    def _bracket(self) -> int:
-        return _BRACKET if self.factors[1:] else 0
+        self._factors = [[list(map(_above_and_below, row)) for row in f.rows] for f in factors]
+        self._bracket = _BRACKET if factors[1:] else 0
+        width = sum(sum(_column_widths(factor)) + 2 * self._bracket for factor in self._factors)
+        self.size = complex(width, _ROW * max(map(len, self._factors)))
 
     def draw(self, centre: complex) -> list[str]:
         """Return the elements that draw the label around this centre."""
         markup, rules = [], []
         left = centre - self.size.real / 2
-        for factor in self.factors:
+        for factor in self._factors:
             widths = _column_widths(factor)
             half = 0.5j * _ROW * len(factor)
             left += self._bracket
@@ -52,6 +40,11 @@ class ProductLabel(NamedTuple):
                 rules.append(f"M{at(x - half)}Q{at(x + bulge)} {at(x + half)}")
             left = right + self._bracket
         return [stroke("".join(rules), 0.9), *markup]
+
+
+def _above_and_below(entry: Entry) -> tuple[str, str]:
+    above, _, below = str(entry).partition("/")
+    return above, below
 
 
 def _width(words: str) -> float:

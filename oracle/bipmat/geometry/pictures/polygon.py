@@ -15,14 +15,14 @@ def draw_polygon(shapes: Sequence[DrawnFace], name: str) -> str:
     if top.dimension == 2:
         cycle = corners(top, shapes)
         # The widest label has the most room at the top.
-        k = max(range(len(cycle)), key=lambda k: ProductLabel.of(shapes[cycle[k]].matrix).size.real)
+        k = max(range(len(cycle)), key=lambda k: ProductLabel(shapes[cycle[k]].matrix).size.real)
         cycle = cycle[k:] + cycle[:k]
         places = dict(zip(cycle, regular_polygon(len(cycle), _RADIUS), strict=True))
     else:
         places = dict(zip(top.facets, [-120 + 0j, 120 + 0j], strict=False)) or {top.id: 0j}
     markup, extent = [], list(places.values())
     for shape in reversed(shapes):
-        label = ProductLabel.of(shape.matrix)
+        label = ProductLabel(shape.matrix)
         if shape.dimension == 2:
             outline = polyline(places.values()) + "Z"
             figure, centre = tag("path", d=outline, fill=fill(len(places))), 0j
