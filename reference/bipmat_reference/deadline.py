@@ -16,8 +16,6 @@ class _Deadline(NamedTuple):
 
 # Each thread has its own, so that one call's deadline never ends another's.
 _current: ContextVar[_Deadline | None] = ContextVar("deadline", default=None)
-running_deadline = _current.get
-"""None unless there is one. Hot loops ask this first, since it is no call of Python's."""
 
 
 @contextmanager

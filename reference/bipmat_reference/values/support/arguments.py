@@ -15,7 +15,8 @@ MAX_LABEL_DIGITS = 100
 _LABEL_BOUND = 10**MAX_LABEL_DIGITS
 
 # Asking an abstract base class is slow, so the usual types are recognized first.
-_USUAL_TYPES = frozenset({list, tuple, map, zip, GeneratorType})
+_SEQUENCES = frozenset({list, tuple})
+_USUAL_TYPES = _SEQUENCES | {map, zip, GeneratorType}
 
 
 def describe(thing: object) -> str:
@@ -69,7 +70,9 @@ def as_blocks(blocks: Iterable[Labels]) -> tuple[tuple[int, ...], ...]:
     result: list[tuple[int, ...]] = []
     for block in in_order(blocks, "a list of blocks such as [[1, 2], []]", "Definition 3"):
         try:
-            result.append(as_labels(block))
+            # Most blocks of a large matrix are empty, and the call would take most of its time.
+            is_empty = type(block) in _SEQUENCES and not block
+            result.append(() if is_empty else as_labels(block))
         except Error as error:
             error.place = Place(block=len(result) + 1)
             raise
