@@ -76,6 +76,7 @@ def assert_conforms(
     call: Callable[..., object] = function
 
     def ask(request: Object) -> Object:
+        # Shrinking tries to drop an option, but the function follows only the given ones.
         if any(request.get(key) != value for key, value in options.items()):
             return {"skipped": True}
         # Through JSON both ways: the function may change its arguments, or return tuples.

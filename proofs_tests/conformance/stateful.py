@@ -1,13 +1,21 @@
 """A program whose replies depend on more than the request. Its argument names the fault."""
 
 import json
+import os
 import sys
-from pathlib import Path
 
-from .faults.correct import Correct
-
-right = Correct().answer
 memory = {}
+
+
+def right(request):
+    """Know only what test_reproducing.py asks. The program is started often, and must be light."""
+    if request["op"] == "embedding_partition":
+        reply = {"result": [[]] * (len(request["set"]) + 1)}
+    elif request["matrix"]:
+        reply = {"result": [[[1], [2 if request.get("tie_break") == "last" else 1]]]}
+    else:
+        reply = {"error": {"code": "empty", "message": "empty"}}
+    return {"id": request["id"], **reply}
 
 
 def cache_without_tie_break(request):
@@ -40,10 +48,10 @@ def wrong_after_two_requests(request):
 
 
 def wrong_once(request):
-    """A file stands in for chance, since it outlives the process."""
-    if request["id"] != "default" or (marker := Path(sys.argv[2])).exists():
+    """A folder stands in for chance, since it outlives the process."""
+    if request["id"] != "default" or os.path.exists(sys.argv[2]):
         return right(request)
-    marker.touch()
+    os.mkdir(sys.argv[2])
     return {"id": request["id"], "result": []}
 
 

@@ -80,7 +80,10 @@ def survivors(tmp_path):
         ("two answers", "bad_reply", "one of result, error and skipped"),
     ],
 )
-def test_a_fault_fails_one_vector_and_the_program_restarts(tmp_path, capsys, fault, kind, words):
+def test_a_fault_fails_one_vector_and_the_program_restarts(
+    tmp_path, capsys, monkeypatch, fault, kind, words
+):
+    monkeypatch.setattr(process, "MAX_LINE", 2**21)
     if kind == "timeout":
         options = arguments(tmp_path, fault, "--timeout", 1, names=BAD_FIRST)
     else:

@@ -14,6 +14,7 @@ from bipmat.cli import main
 from bipmat.conformance.checker.selection import Selection, essentials_first
 from bipmat.conformance.corpus.fuzz import fuzz
 from bipmat.conformance.corpus.vectors import read_vectors
+from bipmat.conformance.protocol.jsonlines import dumps
 
 from .support import BIPMAT, ROOT, corpus, run_check, store
 
@@ -57,13 +58,12 @@ def test_selection():
         assert len(vectors) + selection.left_out.total() == len(corpus())
         return vectors
 
-    assert not any("product" in v.to_line().replace(v.id, "") for v in asked())
-    assert (
-        max(map(int, re.findall(r"(?<=[,[])\d+", "".join(v.to_line() for v in asked()))))
-        == 2**53 - 1
-    )
+    by_default = asked()
+    text = dumps([(v.question, v.expected, v.tags) for v in by_default])
+    assert "product" not in text
+    assert max(map(int, set(re.findall(r"(?<=[,[])\d+", text)))) == 2**53 - 1
     assert any("huge-labels" in v.tags for v in asked(huge_labels=True))
-    assert not any(v.question["op"] == "multiply" for v in asked())
+    assert not any(v.question["op"] == "multiply" for v in by_default)
     assert not any({"tie_break", "full"} & set(v.question) for v in asked(skip=["extension"]))
     assert [v.id for v in asked(["paper/example-5*"])] == ["paper/example-5"]
     for convention, argument in ("printed", "printed"), ("definition", None):

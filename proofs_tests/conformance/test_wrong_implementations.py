@@ -145,17 +145,21 @@ def test_a_large_witness_shrinks_to_the_bound():
     assert failure.witness.question["matrix"] == [[[[[]], [[]]]]] * 21
 
 
-@pytest.mark.parametrize(("name", "op", "misreading"), MISREADINGS)
-def test_a_misreading_is_caught_shrunk_and_diagnosed(name, op, misreading):
-    ask = asking(FAULTS[name])
-    # The largest matrices, and these groups, would add only time.
+@cache
+def short_vectors(op):
+    """The largest matrices, and these groups, would add only time."""
     unwanted = {"extension", "invalid", "cells", "big-labels", "lookalikes", "relabelled", "cases"}
-    vectors = [
+    return [
         v
         for v in by_default()
         if v.question["op"] == op and unwanted.isdisjoint(v.tags) and len(v.to_line()) < 600
     ]
-    run = check_and_diagnose(vectors, ask, 2 if misreading else 3)
+
+
+@pytest.mark.parametrize(("name", "op", "misreading"), MISREADINGS)
+def test_a_misreading_is_caught_shrunk_and_diagnosed(name, op, misreading):
+    ask = asking(FAULTS[name])
+    run = check_and_diagnose(short_vectors(op), ask, 2 if misreading else 3)
     assert run.failures
     named = [d.misreading.name for d in run.diagnoses]
     assert named == ([misreading] if misreading else [])

@@ -57,15 +57,12 @@ def without_redundant(diagnoses: Sequence[Diagnosis]) -> list[Diagnosis]:
     """Return the diagnoses, less any that explains only a part of what another one explains."""
 
     def explains(first: Diagnosis, second: Diagnosis) -> bool:
-        return all(fitting(failure, [first.misreading]) for failure in second.fitted)
+        return first is second or all(fitting(f, [first.misreading]) for f in second.fitted)
 
-    return [
-        diagnosis
-        for diagnosis in diagnoses
-        if not any(
-            explains(other, diagnosis) and not explains(diagnosis, other) for other in diagnoses
-        )
-    ]
+    def is_redundant(diagnosis: Diagnosis) -> bool:
+        return any(explains(d, diagnosis) and not explains(diagnosis, d) for d in diagnoses)
+
+    return [diagnosis for diagnosis in diagnoses if not is_redundant(diagnosis)]
 
 
 def _changed_by(

@@ -14,7 +14,7 @@ from bipmat.conformance.protocol.jsonlines import Object, dumps, same
 from bipmat.conformance.protocol.operations import DEFAULTS, OPERATIONS, result_of, to_json
 from bipmat_reference.definitions import dimension as definition_11
 from bipmat_reference.definitions.embedding import embedding_partition
-from bipmat_reference.values import BPM, Equalizer, TieBreak, read_factors
+from bipmat_reference.values import BPM, read_factors
 
 _LONGEST_QUESTION = 2000
 """In characters of JSON. Some misreadings use the reference, which is slow on large matrices."""
@@ -67,15 +67,11 @@ def _plain_dimension(asked: Object) -> Iterator[tuple[BPM, Dimension, definition
         reading = definition_11.Reading(
             "printed" if asked.get("convention") == "printed" else "definition",
             "last" if asked.get("tie_break") == "last" else "first",
-            _fast_equalizer,
+            # The fast engine factors, since the reference's search would be slow.
+            factorize=lambda part, tie_break, _: bipmat.factorize(part, tie_break=tie_break),
         )
         right = bipmat.dimension(c, convention=reading.convention, tie_break=reading.tie_break)
         yield c, right, reading
-
-
-def _fast_equalizer(c: BPM, tie_break: TieBreak) -> Equalizer:
-    """Return the maximal equalizer from the fast engine, in place of the reference's search."""
-    return bipmat.maximal_equalizer(c, tie_break=tie_break)
 
 
 def _column_by_rotation(asked: Object) -> Iterator[object]:

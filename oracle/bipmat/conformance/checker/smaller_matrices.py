@@ -53,6 +53,7 @@ def _fewer_inputs(c: Matrix) -> Iterator[Matrix]:
 
 
 def _lower_inputs(c: Matrix) -> Iterator[Matrix]:
+    """Yield `c` with lower inputs in the same order."""
     return (_relabelled(c, lower) for lower in lower_labellings(c.input_set))
 
 

@@ -1,4 +1,4 @@
-"""Families of matrices that are large in one respect and small in all others.
+"""Families of matrices for `--fuzz` that are large in one respect and small in all others.
 
 A program breaks where its input outgrows something fixed in it, such as a bit mask, a buffer or a
 number of rounds. So the answer for each matrix here depends on its last label, block or row. Each
@@ -200,6 +200,7 @@ FAMILIES: Mapping[str, tuple[Callable[[Draw, int], BPM], int, int]] = {
     "unlike-lines": (unlike_lines, 6, 34),
     "last-lines": (last_lines, 6, 34),
     "grids": (grids, 4, 18),
+    # On a longer chain, the other engines would be slow to confirm a dimension.
     "chains": (chains, 6, 34),
     "staircases": (staircases, 3, 17),
     "deep-recursion": (deep_recursion, 2, 10),
