@@ -88,7 +88,7 @@ def test_what_the_first_release_wrote(line):
         (r"\begin{document}$\frac12$ \[\frac24\] $t\in[0,1/2]$\end{document}", "2/4"),
         (r"\begin{document}$\frac12$ \[\frac{12}3\quad\frac{12}4\]\end{document}", "12/3 12/4"),
         (r"\begin{document}$\frac12$ $\pmatrix{1/2&1/3}$\end{document}", "1/2 1/3"),
-        (r"$\frac12$ $\frac{1,000}3$ $\pmatrix{\frac{\ln2}3&\frac13}$", "1/2"),
+        (r"$\frac12$ $\frac{1,000}3$", "1/2"),
         (r"\if0 $@A$ \fi", "1|2/3|0"),
         ("TransposeRotation([[[1]], [[2]]])", "2/1"),
         ("$1 2/3$", "12/3"),

@@ -28,6 +28,7 @@ def test_read_as_printed(source, reading):
     [
         (r"\begin{tabular}{cc}$\frac{1|2}{3|0}$&$\frac{12}{4}$\end{tabular}", "two formulas"),
         (r"$(\frac{1|2}{3|0}\ \frac{12}{4})$\textsuperscript{-1}", r"'\^-1'"),
+        (r"$\frac12$ $\pmatrix{\frac{\ln2}3&\frac13}$", "two formulas"),
         (r"$(\frac00\ \frac00)$^{T", "never closed"),
         (f"TransposedMat({ROW})", "call of TransposedMat"),
         (f"print(np.transpose({ROW}))", "call of transpose"),
@@ -38,6 +39,29 @@ def test_read_as_printed(source, reading):
 def test_refused(source, cause):
     with pytest.raises(InputError, match=cause):
         parse(source)
+
+
+@pytest.mark.parametrize(
+    ("other", "may_be_a_matrix"),
+    [
+        (r"\pmatrix{\frac{12}3&\frac{12}4\cr\frac53&\frac64}", True),
+        (r"\pmatrix{\frac12&\frac13\cr\frac52&\frac73}", True),
+        (r"\frac{12}4\ \frac{13}5", True),
+        (r"(\frac{12}3)(\pmatrix{\frac45})", True),
+        (r"\frac12\ 0/1", True),
+        (r"\pmatrix{\frac{1,2}3&\frac{\x}4}", True),
+        (r"\pmatrix{\frac12&\frac13\cr\frac13&\frac14}", False),
+        (r"\pmatrix{1&0\cr0&\frac12}", False),
+        (r"t\in[0,1/2]", False),
+    ],
+)
+def test_a_faulty_matrix_beside_a_valid_one_is_not_overlooked(other, may_be_a_matrix):
+    source = rf"\begin{{document}}Take \[{other}\] and \[\frac{{1|2}}{{3|0}}\]\end{{document}}"
+    if may_be_a_matrix:
+        with pytest.raises(InputError, match="two formulas"):
+            parse(source)
+    else:
+        assert str(parse(source)) == "1|2/3|0"
 
 
 @pytest.mark.parametrize(

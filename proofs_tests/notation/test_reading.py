@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import bipmat
 from bipmat import Bipartition, Matrix, parse
-from bipmat.notation.building import TEXT_BRACES, build
+from bipmat.notation.building import build
 from bipmat.notation.simple_text import read_simple_text
 from bipmat.notation.stacking import stacked
 from bipmat.notation.text import read_text
@@ -118,7 +118,7 @@ def test_limits(text):
 
 
 def by_the_grammar(text):
-    return build(read_text(text, text), text, TEXT_BRACES)
+    return build(read_text(text, text), text)
 
 
 def formats(c):

@@ -99,6 +99,7 @@ def test_nothing_to_report(form):
         (r"\[\left.\begin{matrix}@E\\\frac{3|4}{0|0}\end{matrix}\right\}\]", [E, "3|4/0|0"]),
         (r"\[\red{@A}\] \[\dim@A+\dim@E\] \[\xymatrix{@A\ar[r]&@E\ar[r]&@A}\]", [A, A, E, A, E, A]),
         (r"@BODY", [CLEAN]),
+        (r"\unless\iffalse$@A$\fi \unless\iftrue$@A$\else$@E$\fi", [A, E]),
         (r"\[@F@G\text{\ \ \ \ }@F@G\]", ["(0/0; 2/0)(1/0)"] * 2),
         (r"\[(\frac{12}0)\qquad(\frac0{123})\] $@A$", ["12/0", "0/123", A]),
         (r"\[|@M|=6\] $@M^{T-R}$ $\frac{|@M|}2$ \[\frac12@M\] $\theta_{@A}$", [CLEAN] * 4 + [A]),
@@ -154,6 +155,7 @@ def test_what_is_found(form, matrices):
             2,
         ),
         (r"\[@A¶=@F@G\]", "false_equation", 2),
+        (r"\iftoggle{a}{b}{c} $x\iff{\frac{1|2}{3}}$", "unequal_lengths", 1),
     ],
 )
 def test_a_fault_is_reported_at_its_line_and_the_scan_goes_on(form, code, line):
@@ -192,6 +194,9 @@ def test_a_fault_is_reported_at_its_line_and_the_scan_goes_on(form, code, line):
         (r"$3|12/4$", "if bipartitions are meant", 1),
         (r"\if0¶\[\pmatrix{@A\\@E}\]\fi", "TeX may skip", 2),
         (r"\ifnum1=2 \else\[\pmatrix{@A\\@E}\]\fi", "TeX may skip", 1),
+        (r"\ifthenelse{\boolean{a}}{} {¶\[\pmatrix{@A\\@E}\]}", "TeX may skip", 2),
+        (r"\[\bmat @A\\\vdots\\@E\emat\]", r"\bmat or \emat", 1),
+        (r"\includestandalone{figure}", "only with --follow", 1),
         (r"¶\import{ch/}{one}", "only with --follow", 2),
         (r"\subimport*{ch/}{one}", "only with --follow", 1),
         (r"\input chapter", r"\input{chapter}", 1),
@@ -211,6 +216,8 @@ def test_what_is_not_checked(form, cause, line, rest):
         (r"\def\x{1}¶\endinput¶\[@A\]", r"what follows \endinput"),
         (r"\begin{document}¶\end{document}¶\begin{document}\[@A\]\end{document}", "what follows"),
         (r"¶\iffalse \[@A\]", r"never closed by \fi"),
+        (r"¶\begin{comment} \[@A\]", "never closed"),
+        (r"¶\begin{verbatim} \[@A\]", "never closed"),
     ],
 )
 def test_the_rest_of_a_file_is_never_dropped_in_silence(form, cause):
@@ -219,9 +226,12 @@ def test_the_rest_of_a_file_is_never_dropped_in_silence(form, cause):
     assert [(item.line, cause in item.reason) for item in found.not_checked] == [(2, True)]
 
 
-@pytest.mark.parametrize("form", [r"$(@E,\frac{4|5}{6|0})$", r"@E & \frac{4|5}{6|0}"])
+@pytest.mark.parametrize(
+    "form",
+    [r"$(@E,@X)$", r"@E & @X", r"$(@E\\@X)$", r"$(@E\quad@X\quad\cdots)$", r"$(\overset{@E}{@X})$"],
+)
 def test_a_list_that_may_be_a_faulty_row_is_measured_and_listed(form):
-    found = scanned(form)
+    found = scanned(form.replace("@X", r"\frac{4|5}{6|0}"))
     assert [finding.matrix for finding in found.findings] == [parse(E), parse("4|5/6|0")]
     assert ["taken as a list" in item.reason for item in found.not_checked] == [True]
 
@@ -238,9 +248,11 @@ def test_nothing_is_an_error_in_a_document_without_a_mark(form):
     assert (found.errors, len(found.not_checked)) == ((), 1)
 
 
-def test_a_faulty_matrix_of_numbers_is_listed_only_beside_a_mark():
-    hilbert = r"\[\pmatrix{\frac12&\frac13\\\frac13&\frac14}\]"
-    assert [len(scanned(hilbert + rest).not_checked) for rest in ("", " $@A$")] == [0, 1]
+@pytest.mark.parametrize(
+    "form", [r"\[\pmatrix{\frac12&\frac13\\\frac13&\frac14}\]", r"$\col{\frac{12}3}{\frac46}$"]
+)
+def test_a_doubtful_matrix_of_numbers_is_listed_only_beside_a_mark(form):
+    assert [len(scanned(form + rest).not_checked) for rest in ("", " $@A$")] == [0, 1]
 
 
 @pytest.mark.parametrize(

@@ -35,7 +35,7 @@ def read_integer(digits: str) -> int:
     return int(digits)
 
 
-def labels(spelling: str, large_labels: bool, braces: str = "{%s}") -> list[int]:
+def labels(spelling: str, large_labels: bool, is_latex: bool = False) -> list[int]:
     """Return the labels of `0`, `∅`, `12` or `{9,10}`.
 
     A run of digits might be one label, and so is refused, if it does not increase or if
@@ -48,11 +48,12 @@ def labels(spelling: str, large_labels: bool, braces: str = "{%s}") -> list[int]
     if len(spelling) > 1:
         increasing = all(a < b for a, b in pairwise("0" + spelling))
         if large_labels or not increasing:
-            raise _ambiguity_error(spelling[:40], increasing, braces)
+            raise _ambiguity_error(spelling[:40], increasing, is_latex)
     return list(map(int, spelling))
 
 
-def _ambiguity_error(run: str, increasing: bool, braces: str) -> InputError:
+def _ambiguity_error(run: str, increasing: bool, is_latex: bool) -> InputError:
+    braces = r"\{%s\}" if is_latex else "{%s}"
     cause = "there is also a label above 9" if increasing else "its digits do not increase from 1"
     advice = f"write {braces % run.lstrip('0')} for one label"
     if "0" not in run and len(set(run)) == len(run):

@@ -9,37 +9,33 @@ from bipmat_reference.values.errors import in_factor, place_in_entry
 from . import blocks
 from .blame import locate_in_grid, locate_in_product
 from .source import locate
-from .written import Block, Factors, Fraction, Grid, Written, fractions_of, only_cell
-
-TEXT_BRACES, LATEX_BRACES = "{%s}", "\\{%s\\}"
+from .written import Block, Factors, Fraction, Grid, Written, blocks_of, only_cell
 
 
-def build(written: Written, text: str, braces: str, large_labels: bool = False) -> Matrix:
+def build(
+    written: Written, text: str, large_labels: bool = False, is_latex: bool = False
+) -> Matrix:
     """Return the matrix or product.
 
-    `braces` is how an error's advice should spell a set. `large_labels` says that another input of
-    the same command has a label above 9, which makes a run of digits such as `12` ambiguous.
+    `large_labels` says that another input of the same command has a label above 9, which makes a
+    run of digits such as `12` ambiguous. `is_latex` decides how an error's advice spells a set.
     """
     large_labels = large_labels or any(
-        blocks.has_large_label(block.spelling)
-        for fraction in fractions_of(written)
-        for block in fraction.outputs + fraction.inputs
+        blocks.has_large_label(b.spelling) for b in blocks_of(written)
     )
-    return _ValueBuilder(text, large_labels, braces).matrix(written)
+    return _ValueBuilder(text, large_labels, is_latex).matrix(written)
 
 
 @dataclass(frozen=True)
 class _ValueBuilder:
     text: str
     large_labels: bool
-    braces: str
+    is_latex: bool
 
     def matrix(self, written: Written) -> Matrix:
         return self._grid(written) if isinstance(written, Grid) else self._product(written)
 
     def _product(self, written: Factors) -> Matrix:
-        if len(written.factors) == 1:
-            return self.matrix(written.factors[0])
         factors = []
         for k, factor in enumerate(written.factors, 1):
             with in_factor(k):
@@ -74,6 +70,6 @@ class _ValueBuilder:
 
     def _labels(self, block: Block) -> list[int]:
         try:
-            return blocks.labels(block.spelling, self.large_labels, self.braces)
+            return blocks.labels(block.spelling, self.large_labels, self.is_latex)
         except Error as error:
             raise locate(error, self.text, block.at) from None

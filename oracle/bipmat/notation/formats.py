@@ -28,34 +28,23 @@ _START_OF_LISTS = re.compile(
 _REPLACE_LOOKALIKES = str.maketrans(LOOKALIKES)
 
 
-def _has_any(part: str, characters: str) -> bool:
-    """Return whether one of the characters occurs. On large input this is faster than a pattern."""
-    return any(character in part for character in characters)
-
-
 def without_comments(part: str) -> str:
     """Return the text with its comments blanked. They start with `#` or `%`, or are in `(* *)`."""
-    if not _has_any(part, "#%*"):
+    if not re.search("[#%*]", part):  # the full pattern would slow large JSON by a sixth
         return part
     return _COMMENT.sub(lambda found: found[1] or " " * len(found[0]), part)
 
 
 def as_lists(part: str) -> str | None:
     """Return the text with prompts and LaTeX markup blanked if it is lists, or else None."""
-    if not part.isascii():
-        part = part.translate(_REPLACE_LOOKALIKES)
-    if _has_any(part, ":>="):
-        part = blanked(_PROMPT, part)
-    if _has_any(part, "\\$"):
-        part = blanked(_TYPESET, part)
-    rest = _EMPTY_SET.sub("", part)
-    is_lists = _START_OF_LISTS.search(part) and not _has_any(rest, "/|\\")
-    return part if is_lists else None
+    part = blanked(_TYPESET, blanked(_PROMPT, part.translate(_REPLACE_LOOKALIKES)))
+    has_fractions_or_commands = re.search(r"[/|\\]", _EMPTY_SET.sub("", part))
+    return part if _START_OF_LISTS.search(part) and not has_fractions_or_commands else None
 
 
 def is_latex(text: str) -> bool:
     content = without_comments(text)
-    return _has_any(content, "\\$") and as_lists(content) is None
+    return ("\\" in content or "$" in content) and as_lists(content) is None
 
 
 def read_text_or_lists(
@@ -65,10 +54,10 @@ def read_text_or_lists(
     part = without_comments(text[start:end])
     if not part.strip():
         raise InputError("empty", "the input holds no matrix")
-    if not part.isascii() and (stray := UNDECODED.search(part)):
+    if stray := UNDECODED.search(part):
         raise unknown_word_error(stray[0], text, start + stray.start())
     if (lists := as_lists(part)) is not None:
-        if "\\\n" in part and (broken := _BROKEN_NUMBER.search(part)):
+        if broken := _BROKEN_NUMBER.search(part):
             reason = "this number is broken in two, as GAP ends a line; join the lines"
             raise syntax_error(reason, text, start + broken.start())
         if (value := read_json(lists)) is None:
@@ -78,7 +67,7 @@ def read_text_or_lists(
         return from_lists(value)
     if matrix := read_simple_text(part, large_labels):
         return matrix
-    from .building import TEXT_BRACES, build
+    from .building import build
     from .text import read_text
 
-    return build(read_text(part, text, start), text, TEXT_BRACES, large_labels)
+    return build(read_text(part, text, start), text, large_labels)

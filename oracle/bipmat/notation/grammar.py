@@ -8,7 +8,7 @@ from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 
 from bipmat_reference.deadline import check_deadline
 
-from .source import syntax_error, unknown_word_error, visible
+from .source import printable, syntax_error, unknown_word_error
 
 Node = Tree[Token]
 
@@ -46,7 +46,7 @@ def syntax_tree(name: str, part: str, text: str, start: int) -> Node:
         raise unknown_word_error(word, text, start + offset) from None
     except UnexpectedToken as error:
         ended = error.token.type == "$END"
-        found = "the input ends" if ended else f"found '{visible(error.token)}'"
+        found = "the input ends" if ended else f"found '{printable(error.token[:40])}'"
         wanted = sorted(filter(None, (_describe(parser, name) for name in error.expected)))
         offset = start + len(part.rstrip()) if ended else error.token.start_pos or 0
         reason = f"{found}, but expected {' or '.join(dict.fromkeys(wanted)) or 'something else'}"
@@ -73,7 +73,10 @@ def tokens(node: Node) -> list[Token]:
 def start_of(node: Node | Token) -> int:
     """Return the offset of the first token in the tree."""
     while isinstance(node, Tree):
-        if not node.children:
-            return 0
         node = node.children[0]
     return node.start_pos or 0
+
+
+def kind_of(part: Node | Token) -> str:
+    """Return the name in the grammar of a token or a rule, such as "NEXT" or "group"."""
+    return part.type if isinstance(part, Token) else str(part.data)

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterable
+from itertools import pairwise
 
 from lark import Token
 
 from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error, LimitError
 
-from .grammar import Node, start_of, subtrees, syntax_tree, tokens
+from .grammar import Node, kind_of, start_of, syntax_tree, tokens
 from .lists import read_number
 from .source import locate, require_depth, syntax_error
 
@@ -77,12 +78,7 @@ def _not_evaluated(name: str, text: str, at: int) -> Error:
 
 def _has_braces_only(node: Node | Token) -> bool:
     """Return whether all brackets are braces. They are then Mathematica's lists, and not sets."""
-    pending = [] if isinstance(node, Token) else [node]
-    while pending:
-        if (node := pending.pop()).data != "set":
-            return False
-        pending += subtrees(node)
-    return True
+    return isinstance(node, Token) or all(tree.data == "set" for tree in node.iter_subtrees())
 
 
 class _ListReader:
@@ -95,12 +91,10 @@ class _ListReader:
         at = start_of(node)
         require_depth(depth, self._text, at)
         if isinstance(node, Token):
+            if node.type == "EMPTY_SET":
+                return Located([], at)
             try:
-                return (
-                    read_number(node.removesuffix("L"))
-                    if node.type == "NUMBER"
-                    else Located([], at)
-                )
+                return read_number(node.removesuffix("L"))
             except Error as error:
                 raise locate(error, self._text, at) from None
         check_deadline()
@@ -116,12 +110,11 @@ class _ListReader:
 
     def _require_commas(self, node: Node) -> None:
         """Refuse `[9, 1 2]`. numpy prints no commas at all, but here one is missing."""
-        kinds = [c.type if isinstance(c, Token) else "" for c in node.children]
-        if "COMMA" in kinds:
-            for k in range(1, len(kinds)):
-                if kinds[k - 1] == kinds[k] == "NUMBER":
+        if "," in tokens(node):
+            for first, second in pairwise(node.children):
+                if kind_of(first) == kind_of(second) == "NUMBER":
                     reason = "a comma is missing before this number"
-                    raise syntax_error(reason, self._text, start_of(node.children[k]))
+                    raise syntax_error(reason, self._text, start_of(second))
 
     def _range(self, ends: Located) -> Located:
         """Return the labels of GAP's `[ 1 .. 3 ]`."""

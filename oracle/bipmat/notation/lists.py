@@ -59,16 +59,12 @@ def depth_of(lists: object) -> tuple[int, object]:
     return depth, first
 
 
-def is_list_of_factors(lists: object) -> bool:
-    """Return whether this is a list of matrices. A product is at depth 1, or 3 as an entry."""
-    depth, first = depth_of(lists)
-    return depth in (1, 3) if isinstance(first, dict) else depth == FACTORS_DEPTH
-
-
 def from_lists(lists: object) -> Matrix:
     """Return the value of a bipartition, matrix, product or list of factors, told by its depth."""
-    if is_list_of_factors(lists):
+    depth, first = depth_of(lists)
+    # In a list of factors, a `{"product": …}` is a factor (depth 1) or an entry of one (depth 3).
+    if depth in ((1, 3) if isinstance(first, dict) else (FACTORS_DEPTH,)):
         return product_of(read_factors(lists))
-    if depth_of(lists)[0] == BIPARTITION_DEPTH:
+    if depth == BIPARTITION_DEPTH:
         return Matrix([[Bipartition.from_lists(lists)]])
     return Matrix.from_lists(lists)

@@ -107,8 +107,8 @@ def locate(error: Error, text: str, offset: int) -> Error:
         error.place = replace(error.place, line=at.line, character=at.character)
         before = text[max(0, offset - 40) : offset].rpartition("\n")[2]
         shown = before + text[offset : offset + 40].partition("\n")[0]
-        printable = "".join(c if c.isprintable() else " " for c in shown)
-        error.excerpt = f"  {printable}\n  {' ' * len(before)}^"
+        shown = "".join(c if c.isprintable() else " " for c in shown)
+        error.excerpt = f"  {shown}\n  {' ' * len(before)}^"
     return error
 
 
@@ -124,12 +124,12 @@ def unknown_word_error(word: str, text: str, offset: int, advice: str = "") -> E
     if word == "=":
         reason = "an input holds one matrix or product; give one side of this equation"
         return syntax_error(reason, text, offset)
-    return syntax_error(f"'{visible(word)}' has no meaning here{advice}", text, offset)
+    return syntax_error(f"'{printable(word[:40])}' has no meaning here{advice}", text, offset)
 
 
-def visible(word: str) -> str:
-    """Return the start of a word for a message, with unprintable characters escaped."""
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in word[:40])
+def printable(text: str) -> str:
+    """Return the text with control characters and undecoded bytes written as escapes."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
 def require_depth(depth: int, text: str, offset: int) -> None:

@@ -14,7 +14,7 @@ from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error
 
 from .blocks import LOOKALIKES
-from .grammar import Node, start_of, subtrees, syntax_tree, tokens
+from .grammar import Node, kind_of, start_of, subtrees, syntax_tree, tokens
 from .pasted import unnamed
 from .source import blanked, require_depth, syntax_error
 from .written import Block, Cell, Factors, Fraction, Grid, Row, Written, transposed, without_spacers
@@ -69,15 +69,10 @@ def _likely_cause(part: str, text: str, start: int) -> Error | None:
     return None
 
 
-def _kind(part: _Child) -> str:
-    """Return the name in the grammar of a token or a rule, such as "NEXT" or "group"."""
-    return part.type if isinstance(part, Token) else str(part.data)
-
-
 def _split(parts: Sequence[_Child], kind: str) -> list[list[_Child]]:
     pieces: list[list[_Child]] = [[]]
     for part in parts:
-        if _kind(part) == kind:
+        if kind_of(part) == kind:
             pieces.append([])
         else:
             pieces[-1].append(part)
@@ -92,7 +87,7 @@ def _is_entry(node: Node) -> bool:
     if tokens(node)[0] != "[" or not inner:
         return False
     are_factors = all(n.data == "group" and tokens(n)[0] == "(" for n in inner)
-    return are_factors and "NEXT" not in map(_kind, node.children)
+    return are_factors and "NEXT" not in map(kind_of, node.children)
 
 
 class _TextReader:
@@ -128,11 +123,11 @@ class _TextReader:
     def _bracketed_rows(self, groups: list[Written], parts: Sequence[_Child]) -> Grid:
         """Return the matrix `[[a, b], [c, d]]`, or one with `[a b]` on each line, as in Sage."""
         for part, following in pairwise(parts):
-            if _kind(part) == _kind(following) == "group":
+            if kind_of(part) == kind_of(following) == "group":
                 reason = "rows in brackets need a comma or a new line between them"
                 raise syntax_error(reason, self._text, start_of(following))
         between_groups = _split(parts, "group")[1:-1]
-        marks = [{str(t) for t in gap if _kind(t) == "NEXT"} for gap in between_groups]
+        marks = [{str(t) for t in gap if kind_of(t) == "NEXT"} for gap in between_groups]
         for group, mark in zip(groups[1:], marks, strict=True):
             if "&" in mark or mark != marks[0]:
                 reason = "these brackets may hold a row or an entry; write an entry without them"
@@ -170,7 +165,7 @@ class _TextReader:
         return Fraction(start_of(node), outputs, inputs)
 
     def _group(self, node: Node, depth: int) -> Written:
-        is_transposed = _kind(node.children[-1]) == "TRANSPOSE"
+        is_transposed = kind_of(node.children[-1]) == "TRANSPOSE"
         opener, *parts, closer = node.children[:-1] if is_transposed else node.children
         if closer != (expected := _CLOSERS[str(opener)]):
             reason = f"found '{closer}', but expected '{expected}'"

@@ -40,6 +40,8 @@ SYNONYMS = {
     **_each(r"\qquad \hfill \hfil", WIDE_GAP),
 }
 
+TRUTH = {"\\iftrue": True, "\\iffalse": False, "\\ifmmode": True}
+"""The conditionals that can be decided. Whatever is read as a matrix is in math mode."""
 SCRIPTS = _each(r"^ \sp \textsuperscript", "^") | _each(r"_ \sb \textsubscript", "_")
 PHIS = ("\\phi", "\\varphi", "\\Phi", "φ", "ϕ", "Φ")
 """Letters that are often put for the empty set."""

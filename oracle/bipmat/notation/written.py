@@ -58,6 +58,10 @@ def fractions_of(written: Cell) -> Iterator[Fraction]:
             pending += (cell for row in reversed(part.rows) for cell in reversed(row))
 
 
+def blocks_of(written: Cell) -> Iterator[Block]:
+    return (block for f in fractions_of(written) for block in f.outputs + f.inputs)
+
+
 def without_spacers(rows: Sequence[Row], text: str) -> list[list[Cell]]:
     """Return the cells alone. Empty rows and columns are spacing, but other holes are refused."""
     filled = [row for row in rows if row]

@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 
-from bipmat.notation.building import LATEX_BRACES, build
+from bipmat.notation.building import build
 from bipmat.notation.latex.brackets import has_brackets, pair_brackets
 from bipmat.notation.latex.matrices import SEPARATORS, read_matrix
 from bipmat.notation.latex.nodes import (
@@ -14,34 +14,37 @@ from bipmat.notation.latex.nodes import (
     Bracket,
     Frac,
     Node,
+    Words,
     has_fraction,
     is_undefined,
     parts_of,
-    rows_of,
     split,
     walk,
     without_gaps,
     word_of,
 )
 from bipmat.notation.latex.parser import parse_formula
-from bipmat.notation.latex.reading import are_cells, read_as_text
+from bipmat.notation.latex.reading import as_cells, read_as_text
 from bipmat.notation.latex.scripts import is_script
-from bipmat.notation.latex.symbols import has_phi, is_symbolic, replace_phis
-from bipmat.notation.source import require_depth, syntax_error
+from bipmat.notation.latex.symbols import is_symbolic, replace_phis
+from bipmat.notation.source import require_depth
 from bipmat.notation.tex.passages import Passage
 from bipmat.notation.tex.tokens import Token, environment, name_of, spelling
-from bipmat.notation.vocabulary import FRACTIONS, LAYOUTS, MATRICES, PUNCTUATION
+from bipmat.notation.vocabulary import (
+    LAYOUTS,
+    MATRICES,
+    OPERATORS,
+    PUNCTUATION,
+    RELATIONS,
+)
 from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error, InputError, Matrix
 
 from . import rules
 from .listings import candidates_in_listing
 from .rules import Candidate, Evidence
-from .sides import Equation, equations_in
-from .terms import Term, are_joined, is_arrow, is_relation, separator_terms, term_of
+from .sides import Equation, Term, equations_in, separator_terms, term_of
 
-_SEPARATORS = (*SEPARATORS, "\\times")
-_FRACTION_SIGNS = frozenset((*FRACTIONS, "\\over", "\\genfrac", "/", "\\slash", "\\diagup"))
 _LISTS_AND_DIAGRAMS = re.compile(".*(?:cases|cd|CD|picture)")
 _DIVIDER_OR_EMPTY_SIDE = re.compile(
     r"(?:[0-9}∅]|set|nothing)(?:\\[bB]igg?m?|\\,)?(?:\||\\mid|\\vert)(?:\\,)?(?:[0-9∅]|\\[{ev])"
@@ -56,13 +59,9 @@ class Contents:
 
     candidates: list[Candidate] = field(default_factory=list)
     equations: list[Equation] = field(default_factory=list)
-    doubts: list[tuple[int, str]] = field(default_factory=list)
-    """The offset of each group with a mark that is not taken as a matrix, with the reason."""
+    doubts: list[Candidate] = field(default_factory=list)
+    """What is not read as a matrix but may be one. A scan lists these, and `parse` ignores them."""
     is_symbolic: bool = False
-
-
-def has_fractions(passage: Passage) -> bool:
-    return any(token.text in _FRACTION_SIGNS for token in passage.tokens)
 
 
 def contents_of(passage: Passage, text: str) -> Contents:
@@ -71,7 +70,7 @@ def contents_of(passage: Passage, text: str) -> Contents:
     if passage.kind == "listing":
         return Contents(candidates_in_listing(text, passage.at, passage.end))
     shows_blocks = bool(_DIVIDER_OR_EMPTY_SIDE.search(spelling(passage.tokens)))
-    if not has_fractions(passage) and not shows_blocks:
+    if not passage.has_fractions and not shows_blocks:
         return Contents()
     if shows_blocks and (candidate := _as_text(passage, text)):
         return Contents([candidate])
@@ -80,8 +79,19 @@ def contents_of(passage: Passage, text: str) -> Contents:
     except Error as error:
         check_deadline()
         has_array = any(environment(token.text) for token in passage.tokens)
-        may_be_matrix = shows_blocks and (has_fractions(passage) or has_array)
+        may_be_matrix = shows_blocks and (passage.has_fractions or has_array)
         return Contents([Candidate(passage.start, error, Evidence.STRONG)] if may_be_matrix else [])
+
+
+def candidate_of(nodes: list[Node], text: str, fills: str = "") -> Candidate:
+    """Return the candidate for a fraction, matrix or product. `evidence_of` explains `fills`."""
+    value = _read(nodes, text)
+    evidence = rules.evidence_of(nodes, isinstance(value, Matrix), fills)
+    return Candidate(nodes[0].at, value, evidence, nodes, rules.is_arithmetic(nodes))
+
+
+def _read(nodes: list[Node], text: str) -> Matrix | Error:
+    return rules.value_or_error(lambda: build(read_matrix(nodes, text), text, is_latex=True))
 
 
 def _as_text(formula: Passage, text: str) -> Candidate | None:
@@ -106,12 +116,14 @@ class _Finder:
 
     def find(self) -> Contents:
         nodes = parse_formula(self._formula, self._text)
-        if has_phi(self._formula) and rules.has_dividers(nodes):
+        if rules.has_dividers(nodes):
             replace_phis(nodes)
         nodes = pair_brackets(nodes, self._text)
-        if self._formula.kind == "bare" and are_cells(nodes):
-            cells = Array(nodes[0].at, "matrix", rows_of(nodes))
-            nodes = [cells] if self._is_matrix_and_no_list(cells) else nodes
+        if self._formula.kind == "bare" and (cells := as_cells(nodes)):
+            if isinstance(_read([cells], self._text), Matrix):
+                nodes = [cells]
+            else:
+                self._doubt_list(cells, nodes)
         self._search(nodes, 0)
         self._found.candidates.sort(key=lambda candidate: candidate.at)
         return self._found
@@ -127,13 +139,13 @@ class _Finder:
         separators: list[Node] = []
         for node in self._without_unknown_matrices(nodes):
             check_deadline()
-            if word_of(node) in _SEPARATORS:
+            if word_of(node) in SEPARATORS:
                 separators.append(node)
                 continue
             is_matrix = self._is_matrix(node, depth)
             if run and is_script(node) and not separators and not isinstance(run[-1], Frac):
                 run.append(node)
-            elif is_matrix and run and are_joined(run[-1], separators, node):
+            elif is_matrix and run and rules.are_joined(run[-1], separators, node):
                 run += *separators, node
             else:
                 terms += self._terms(run, fills) + separator_terms(separators)
@@ -148,7 +160,14 @@ class _Finder:
 
     def _search_inside(self, node: Node, depth: int) -> None:
         """Search the parts of a node. The entries of a matrix are never measured one by one."""
-        for part in [] if _is_bracketed_array(node) else parts_of(node):
+        if _is_bracketed_array(node):
+            if not is_symbolic([node]):  # a scan passes over it, but `parse` looks at its entries
+                unread = replace(_doubt(node.at, "", [node]), evidence=Evidence.NONE)
+                self._found.candidates.append(unread)
+            return
+        if isinstance(node, Bracket):
+            self._doubt_list(node, node.body)
+        for part in parts_of(node):
             if any(map(parts_of, part)):
                 inner = pair_brackets(part, self._text, depth) if isinstance(node, Frac) else part
                 self._search(inner, depth + 1)
@@ -159,21 +178,32 @@ class _Finder:
         That is a stretch between relations or operators in which such a command has several
         fractions, as in `\col{…}{…}` and `\bmat … \emat`, or has blocks, as in `\bp{1|2}{3|0}`.
         """
-        for _, group in groupby(nodes, is_relation):
+        for _, group in groupby(nodes, _parts_operands):
             stretch = list(group)
             loose = list(_outside_matrices(stretch))
-            names = list(dict.fromkeys(filter(None, map(_unknown_name, loose))))
-            suspects = [n for n in loose if not isinstance(n, Bracket) and not has_fraction([n])]
-            if len(entries := [node for node in loose if isinstance(node, Frac)]) > 1:
-                suspects += entries
-            if names and rules.has_blocks(suspects) and not any(map(is_arrow, loose)):
-                at = next(filter(_unknown_name, loose)).at
-                reason = f"{' or '.join(names[:3])} is not known, and may make a matrix here"
-                error = syntax_error(reason, self._text, at)
-                evidence = Evidence.MARK if rules.has_mark(suspects) else Evidence.STRONG
-                self._found.candidates.append(Candidate(at, error, evidence, suspects))
-                stretch = [Token("\\unknown", at)]
+            unknown = list(filter(_unknown_name, loose))
+            if unknown and not any(map(_is_arrow, loose)):
+                names = list(dict.fromkeys(map(_unknown_name, unknown)))[:3]
+                reason = f"{' or '.join(names)} is not known, and may make a matrix here"
+                suspects = [n for n in loose if not (isinstance(n, Bracket) or has_fraction([n]))]
+                entries = _entries(loose)
+                doubt = _doubt(unknown[0].at, reason, [*suspects, *entries])
+                if rules.has_blocks(doubt.nodes):
+                    self._found.candidates.append(doubt)
+                    stretch = [Token("\\unknown", doubt.at)]
+                elif any(map(rules.is_unreduced, entries)) and not rules.is_arithmetic(entries):
+                    self._found.doubts.append(replace(doubt, evidence=Evidence.WEAK))
             yield from stretch
+
+    def _doubt_list(self, group: Node, members: list[Node]) -> None:
+        """Record a doubt if a group that is no valid matrix lists fractions, one with the mark."""
+        loose = list(_outside_matrices(members))
+        is_more = any(_parts_operands(n) or _unknown_name(n) or isinstance(n, Words) for n in loose)
+        if is_more or not rules.has_mark(_entries(loose)):
+            return
+        if isinstance(error := _read([group], self._text), Error):
+            reason = f"this is taken as a list, since as a matrix it is invalid: {error.reason}"
+            self._found.doubts.append(_doubt(group.at, reason, [group]))
 
     def _is_matrix(self, node: Node, depth: int) -> bool:
         """Return whether the node is to be read as one fraction or matrix, valid or not."""
@@ -187,49 +217,39 @@ class _Finder:
         if is_symbolic([node]):
             self._found.is_symbolic |= has_blocks or rules.has_dividers([node])
             if is_one_thing and rules.has_mark([node]):
-                self._found.doubts.append((node.at, "it has letters, operators or dots in it"))
+                reason = "it has letters, operators or dots in it"
+                self._found.doubts.append(_doubt(node.at, reason, [node]))
             return False
         is_one_thing |= isinstance(node, Array) and _has_only_entries(node)
         has_unknown = not isinstance(node, Frac) and any(map(is_undefined, walk([node])))
         if is_one_thing and (has_blocks or has_unknown):
             return True
-        if isinstance(node, Bracket) and {",", ";"} & set(map(word_of, node.body)) == {","}:
-            return self._is_matrix_and_no_list(node)
-        if isinstance(node, Array) and not is_one_thing:  # it may be a table
-            return isinstance(self._read([node]), Matrix)
+        has_commas = isinstance(node, Bracket) and {",", ";"} & {*map(word_of, node.body)} == {","}
+        if has_commas or (isinstance(node, Array) and not is_one_thing):  # perhaps a list or table
+            return isinstance(_read([node], self._text), Matrix)
         try:
             return bool(read_matrix([node], self._text))
         except InputError:
             return False
 
-    def _is_matrix_and_no_list(self, group: Node) -> bool:
-        """Return whether what may be a matrix or a list is a valid matrix. Note it if invalid."""
-        value = self._read([group])
-        if isinstance(value, Error) and value.code != "syntax" and rules.has_mark([group]):
-            reason = f"this is taken as a list, since as a matrix it is invalid: {value.reason}"
-            self._found.doubts.append((group.at, reason))
-        return isinstance(value, Matrix)
-
-    def _read(self, nodes: list[Node]) -> Matrix | Error:
-        try:
-            return build(read_matrix(nodes, self._text), self._text, LATEX_BRACES)
-        except Error as error:
-            check_deadline()
-            return error
-
     def _terms(self, run: list[Node], fills: str) -> list[Term]:
         """Return the run as one term, or as several if it is matrices with numbers as factors."""
         if not run:
             return []
-        value = self._read(run)
-        shown = [node for node in run if word_of(node) not in _SEPARATORS]
+        candidate = candidate_of(run, self._text, fills)
+        shown = [node for node in run if word_of(node) not in SEPARATORS]
         bare = [node for node in shown if isinstance(node, Frac)]
-        if isinstance(value, Error) and 0 < len(bare) < len(shown) and not rules.has_blocks(bare):
+        has_numbers = 0 < len(bare) < len(shown) and not rules.has_blocks(bare)
+        if has_numbers and isinstance(candidate.value, Error):
             groups = groupby(shown, lambda node: isinstance(node, Frac))
             return [term for _, group in groups for term in self._terms(list(group), "")]
-        evidence = rules.evidence_of(run, isinstance(value, Matrix), fills)
-        candidate = Candidate(run[0].at, value, evidence, run, rules.is_arithmetic(run))
         return [term_of(run[0], candidate)]
+
+
+def _doubt(at: int, reason: str, nodes: list[Node]) -> Candidate:
+    """Return a candidate that a scan will list as not checked, for this reason."""
+    evidence = Evidence.MARK if rules.has_mark(nodes) else Evidence.STRONG
+    return Candidate(at, InputError("syntax", reason), evidence, nodes)
 
 
 def _outside_matrices(nodes: Sequence[Node]) -> Iterator[Node]:
@@ -239,6 +259,23 @@ def _outside_matrices(nodes: Sequence[Node]) -> Iterator[Node]:
         is_open = not _is_bracketed_array(node) and not _is_list_or_diagram(node)
         if is_open and isinstance(node, Argument | Array):
             yield from _outside_matrices([inner for part in parts_of(node) for inner in part])
+
+
+def _entries(nodes: list[Node]) -> list[Frac]:
+    """Return the fractions among the nodes if there are several, or else []."""
+    fractions = [node for node in nodes if isinstance(node, Frac)]
+    return fractions if fractions[1:] else []
+
+
+def _parts_operands(node: Node) -> bool:
+    """Return whether the node is a relation, an arrow, or an operator other than dots."""
+    word = word_of(node)
+    is_operator = word in OPERATORS and "dots" not in word
+    return is_operator or word == "=" or word in RELATIONS or _is_arrow(node)
+
+
+def _is_arrow(node: Node) -> bool:
+    return word_of(node) == "\\ar" or "arrow" in word_of(node)
 
 
 def _unknown_name(node: Node) -> str:

@@ -21,8 +21,8 @@ from bipmat_reference.values import (
 )
 
 from .candidates import Contents, contents_of
-from .continuation import join_equations
 from .equations import why_false
+from .joining import join_equations
 from .manuscript import File, Manuscript
 from .report import FileScan, Finding, NotChecked, Scan
 from .rules import Candidate, Evidence, verdict
@@ -89,8 +89,9 @@ class _Scanner:
             for passage in join_equations(file.passages)
         ]
         self.has_mark = any(
-            contents.doubts or any(c.evidence == Evidence.MARK for c in contents.candidates)
+            candidate.evidence == Evidence.MARK
             for _, contents in self._formulas
+            for candidate in contents.candidates + contents.doubts
         )
         self._findings: list[Finding] = []
         self._not_checked = list(file.unread)
@@ -100,14 +101,14 @@ class _Scanner:
         """Return the scan of the file. `has_mark` says whether the manuscript has a mark."""
         symbolic, passed_over = [], []
         for line, contents in self._formulas:
-            kept = [c for c in contents.candidates if verdict(c, has_mark) != "pass over"]
+            found = contents.candidates + contents.doubts
+            kept = [c for c in found if verdict(c, has_mark) != "pass over"]
             for candidate in kept:
                 self._report(candidate, is_certain=verdict(candidate, has_mark) == "error")
             for equation in contents.equations:
                 sides = equation.left[-1], equation.right[0]
                 if all(verdict(side, has_mark) == "measure" for side in sides):
                     self._check(equation)
-            self._not_checked += (NotChecked(self.file.line(k), why) for k, why in contents.doubts)
             if contents.is_symbolic:
                 symbolic.append(line)
             elif not kept:

@@ -3,23 +3,15 @@
 import re
 from typing import Literal
 
+from bipmat.notation import vocabulary as known
 from bipmat.notation.tex.passages import Passage
 from bipmat.notation.tex.tokens import PARAGRAPH, SPACE, Listing, Token, environment, spelling
-from bipmat.notation.vocabulary import (
-    COLUMNS,
-    DISPLAYS,
-    FRACTIONS,
-    INFIXES,
-    LAYOUTS,
-    LEFT,
-    NEW_LINE,
-    PLAIN_ARRAYS,
-)
 from bipmat_reference.deadline import check_deadline
 
 from .joining import join_formulas
 
-_MATH_ONLY = frozenset((*FRACTIONS, *PLAIN_ARRAYS, *LEFT, *COLUMNS, *INFIXES, "\\genfrac"))
+_MATH_ONLY = {*known.FRACTIONS, *known.PLAIN_ARRAYS, *known.LEFT, *known.COLUMNS, *known.INFIXES}
+_MATH_ONLY.add("\\genfrac")
 _DELIMITERS = {"\\(": 1, "\\[": 1, "\\)": -1, "\\]": -1}
 _MATH_ENVIRONMENT = re.compile("(?i)mat(?:rix)?$|array$|cases$")
 
@@ -103,7 +95,7 @@ class _Splitter:
             self.passages.append(Passage("listing", token.at, token.end))
             if now.kind != "prose":
                 now.tokens.append(token)
-        elif name in DISPLAYS or word in _DELIMITERS:
+        elif name in known.DISPLAYS or word in _DELIMITERS:
             self._delimiter(token, _DELIMITERS.get(word, step))
         elif name:
             self._environment(token, name, step)
@@ -112,10 +104,9 @@ class _Splitter:
                 self._start("prose", token)
             elif now.tokens:
                 now.tokens.append(Token(SPACE, token.at))
+        elif now.kind == "prose" and word == "\\ensuremath":
+            self._start("inline", token)
         else:
-            if now.kind == "prose" and word == "\\ensuremath":
-                self._start("inline", token)
-                return
             if now.kind == "prose" and word in _MATH_ONLY:
                 now.kind, self._braces = "bare", 0
             now.tokens.append(token)
@@ -132,14 +123,14 @@ class _Splitter:
             self._displays += step
             self._now.environment = self._now.environment or environment(token.text)
             if self._now.tokens:
-                self._now.tokens.append(Token(NEW_LINE, token.at))
+                self._now.tokens.append(Token(known.NEW_LINE, token.at))
         else:
             self._start("prose" if step < 0 else "inline" if is_inline else "display", token)
 
     def _environment(self, token: Token, name: str, step: int) -> None:
         """Act on any other `\\begin` or `\\end`, which is in a formula or ends the passage."""
         now = self._now
-        is_math = name in LAYOUTS or bool(_MATH_ENVIRONMENT.search(name))
+        is_math = name in known.LAYOUTS or bool(_MATH_ENVIRONMENT.search(name))
         if now.kind == "prose" and is_math:
             now.kind, self._braces = "bare", 0
         after_bracket = now.kind == "bare" and spelling(now.tokens[-2:]).endswith(("(", "["))

@@ -2,10 +2,12 @@ r"""Joining formulas that print as one matrix: `($a$ $b$)` is one row, though `$
 
 Formulas are joined by brackets that reach beyond them, by a script after them, or by `\cdot`, but
 never across words. The prose between formulas is cut into pieces to see which of these it holds.
+A scan also joins an equation that goes on in the next formula, with `join_equations`.
 """
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import groupby, pairwise
 from typing import Literal, NamedTuple
 
@@ -19,6 +21,8 @@ from bipmat_reference.values import InputError
 _Role = Literal["formula", "sign", "gap", "words"]
 _SCRIPTS = ("^", "_", "ᵀ")
 _UNPRINTED = (SPACE, "{", "}", "\\text")
+_BLANKS = frozenset((SPACE, *known.GAPS, *known.INVISIBLE))
+_CONTINUING = ("=", known.TIMES, "\\times")
 _TOKENS_AT_AN_END = 100
 
 
@@ -32,7 +36,7 @@ class _Piece(NamedTuple):
 
 def join_formulas(passages: list[Passage], text: str) -> list[Passage]:
     """Return the passages, with each group of formulas that print as one made one formula."""
-    if len(passages) == 1:
+    if len(passages) == 1:  # one large matrix is spared a pass over its tokens
         return passages
     pieces = list(_pieces(passages, text))
     reach = _last_joined(pieces, text)
@@ -92,8 +96,8 @@ def _take(stream: Stream) -> _Role:
         return "gap"
     if word in (*known.OPENERS, *known.CLOSERS, *_SCRIPTS):
         return "sign"
-    is_unseen = word in known.INVISIBLE or word in known.SIZES or word in known.LEFT + known.RIGHT
-    return "gap" if is_unseen or word in (*_UNPRINTED, *known.GAPS) else "words"
+    is_unseen = word in known.SIZES or word in (*known.LEFT, *known.RIGHT, *_UNPRINTED)
+    return "gap" if is_unseen or word in _BLANKS else "words"
 
 
 def _last_joined(pieces: list[_Piece], text: str) -> list[int]:
@@ -161,3 +165,32 @@ def _passage_of(pieces: list[_Piece]) -> Passage:
     if owner.kind != "prose":
         return owner
     return Passage("prose", owner.at, owner.end, [t for piece in pieces for t in piece.tokens])
+
+
+def join_equations(passages: list[Passage]) -> list[Passage]:
+    """Return the formulas and listings, with `$A = B$ $C$` and `$A$ = $B$` each as one formula."""
+    result: list[Passage] = []
+    between: list[Token] = []  # the prose since the last formula
+    last: list[str] = []  # what the last formula prints, if it has fractions
+    has_sign = False  # whether `result[-1]` has an equals sign
+    for passage in passages:
+        if passage.kind == "prose":
+            between += passage.tokens
+            continue
+        words, sign = _printed(passage.tokens) if passage.has_fractions else [], _printed(between)
+        goes_on = bool(last and words) and sign in ([], ["="])
+        if goes_on and not (sign or last[-1] in _CONTINUING or words[0] in _CONTINUING):
+            goes_on = result[-1].kind == passage.kind == "inline" and has_sign and "=" not in words
+        if goes_on:
+            result[-1].tokens += *between, Token("\\cr", passage.at), *passage.tokens
+            result[-1].end = passage.end
+        else:
+            result.append(replace(passage, tokens=list(passage.tokens)))
+        has_sign = "=" in words or (goes_on and (has_sign or bool(sign)))
+        between, last = [], words
+    return result
+
+
+def _printed(tokens: list[Token]) -> list[str]:
+    """Return the text of each token that prints something."""
+    return [word for word in map(_word, tokens) if word not in _BLANKS]

@@ -3,17 +3,17 @@
 import re
 from collections.abc import Iterator
 
-from bipmat.notation.building import TEXT_BRACES, build
+from bipmat.notation.building import build
 from bipmat.notation.formats import without_comments
 from bipmat.notation.list_syntax import Located, read_literal
 from bipmat.notation.lists import BIPARTITION_DEPTH, MATRIX_DEPTH, depth_of, from_lists
 from bipmat.notation.source import blanked, locate
 from bipmat.notation.text import read_text
-from bipmat.notation.written import fractions_of
+from bipmat.notation.written import blocks_of, fractions_of
 from bipmat_reference.deadline import check_deadline
-from bipmat_reference.values import Error, InputError, LimitError, Matrix, Place
+from bipmat_reference.values import Error, InputError, LimitError, Place
 
-from .rules import Candidate, Evidence
+from .rules import Candidate, Evidence, value_or_error
 
 _TYPE = (
     r"(?:(?:np\.|numpy\.)?(?:u?int\d*|array)|Integer|list|tuple|frozenset|[sS]et"
@@ -76,14 +76,11 @@ def _from_lists(lists: object, text: str, at: int, is_argument: bool) -> Candida
     if not isinstance(first, dict) and not (is_pair and depth in (3, 5, 6)):
         return None
     is_doubtful = depth == BIPARTITION_DEPTH and not is_argument and _may_be_an_equalizer(lists)
-    try:
-        value: Matrix | Error = from_lists(lists)
-    except Error as error:
-        check_deadline()
-        value = locate(error, text, _offset_of(error.place, lists) or at)
+    if isinstance(value := value_or_error(lambda: from_lists(lists)), Error):
+        locate(value, text, _offset_of(value.place, lists) or at)
     if is_doubtful and (isinstance(value, Error) or value.is_null):
         return None
-    return Candidate(at, value, Evidence.WEAK if is_doubtful else Evidence.STRONG, is_lists=True)
+    return Candidate(at, value, Evidence.WEAK if is_doubtful else Evidence.LISTS)
 
 
 def _may_be_an_equalizer(lists: object) -> bool:
@@ -134,14 +131,11 @@ def _from_text(part: str, text: str, at: int) -> Candidate | None:
     except LimitError as error:
         return Candidate(at, error, Evidence.STRONG)
     fractions = list(fractions_of(written))
-    blocks = [block.spelling for f in fractions for block in f.outputs + f.inputs]
+    blocks = [block.spelling for block in blocks_of(written)]
     is_arithmetic = len(blocks) == 2 * len(fractions)  # there is no divider
     if is_arithmetic and all(map(str.isdigit, blocks)) and ("0" not in blocks or not fractions[1:]):
         return None
-    try:
-        value: Matrix | Error = build(written, text, TEXT_BRACES)
-    except Error as error:
-        value = error
+    value = value_or_error(lambda: build(written, text))
     has_mark = any(f.outputs[1:] and f.inputs[1:] for f in fractions)
     evidence = Evidence.MARK if has_mark else Evidence.STRONG
     return Candidate(written.at, value, evidence, is_arithmetic=is_arithmetic)

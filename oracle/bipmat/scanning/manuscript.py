@@ -16,7 +16,7 @@ from bipmat.notation.tex.definitions import expand_name
 from bipmat.notation.tex.expansion import Expander
 from bipmat.notation.tex.passages import Passage
 from bipmat.notation.tex.scopes import Scopes
-from bipmat.notation.tex.tokens import PARAGRAPH, SPACE, Stream, Token, tokenize
+from bipmat.notation.tex.tokens import PARAGRAPH, SPACE, Stream, Token, Unclosed, tokenize
 from bipmat.notation.vocabulary import words
 from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error, InputError
@@ -30,7 +30,7 @@ MAX_FILE_DEPTH = 20
 
 _PACKAGES = words(r"\usepackage \RequirePackage")
 _INPUTS = words(r"\input \include \InputIfFileExists")
-_SUBFILES = words(r"\subfile \subfileinclude")
+_SUBFILES = words(r"\subfile \subfileinclude \includestandalone")
 _IMPORTS = words(r"\import \subimport \inputfrom \subinputfrom \includefrom \subincludefrom")
 _LISTINGS = words(r"\lstinputlisting \verbatiminput \VerbatimInput \inputminted")
 _FILE_COMMANDS = _PACKAGES | _INPUTS | _SUBFILES | _IMPORTS | _LISTINGS
@@ -97,6 +97,9 @@ class Manuscript:
 
     def _expand(self, file: File, folder: str) -> list[Token]:
         stream = Stream(tokenize(file.text), file.text)
+        if stream.pending and isinstance(last := stream.pending[0], Unclosed):
+            reason = "this environment is never closed, so what follows is not read as LaTeX"
+            file.unread.append(NotChecked(file.line(last.at), reason))
         expander, tokens = Expander(stream, self._scopes), []
         try:
             for token in expander.run():

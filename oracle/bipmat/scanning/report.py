@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from bipmat.notation.source import printable
 from bipmat_reference.values import Dimension, Error, Matrix
 
 
@@ -99,7 +100,7 @@ class FileScan(NamedTuple):
         text = str(item)
         if self.name:
             text = f"{self.name}:{line}: {text.removeprefix(f'line {line}').lstrip(',: ')}"
-        return "\n".join(map(_printable, text.split("\n")))
+        return "\n".join(map(printable, text.split("\n")))
 
 
 def report(files: Sequence[FileScan]) -> str:
@@ -139,12 +140,7 @@ def _places(places: list[tuple[str, int]]) -> str:
     if not distinct:
         return ""
     noun = "" if places[0][0] else "lines " if distinct[1:] else "line "
-    return _printable(f" ({noun}{', '.join(distinct[:8])}{', …' if distinct[8:] else ''})")
-
-
-def _printable(line: str) -> str:
-    """Return the line with control characters and undecoded bytes written as escapes."""
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in line)
+    return printable(f" ({noun}{', '.join(distinct[:8])}{', …' if distinct[8:] else ''})")
 
 
 def abbreviated(matrix: Matrix | None, width: int = 50) -> str:

@@ -5,13 +5,14 @@ mathematics looks like it, so only a document with a mark can have an error.
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from math import gcd
 from typing import Literal
 
 from bipmat.notation.latex.nodes import (
+    CONTINUED,
     Argument,
     Array,
     Bracket,
@@ -21,7 +22,8 @@ from bipmat.notation.latex.nodes import (
     walk,
     word_of,
 )
-from bipmat.notation.vocabulary import GAPS
+from bipmat.notation.vocabulary import GAP, GAPS, NEW_LINE, TIMES, WIDE_GAP
+from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error, LimitError, Matrix
 
 _DIVIDED = re.compile(r"[0-9∅,{}~]++(?:\|[0-9∅,{}~]++)++")
@@ -35,7 +37,9 @@ class Evidence(IntEnum):
     WEAK = 1
     """It counts only in a document that has a mark."""
     STRONG = 2
-    MARK = 3
+    LISTS = 3
+    """Nested lists. They are no mark, but can be an error in a document that has one."""
+    MARK = 4
 
 
 @dataclass
@@ -49,9 +53,20 @@ class Candidate:
     nodes: Sequence[Node] = ()
     """The part of a formula from which it was read, if any."""
     is_arithmetic: bool = False
-    """Whether it has only slashes and no divider, as `1/2` has."""
-    is_lists: bool = False
-    """Whether it is nested lists, which are no mark, but can be an error in a document with one."""
+    """Whether it has only slashes and no divider, as `1/2` has. Only `parse` reads these."""
+
+    @property
+    def is_unreadable(self) -> bool:
+        return isinstance(self.value, Error) and self.value.code == "syntax"
+
+
+def value_or_error(read: Callable[[], Matrix]) -> Matrix | Error:
+    """Return what `read` returns or raises. Only the deadline's error is raised further."""
+    try:
+        return read()
+    except Error as error:
+        check_deadline()
+        return error
 
 
 def verdict(
@@ -65,8 +80,8 @@ def verdict(
         return "measure"
     if isinstance(candidate.value, LimitError):
         return "error"
-    is_certain = candidate.evidence == Evidence.MARK or (candidate.is_lists and document_has_mark)
-    return "error" if is_certain and candidate.value.code != "syntax" else "not checked"
+    is_certain = document_has_mark and candidate.evidence >= Evidence.LISTS
+    return "error" if is_certain and not candidate.is_unreadable else "not checked"
 
 
 def evidence_of(nodes: Sequence[Node], is_valid: bool, fills: str) -> Evidence:
@@ -77,22 +92,25 @@ def evidence_of(nodes: Sequence[Node], is_valid: bool, fills: str) -> Evidence:
     if has_mark(nodes):
         return Evidence.MARK
     fractions = list(fractions_in(nodes))
-    most = Evidence.WEAK if len(fractions) == 1 else Evidence.STRONG
     sides = [side for fraction in fractions for side in _sides(fraction)]
     words = {word_of(node) for node in walk(nodes)}
     if "|" in words:
         return Evidence.STRONG  # it has dividers, but something else is in the way of a mark
-    is_slash = len(nodes) == 1 and isinstance(nodes[0], Frac) and nodes[0].is_slash
-    if not all(side.isdigit() and (side != "0" or is_slash) for side in sides):
-        return most  # an empty block or a set
+    is_lone = len(fractions) == 1
+    is_lone_slash = is_lone and nodes[0] is fractions[0] and fractions[0].is_slash
+    if not all(map(str.isdigit, sides)) or ("0" in sides and not is_lone_slash):
+        return Evidence.WEAK if is_lone else Evidence.STRONG  # it has a set or an empty block
+    # What remains could all be numbers. It counts by its layout, or by not being in lowest terms.
     unreduced = list(filter(is_unreduced, fractions))
     has_long_block = any(len(side) > 1 for fraction in unreduced for side in _sides(fraction))
+    has_array = any(isinstance(node, Array) for node in walk(nodes))
+    if is_lone:
+        stands_out = has_long_block if fills == "inline" else fills and unreduced
+        return Evidence.WEAK if has_array or stands_out else Evidence.NONE
     has_row_brackets = isinstance(nodes[0], Bracket) and "," not in words
-    is_row = most == Evidence.STRONG and words & {*GAPS, ","} and (unreduced or has_row_brackets)
-    if is_row or any(isinstance(node, Array) for node in walk(nodes)):
-        return most if is_valid or has_long_block else Evidence.WEAK
-    stands_out = has_long_block if fills == "inline" else fills and unreduced
-    return Evidence.WEAK if len(fractions) == 1 and stands_out else Evidence.NONE
+    if has_array or (words & {*GAPS, ","} and (unreduced or has_row_brackets)):
+        return Evidence.STRONG if is_valid or has_long_block else Evidence.WEAK
+    return Evidence.NONE
 
 
 def is_arithmetic(nodes: Sequence[Node]) -> bool:
@@ -142,6 +160,30 @@ def is_unreduced(fraction: Frac) -> bool:
     if not all(re.fullmatch("1?2?3?4?5?6?7?8?9?", side) and side for side in (above, below)):
         return False
     return below == "1" or gcd(int(above), int(below)) > 1
+
+
+def are_joined(left: Node, separators: list[Node], right: Node) -> bool:
+    """Return whether two fractions or matrices with these separators are in one row or product."""
+    words = list(map(word_of, separators))
+    if is_determinant(left) or is_determinant(right):
+        return False
+    if isinstance(left, Frac) and isinstance(right, Frac):
+        return all(word == GAP for word in words)
+    if "\\times" in words:  # it is the product of matrices only where a line breaks
+        return NEW_LINE in words or CONTINUED in words
+    return TIMES in words or CONTINUED in words or not is_wide(words)
+
+
+def is_wide(separators: list[str]) -> bool:
+    """Return whether these gaps and line breaks may part two formulas."""
+    return separators.count(GAP) > 2 or bool({WIDE_GAP, NEW_LINE, "&"} & {*separators})
+
+
+def is_determinant(node: Node) -> bool:
+    """Return whether the node is an array between single or double bars."""
+    if isinstance(node, Array):
+        return node.name[0] in "vV"
+    return isinstance(node, Bracket) and node.is_bars
 
 
 def fractions_in(nodes: Sequence[Node]) -> Iterator[Frac]:

@@ -1,13 +1,50 @@
-"""Finding the equations between matrices in the terms of a formula."""
+"""Finding the equations between matrices in a formula, which is first reduced to terms."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
+from bipmat.notation.latex.nodes import Node, Words, is_undefined, word_of
+from bipmat.notation.latex.remarks import is_prose, is_tag
+from bipmat.notation.vocabulary import OPERATORS, PUNCTUATION, RELATIONS, TIMES
 from bipmat_reference.values import Matrix
 
-from .rules import Candidate, Evidence
-from .terms import Term
+from .rules import Candidate, Evidence, is_determinant, is_wide
+
+
+class Term(NamedTuple):
+    r"""One part of a formula.
+
+    A "stop", such as a comma or `\neq`, ends a statement. A "gap" is a wide gap or a line break,
+    which may end one. A "symbol" may be part of a name. A word, the number of an equation and a
+    determinant are "other".
+    """
+
+    kind: Literal["matrix", "=", "stop", "gap", "operator", "symbol", "other"]
+    at: int
+    candidate: Candidate | None = None
+
+
+def term_of(node: Node, candidate: Candidate | None = None) -> Term:
+    """Return the term for a node, or for the candidate that begins with this node."""
+    word = word_of(node)
+    if candidate:
+        return Term("other" if is_determinant(node) else "matrix", node.at, candidate)
+    if word == "=":
+        return Term("=", node.at)
+    if word in (*PUNCTUATION, ":") or word in RELATIONS or is_prose(node):
+        return Term("stop", node.at)
+    if isinstance(node, Words) or is_tag(node):
+        return Term("other", node.at)
+    return Term("operator" if word in OPERATORS or is_undefined(node) else "symbol", node.at)
+
+
+def separator_terms(separators: list[Node]) -> list[Term]:
+    """Return the term, if any, for the gaps, line breaks and product signs between two terms."""
+    words = list(map(word_of, separators))
+    if TIMES in words or "\\times" in words:
+        return [Term("operator", separators[0].at)]
+    return [Term("gap", separators[0].at)] if is_wide(words) else []
 
 
 class Equation(NamedTuple):
@@ -23,10 +60,7 @@ class Equation(NamedTuple):
 
 
 def equations_in(terms: list[Term]) -> Iterator[Equation]:
-    """Yield the equations whose sides are matrices and nothing else, so not `π(C) = D`.
-
-    What is equated with a marked matrix is certainly meant as a matrix, and gets the mark too.
-    """
+    """Yield the equations whose sides are matrices and nothing else, so not `π(C) = D`."""
     left: list[Candidate] = []
     side: list[Term] = []
     sign = 0
@@ -34,25 +68,26 @@ def equations_in(terms: list[Term]) -> Iterator[Equation]:
         if term.kind not in ("=", "stop"):
             side.append(term)
             continue
-        if side and all(t.kind == "matrix" for t in side[::2]) and _only_gaps(side[1::2]):
+        kinds = [t.kind for t in side]
+        if set(kinds[::2]) == {"matrix"} and set(kinds[1::2]) <= {"gap"}:
             right = [t.candidate for t in side if t.candidate]
             if left:
-                for c, other in (left[-1], right[0]), (right[0], left[-1]):
-                    if other.evidence == Evidence.MARK and (
-                        c.evidence or isinstance(c.value, Matrix)
-                    ):
-                        c.evidence, c.is_arithmetic = Evidence.MARK, False
+                _share_mark(left[-1], right[0])
                 yield Equation(sign, left, right)
             left = right
-        elif any(t.kind != "symbol" for t in side):
+        elif set(kinds) - {"symbol"}:
             left = []  # only a name, as in A = C_1 C_2 = B, passes the equality on
         if term.kind == "stop":
             left = []
         side, sign = [], term.at
 
 
-def _only_gaps(terms: list[Term]) -> bool:
-    return all(term.kind == "gap" for term in terms)
+def _share_mark(*sides: Candidate) -> None:
+    """If one side has the mark, give it to the other, which is then surely meant as a matrix."""
+    if any(side.evidence == Evidence.MARK for side in sides):
+        for side in sides:
+            if side.evidence or isinstance(side.value, Matrix):
+                side.evidence, side.is_arithmetic = Evidence.MARK, False
 
 
 def _with_stops(terms: list[Term]) -> list[Term]:

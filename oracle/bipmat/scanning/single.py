@@ -5,17 +5,20 @@ Someone who calls `parse` says that the input holds a matrix, so more counts as 
 
 from contextlib import suppress
 
+from bipmat.notation.building import build
 from bipmat.notation.formats import read_text_or_lists
 from bipmat.notation.latex.errors import several_error
+from bipmat.notation.latex.matrices import read_matrix
 from bipmat.notation.latex.reading import read_formula
 from bipmat.notation.latex.symbols import is_symbolic
 from bipmat.notation.tex.expansion import expand
 from bipmat.notation.tex.passages import Passage
 from bipmat.notation.tex.tokens import spelling
 from bipmat.notation.vocabulary import NEW_LINE
+from bipmat.notation.written import Cell, Factors, Grid, blocks_of
 from bipmat_reference.values import Error, InputError, Matrix
 
-from .candidates import contents_of, has_fractions
+from .candidates import candidate_of, contents_of
 from .formulas import split_passages
 from .listings import candidates_in_listing
 from .rules import Candidate, fractions_in, has_blocks, is_unreduced
@@ -24,23 +27,23 @@ from .rules import Candidate, fractions_in, has_blocks, is_unreduced
 def read_latex(text: str, large_labels: bool) -> Matrix:
     """Return the only matrix or product in the text. Refuse a text with none or with several."""
     tokens = expand(text)
-    is_whole = "\\begin" in text and any(token.text == "\\begin{document}" for token in tokens)
+    is_whole = any(token.text == "\\begin{document}" for token in tokens)
     passages = split_passages(tokens, text, paragraphs_end_math=is_whole)
     prose = [passage for passage in passages if passage.kind == "prose"]
     has_words = is_whole or any(token.text.isalpha() for p in prose for token in p.tokens)
     formulas = [passage for passage in passages if passage.kind != "prose"]
-    chosen = [p for p in formulas if p.kind == "listing" or has_fractions(p)] or formulas
+    chosen = [p for p in formulas if p.kind == "listing" or p.has_fractions] or formulas
     if chosen[1:]:
         chosen = _with_matrices(chosen, passages, text, has_words, is_whole)
     if chosen[1:]:
         raise several_error("formulas", [p.start for p in chosen], text)
     if not chosen and (is_whole or not passages):
         raise InputError("empty", "the input holds no concrete bipartition matrix")
-    passage = chosen[0] if chosen else next(filter(has_fractions, formulas), None)
+    passage = chosen[0] if chosen else next((p for p in formulas if p.has_fractions), None)
     if passage and passage.kind == "listing":
         return _read_listing(passage, text, large_labels)
     # An entry just outside the dollars must not be lost, so then all is read as one formula.
-    if not passage or (not has_words and any(map(has_fractions, prose))):
+    if not passage or (not has_words and any(p.has_fractions for p in prose)):
         passage = Passage("bare", 0, passages[-1].end, [t for p in passages for t in p.tokens])
     return read_formula(passage, text, large_labels)
 
@@ -49,11 +52,11 @@ def _with_matrices(
     formulas: list[Passage], passages: list[Passage], text: str, has_words: bool, is_whole: bool
 ) -> list[Passage]:
     """Return those of the formulas that hold a matrix. `passages` is all of the input."""
-    found = [(p, contents_of(p, text).candidates) for p in formulas]
+    found = [(p, _candidates(p, text)) for p in formulas]
     likely = [p for p, candidates in found if _is_likely(p, candidates, text)]
     if not likely or not has_words or _is_in_a_table(likely[0], passages):
         # Among formulas alone, even 1/2 may be a bipartition.
-        return [p for p, own in found if any(_is_read(c) or _shows_blocks(c) for c in own)]
+        return [p for p, own in found if any(not c.is_unreadable or _shows_blocks(c) for c in own)]
     # In an excerpt, only a display stands out from the valid fractions in its sentence.
     valid = [p for p, own in found if any(isinstance(c.value, Matrix) for c in own)]
     rivals = (
@@ -63,17 +66,56 @@ def _with_matrices(
     return [p for p in formulas if id(p) in kept]
 
 
+def _candidates(formula: Passage, text: str) -> list[Candidate]:
+    """Return the candidates of a formula, and the valid entries of those that are unreadable."""
+    whole = contents_of(formula, text).candidates
+    unread = [node for candidate in whole if candidate.is_unreadable for node in candidate.nodes]
+    entries = [candidate_of([fraction], text) for fraction in fractions_in(unread)]
+    return whole + [entry for entry in entries if isinstance(entry.value, Matrix)]
+
+
 def _is_likely(formula: Passage, candidates: list[Candidate], text: str) -> bool:
     """Return whether the formula is more likely to hold a bipartition matrix than arithmetic."""
     # `parse` reads fractions with wide gaps as a row, where a scan takes them one by one.
     if candidates[1:] and any(is_unreduced(f) for c in candidates for f in fractions_in(c.nodes)):
         with suppress(InputError):
             return bool(read_formula(formula, text, False))
-    return any(c.evidence and (isinstance(c.value, Matrix) or _shows_blocks(c)) for c in candidates)
+    return any(
+        isinstance(c.value, Matrix) or _shows_blocks(c) or _is_a_faulty_matrix(c, c.value, text)
+        for c in candidates
+        if c.evidence
+    )
 
 
-def _is_read(candidate: Candidate) -> bool:
-    return isinstance(candidate.value, Matrix) or candidate.value.code != "syntax"
+def _is_a_faulty_matrix(candidate: Candidate, error: Error, text: str) -> bool:
+    """Return whether invalid fractions are a bipartition matrix with a slip, and not just numbers.
+
+    They are if one has an empty block or a set. Otherwise they must be out of lowest terms or fill
+    several rows and columns, and become valid without a row, and also without a column.
+    """
+    try:
+        written = read_matrix(candidate.nodes, text)
+    except InputError:
+        return False
+    blocks = [block.spelling for block in blocks_of(written)]
+    if "0" in blocks or not all(map(str.isdigit, blocks)):
+        return len(blocks) > 2 or not candidate.is_arithmetic  # [0,1/2] is an interval
+    has_unreduced = any(map(is_unreduced, fractions_in(candidate.nodes)))
+    if isinstance(written, Factors):
+        return has_unreduced
+
+    def is_valid(rows: list[list[Cell]]) -> bool:
+        with suppress(InputError):
+            return not any(rows) or bool(build(Grid(0, rows), text))
+        return False
+
+    # The slip is in the entry that the error names, in the one before it, or in the first.
+    rows, i, j = written.rows, (error.place.row or 1) - 1, (error.place.column or 1) - 1
+    return (
+        (has_unreduced or (len(rows) > 1 and len(rows[0]) > 1))
+        and any(is_valid(rows[:k] + rows[k + 1 :]) for k in {0, max(i - 1, 0), i})
+        and any(is_valid([r[:k] + r[k + 1 :] for r in rows]) for k in {0, max(j - 1, 0), j})
+    )
 
 
 def _shows_blocks(candidate: Candidate) -> bool:

@@ -37,7 +37,7 @@ def skip_arguments(stream: Stream, signature: str, owner: Token) -> str:
 def skip_option(stream: Stream, pattern: re.Pattern[str]) -> None:
     """Take a following `[…]` if its content fits the pattern. Any other `[` is a bracket."""
     if stream.peek() == "[":
-        words = [token.text for token in stream.pending[-2:-40:-1]]
+        words = stream.ahead(39)[1:]
         option = words[: words.index("]")] if "]" in words else []
         if pattern.fullmatch("".join(option).replace(" ", "")):
             del stream.pending[-len(option) - 2 :]

@@ -33,7 +33,7 @@ def pair_brackets(nodes: list[Node], text: str, depth: int = 0) -> list[Node]:
     before its matrix is moved behind it, and a fraction with a slash becomes a `Frac`.
     """
     check_deadline()
-    if len(nodes) == 1 and isinstance(nodes[0], Frac):
+    if len(nodes) == 1 and isinstance(nodes[0], Frac):  # as in most cells; this saves a sixth
         return nodes
     levels: list[list[Node]] = [[]]  # the outermost nodes, then those from each open bracket on
     for node in _without_layouts(nodes):
@@ -73,8 +73,6 @@ def _without_layouts(nodes: list[Node]) -> list[Node]:
     That is an array without brackets of its own that holds an `=` or has a brace on just one side,
     or an environment such as `aligned` that does not stand in brackets.
     """
-    if not any(isinstance(node, Array) for node in nodes):
-        return nodes
     words = ["", *map(word_of, without_gaps(nodes)), ""]
     result: list[Node] = []
     k = 0  # the index of the node in `words`

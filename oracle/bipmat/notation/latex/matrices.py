@@ -15,7 +15,7 @@ from .nodes import CONTINUED, Array, Bracket, Frac, Node, is_undefined, split, w
 from .partitions import read_partition
 from .scripts import is_transpose, size_of
 
-SEPARATORS = (*GAPS, TIMES, CONTINUED, NEW_LINE, "&")
+SEPARATORS = (*GAPS, TIMES, "\\times", CONTINUED, NEW_LINE, "&")
 """What may stand between the factors of a product."""
 
 
@@ -33,7 +33,7 @@ def read_matrix(nodes: Sequence[Node], text: str) -> Written:
             items[-1] = transposed(last, text)
         elif (size := size_of(node)) and isinstance(last, Grid | Factors):
             _check_size(last, size, node.at, text)
-        elif not isinstance(node, Token) or node.text not in (*SEPARATORS, "\\times"):
+        elif not isinstance(node, Token) or node.text not in SEPARATORS:
             raise refusal(next(filter(is_undefined, nodes), node), text)
         elif node.text not in GAPS:
             separators.append(node)

@@ -30,7 +30,7 @@ from .nodes import (
 )
 
 _SPECIAL_CHARACTERS = frozenset(("{", "}", "^", "_", "&", "$", SPACE, "ᵀ", *known.SYNONYMS))
-_KEPT_AS_THEY_ARE = frozenset(("\\{", "\\}", "\\|", *GAPS))
+_KEPT_AS_THEY_ARE = frozenset(("\\{", "\\}", "\\|", *GAPS, *known.INFIXES))
 _CLOSER_OF = {"(": ")", "[": "]"}
 
 
@@ -69,7 +69,7 @@ class _Parser:
         check_deadline()
         nodes: list[Node] = []
         starts = [0]  # where the numerator of an \over would start: this cell, and each open \left
-        pending, has_infix, began_in_text = self.stream.pending, False, in_text
+        pending, began_in_text = self.stream.pending, in_text
         while pending:
             token = pending.pop()
             word = token.text
@@ -83,18 +83,15 @@ class _Parser:
                 break
             elif word in ("$", "\\(", "\\)"):
                 in_text = began_in_text and not in_text
-            elif word in known.INFIXES:
-                has_infix = True
-                nodes.append(token)
             elif word in known.LEFT:
                 nodes += self._delimiter(token)
                 starts.append(len(nodes))
             elif word in known.RIGHT:
                 if len(starts) > 1:
-                    self._apply_infix(nodes, starts.pop(), has_infix)
+                    self._apply_infix(nodes, starts.pop())
                 nodes += self._delimiter(token)
             elif word == "&" or word in known.ROW_ENDS:
-                self._apply_infix(nodes, starts[0], has_infix)
+                self._apply_infix(nodes, starts[0])
                 if word == NEW_LINE:
                     self.stream.accept("*")
                     skip_option(self.stream, known.ROW_SPACING)
@@ -107,7 +104,7 @@ class _Parser:
         else:
             if opener:
                 raise syntax_error(f"this {name_of(opener)} is never closed", self._text, opener.at)
-        self._apply_infix(nodes, starts[0], has_infix)
+        self._apply_infix(nodes, starts[0])
         return nodes
 
     def _require_match(self, opener: Token | None, closer: Token) -> None:
@@ -117,10 +114,8 @@ class _Parser:
         if name_of(closer).replace("\\egroup", "}") != expected:
             raise syntax_error(f"expected {expected[:40]}", self._text, closer.at)
 
-    def _apply_infix(self, nodes: list[Node], start: int, has_infix: bool) -> None:
+    def _apply_infix(self, nodes: list[Node], start: int) -> None:
         r"""Replace `nodes[start:]` by a fraction or a column, if it holds an `\over` or `\atop`."""
-        if not has_infix:  # most groups have none, and are spared the search
-            return
         infixes = [k for k in range(start, len(nodes)) if word_of(nodes[k]) in known.INFIXES]
         if infixes[1:]:
             reason = f"a group has only one {word_of(nodes[infixes[1]])}; put each pair in braces"
@@ -208,8 +203,7 @@ class _Parser:
     def _box(self, token: Token, depth: int) -> list[Node]:
         r"""Parse a box such as `\text{…}`. It is `Words` if it has letters and is no formula."""
         skip_arguments(self.stream, known.BOXES[token.text], token)
-        self.stream.peek()  # drops spaces
-        is_math = [t.text for t in self.stream.pending[-2:]] in (["$", "{"], ["\\(", "{"])
+        is_math = self.stream.peek() == "{" and self.stream.ahead(2)[-1] in ("$", "\\(")
         body = self._argument(token, depth, in_text=True)
         if is_math or not any(word_of(node).isalpha() for node in body):
             return body
@@ -270,8 +264,7 @@ class _Parser:
     def _overset(self, token: Token, depth: int) -> list[Node]:
         r"""Parse `\overset{note}{base}`. Only a note on an `=` or on a brace may be dropped."""
         note = self._argument(token, depth)
-        self.stream.peek()  # drops spaces
-        is_on_brace = any(t.text in known.CAPTIONS for t in self.stream.pending[-2:])
+        is_on_brace = self.stream.peek() and known.CAPTIONS.keys() & self.stream.ahead(2)
         base = self._argument(token, depth)
         is_on_equals = list(map(word_of, without_gaps(base))) == ["="]
         if is_on_brace or (is_on_equals and _keeps_equality(note)):

@@ -4,7 +4,7 @@ import re
 
 from bipmat_reference.values import InputError, Matrix
 
-from ..building import LATEX_BRACES, build
+from ..building import build
 from ..formats import read_text_or_lists, without_comments
 from ..source import locate
 from ..tex.passages import Passage
@@ -14,7 +14,7 @@ from .matrices import read_matrix
 from .nodes import Array, Frac, Node, rows_of, word_of
 from .parser import parse_formula
 from .remarks import without_remarks
-from .symbols import has_phi, replace_phis
+from .symbols import replace_phis
 
 _LABEL_IN_BRACES = re.compile(r"\{\s*[0-9]{2,}\s*\}")
 
@@ -24,15 +24,14 @@ def read_formula(formula: Passage, text: str, large_labels: bool) -> Matrix:
     if matrix := read_as_text(formula, text, large_labels):
         return matrix
     parsed = parse_formula(formula, text)
-    if has_phi(formula):
-        replace_phis(parsed)
+    replace_phis(parsed)
     nodes = without_remarks(pair_brackets(parsed, text), text)
     if not nodes:
         raise InputError("empty", "the input holds no matrix")
     has_array = any(isinstance(node, Array) for node in parsed)
-    if formula.kind == "bare" and not has_array and are_cells(nodes):
-        nodes = [Array(nodes[0].at, "matrix", rows_of(nodes))]
-    return build(read_matrix(nodes, text), text, LATEX_BRACES, large_labels)
+    if formula.kind == "bare" and not has_array and (cells := as_cells(nodes)):
+        nodes = [cells]
+    return build(read_matrix(nodes, text), text, large_labels, is_latex=True)
 
 
 def read_as_text(formula: Passage, text: str, large_labels: bool) -> Matrix | None:
@@ -57,8 +56,9 @@ def read_as_text(formula: Passage, text: str, large_labels: bool) -> Matrix | No
     return matrix
 
 
-def are_cells(nodes: list[Node]) -> bool:
-    r"""Return whether the nodes are fractions with `&` or `\\`, copied from within a matrix."""
+def as_cells(nodes: list[Node]) -> Array | None:
+    r"""Return the matrix if the nodes are fractions with `&` or `\\`, copied from within one."""
     separators = {word_of(node) for node in nodes if not isinstance(node, Frac)} - {*GAPS}
     has_fractions = any(isinstance(node, Frac) for node in nodes)
-    return has_fractions and bool(separators) and separators <= {"&", NEW_LINE}
+    are_cells = has_fractions and separators and separators <= {"&", NEW_LINE}
+    return Array(nodes[0].at, "matrix", rows_of(nodes)) if are_cells else None

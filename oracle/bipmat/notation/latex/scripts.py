@@ -38,8 +38,6 @@ def move_prescripts(nodes: list[Node]) -> list[Node]:
     In `A {}^t B`, the transpose goes to the matrix that it touches if a gap separates it from the
     other. Otherwise it keeps the mark `PRESCRIPT`, and is refused later as ambiguous.
     """
-    if not any(isinstance(node, Script) for node in nodes):
-        return nodes
     result = list(nodes)
     visible = [k for k, node in enumerate(nodes) if word_of(node) not in GAPS]
     for before, k, after in zip([None, *visible], visible, [*visible[1:], None], strict=False):

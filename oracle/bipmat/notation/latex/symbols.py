@@ -2,15 +2,10 @@
 
 from collections.abc import Sequence
 
-from ..tex.passages import Passage
 from ..tex.tokens import Token
 from ..vocabulary import GAPS, PHIS, TIMES, is_symbol
 from .nodes import Argument, Frac, Node, Words, parts_of, walk, word_of
 from .scripts import is_script
-
-
-def has_phi(formula: Passage) -> bool:
-    return not frozenset(PHIS).isdisjoint([token.text for token in formula.tokens])
 
 
 def replace_phis(nodes: Sequence[Node]) -> None:

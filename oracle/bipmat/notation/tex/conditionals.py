@@ -4,11 +4,10 @@ import re
 from collections.abc import Mapping
 
 from ..source import syntax_error
+from ..vocabulary import TRUTH
 from .definitions import Meaning, Unexpandable
-from .tokens import Stream, Token, spelling
+from .tokens import Stream, Token
 
-# Whatever is read as a matrix is in math mode.
-TRUTH = {"\\iftrue": True, "\\iffalse": False, "\\ifmmode": True}
 _ASKS_ABOUT_A_MACRO = re.compile(r"\\if(?:un)?def(?!ined)")
 
 
@@ -23,18 +22,24 @@ class Conditionals:
         self._stream = stream
         self._table = table
         self._open: list[bool] = []  # for each open conditional, whether it was decided
+        self._arguments: list[int] = []  # where each open argument of an `\ifthenelse` starts
         self.undecided: list[int] = []
         """The offset of each undecided conditional that is open."""
         self.closed: list[range] = []
-        """The offsets from `\\if` to `\\fi` of each undecided conditional that has ended."""
+        """The offsets within each undecided conditional that has ended."""
 
     def follow(self, word: str, at: int) -> bool:
-        """Act on an `\\if…`, `\\else` or `\\fi`. Return whether the word is to be dropped."""
+        """Act on `\\if…`, `\\unless`, `\\else` or `\\fi`. Return whether to drop the word."""
         pending = self._stream.pending
         truth = TRUTH.get(word)
+        if word == "\\unless" and pending:
+            test = self._table.get(pending[-1].text, pending[-1].text)
+            if test in ("\\iftrue", "\\iffalse"):
+                pending.pop()
+                truth = test == "\\iffalse"
         if word == "\\ifx":
             # Maxima asks in this way whether amsmath is loaded.
-            truth = False if spelling(pending[-2:]) == "\\undefined\\endpmatrix" else None
+            truth = False if self._stream.ahead(2) == ["\\endpmatrix", "\\undefined"] else None
             del pending[-2:]
         if truth is not None:
             if truth or self._skip(at, "\\else", "\\fi") == "\\else":
@@ -56,6 +61,14 @@ class Conditionals:
                 self.closed.append(range(self.undecided.pop(), at))
         return False
 
+    def follow_brace(self, brace: Token, owner: str) -> None:
+        """Note the arguments of `\\ifthenelse` and its like, which may be skipped too."""
+        if owner.startswith("\\if") and owner != "\\iff":
+            if brace.text == "{":
+                self._arguments.append(brace.at)
+            elif self._arguments:
+                self.closed.append(range(self._arguments.pop(), brace.at))
+
     def open_undecided(self, word: str, at: int) -> None:
         """If the word starts a conditional, note that its branch is not known."""
         if self._is_conditional(word):
@@ -66,8 +79,7 @@ class Conditionals:
         """Return whether the word needs a `\\fi`. `\\iff` and `\\ifthenelse{…}` do not."""
         if not word.startswith("\\if") or word == "\\iff" or _ASKS_ABOUT_A_MACRO.match(word):
             return False
-        pending = self._stream.pending
-        return word in TRUTH or not pending or pending[-1].text != "{"
+        return word in TRUTH or self._stream.ahead(1) != ["{"]
 
     def _skip(self, at: int, *ends: str) -> str:
         """Drop a branch, up to the first of `ends` outside nested conditionals. Return that end."""

@@ -7,7 +7,7 @@ and yields each name that is defined with its new meaning.
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
-from ..vocabulary import is_known, words
+from ..vocabulary import TRUTH, is_known, words
 from .tokens import SPACE, Listing, Stream, Token, environment, spelling
 
 
@@ -46,7 +46,6 @@ _PROGRAMMING = words(
     \@ifundefined \IfBooleanTF \IfNoValueTF \IfValueTF \foreach \@for"""
 )
 _BEFORE_A_NAME = ("\\expandafter", "{", "*", SPACE)
-_DECIDED = ("\\iftrue", "\\iffalse", "\\ifmmode", "\\iff")
 
 
 def _macro(
@@ -77,7 +76,7 @@ def _needs_tex(body: list[str], table: _Table) -> bool:
     }
     return any(
         (word in _PROGRAMMING and k not in idiom)
-        or (word.startswith("\\if") and word not in _DECIDED and word not in table)
+        or (word.startswith("\\if") and word not in (*TRUTH, "\\iff") and word not in table)
         for k, word in enumerate(body)
     )
 

@@ -6,9 +6,9 @@ from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import InputError, LimitError
 
 from ..source import locate
-from ..vocabulary import COLUMNS, FRACTIONS, INVISIBLE, MATRICES, PLAIN_ARRAYS, SPACING
+from ..vocabulary import COLUMNS, FRACTIONS, INVISIBLE, MATRICES, PLAIN_ARRAYS, SPACING, TRUTH
 from . import definitions
-from .conditionals import TRUTH, Conditionals
+from .conditionals import Conditionals
 from .definitions import DEFINERS, Macro, Unexpandable
 from .scopes import Scopes
 from .tokens import SPACE, Stream, Token, UnexpandedMacro, tokenize
@@ -31,7 +31,7 @@ _NEED_EXPANSION = frozenset((*DEFINERS, *TRUTH, *_ENDS, "\\ifx", "\\begin", "\\e
 def expand(text: str) -> list[Token]:
     """Return the tokens of the text, with its definitions removed and its macros expanded."""
     tokens = tokenize(text)
-    if _NEED_EXPANSION.isdisjoint([token.text for token in tokens]):
+    if _NEED_EXPANSION.isdisjoint(token.text for token in tokens):  # much quicker than `Expander`
         return tokens
     return list(Expander(Stream(tokens, text), Scopes()).run())
 
@@ -85,25 +85,29 @@ class Expander:
                 if stream.peek() in DEFINERS:
                     definitions.remove_expandafter(stream, self._table)
             elif meaning in DEFINERS and stream.peek() not in ("}", ","):
-                self._define(
-                    Token(meaning, token.at), is_global or meaning in definitions.GLOBAL_DEFINERS
-                )
+                self._define(Token(meaning, token.at), is_global)
                 is_global = False
             else:
                 is_global = False
-                is_branch = meaning.startswith(("\\if", "\\else", "\\fi"))
-                if is_branch and self.conditionals.follow(meaning, token.at):
-                    continue
-                if meaning in _ARGUMENT_COUNTS and len(self._table) > 1:  # one is built in
-                    self._brace_macros(token, _ARGUMENT_COUNTS[meaning])
-                elif meaning.endswith(("matrix", "array")):
-                    meaning = self._as_environment(meaning)
-                yield token if meaning is token.text else Token(meaning, token.at)
-                is_doubled = meaning == "$" and [t.text for t in stream.pending[-1:]] == ["$"]
-                if is_doubled and scopes.opener != "$":
-                    meaning = "$$"
-                    yield stream.pending.pop()
-                scopes.follow(meaning)
+                is_branch = meaning.startswith(("\\if", "\\unless", "\\else", "\\fi"))
+                if not (is_branch and self.conditionals.follow(meaning, token.at)):
+                    yield from self._pass_on(token, meaning)
+
+    def _pass_on(self, token: Token, word: str) -> Iterator[Token]:
+        """Yield a token that means the built-in `word`, and follow the groups that it makes."""
+        stream, scopes = self._stream, self._scopes
+        if word in _ARGUMENT_COUNTS and len(self._table) > 1:  # one macro is built in
+            self._brace_macros(token, _ARGUMENT_COUNTS[word])
+        elif word.endswith(("matrix", "array")):
+            word = self._as_environment(word)
+        yield token if word == token.text else Token(word, token.at)
+        if word == "$" and scopes.opener != "$" and stream.ahead(1) == ["$"]:
+            word = "$$"
+            yield stream.pending.pop()
+        owner = scopes.owner
+        scopes.follow(word)
+        if word in ("{", "}"):
+            self.conditionals.follow_brace(token, owner if word == "{" else scopes.owner)
 
     def _leave_unexpanded(self, macro: Unexpandable, at: int, reason: str) -> UnexpandedMacro:
         """Return the token for a call that is not expanded, and note what the call may do."""
@@ -145,6 +149,7 @@ class Expander:
 
     def _define(self, owner: Token, is_global: bool) -> None:
         check_deadline()
+        is_global |= owner.text in definitions.GLOBAL_DEFINERS
         for name, meaning in DEFINERS[owner.text](self._stream, owner, self._table):
             if self.conditionals.undecided and self._table.get(name, meaning) != meaning:
                 meaning = Unexpandable(name)  # which branch TeX takes is not known

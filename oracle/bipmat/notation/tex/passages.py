@@ -3,7 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from ..vocabulary import FRACTIONS
 from .tokens import Token
+
+_FRACTION_SIGNS = frozenset((*FRACTIONS, "\\over", "\\genfrac", "/", "\\slash", "\\diagup"))
 
 
 @dataclass
@@ -21,3 +24,7 @@ class Passage:
     def start(self) -> int:
         """The offset of its first token, which may be on a later line than `at`."""
         return self.tokens[0].at if self.tokens else self.at
+
+    @property
+    def has_fractions(self) -> bool:
+        return any(token.text in _FRACTION_SIGNS for token in self.tokens)

@@ -47,7 +47,6 @@ class Scopes:
     def __init__(self) -> None:
         self.table: dict[str, Meaning] = {"\\AtBeginDocument": Macro((0,), (Parameter(),))}
         self._groups: list[_Group] = []
-        self._branches = 0  # how many of the open groups may be branches
         self.owner = ""
         """The command that a group would be an argument of, if one began here."""
 
@@ -59,7 +58,8 @@ class Scopes:
     def define(self, name: str, meaning: Meaning, is_global: bool, is_new: bool = False) -> None:
         """Give a macro a meaning. `is_new` is for a command that never replaces one."""
         if is_global:
-            if self._branches and self.table.get(name, meaning) != meaning:
+            is_changed = self.table.get(name, meaning) != meaning
+            if is_changed and any(group.may_be_a_branch for group in self._groups):
                 meaning = Unexpandable(name)
             for group in self._groups:
                 group.outer.pop(name, None)
@@ -70,8 +70,7 @@ class Scopes:
         self.table[name] = meaning
 
     def enter(self, opener: str, owner: str = "") -> None:
-        self._groups.append(group := _Group(opener, owner))
-        self._branches += group.may_be_a_branch
+        self._groups.append(_Group(opener, owner))
 
     def follow(self, word: str) -> None:
         """Open or close a group if this token, which is no macro, does so."""
@@ -106,12 +105,10 @@ class Scopes:
         if not self._groups:
             return ""
         group = self._groups.pop()
-        may_be_a_branch = group.may_be_a_branch
-        self._branches -= may_be_a_branch
         for name, meaning in group.outer.items():
             inner = self.table.pop(name)
             if meaning is not None:
                 self.table[name] = meaning
-            if may_be_a_branch and name in group.replaced and inner != meaning:
+            if group.may_be_a_branch and name in group.replaced and inner != meaning:
                 self.define(name, Unexpandable(name), False)
         return group.owner

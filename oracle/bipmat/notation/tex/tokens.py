@@ -27,6 +27,10 @@ class Listing(Token):
     end: int
 
 
+class Unclosed(Token):
+    """The last token of a text in which a listing or a `comment` never ends. It prints nothing."""
+
+
 @dataclass(slots=True)
 class UnexpandedMacro(Token):
     """A call of a macro that the input defines, but that could not be expanded.
@@ -89,6 +93,8 @@ def tokenize(text: str) -> list[Token]:
         else:
             if kind != "comment" and found["name"] != "comment":
                 tokens.append(Listing("\\verb", *found.span(kind)))
+            if kind == "listing" and found.end(kind) == len(text):
+                tokens.append(Unclosed("\\relax", found.start()))
             continue
         tokens.append(Token(word, found.start()))
         if not len(tokens) % 4096:
@@ -124,6 +130,10 @@ class Stream:
         while self.pending and self.pending[-1].text in (SPACE, PARAGRAPH):
             self.pending.pop()
         return self.pending[-1].text if self.pending else ""
+
+    def ahead(self, count: int) -> list[str]:
+        """Return the texts of the next few tokens, spaces included, without taking them."""
+        return [token.text for token in self.pending[: -count - 1 : -1]]
 
     def accept(self, word: str) -> bool:
         """Take the next token if it is this word, and return whether it was."""
