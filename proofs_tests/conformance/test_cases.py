@@ -250,6 +250,8 @@ CAUGHT_WITH_PRODUCTS = {
     "compares-under-one-tie-break": "joined-by-other-tie-break/*",
     "only-groups": "joined/*",
     "one-factor-stays-a-product": "one-factor-entry/*",
+    "one-factor-factored-fully": "one-factor-full/*",
+    "multiplies-out-under-first": "multiplied-out-last/*",
     "product-refused-as-a-factor": "product-as-factor/*",
     "invalid-factors-dropped-under-full": "invalid/nested-*",
 }

@@ -16,7 +16,7 @@ from bipmat.conformance.protocol.operations import OPERATIONS, result_of
 
 from .support import BIPMAT, RELEASED_OPERATIONS, ROOT, check, corpus
 
-DIGEST = "d25c2cd241fa2d633563117a06c95379efadc4b3be533f2b37f22bce3c328374"
+DIGEST = "ee9ad65973028c0f7d5a4921910ca3237db6f0a2853ececa7c80f7db49e5ad85"
 DIGEST_OF_1_1_0 = "e2dffdec0d6961a7d6e1786bdcf110e1bbb3b62e9c3b10286daed0e57ad89d3f"
 
 

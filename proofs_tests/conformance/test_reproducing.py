@@ -79,7 +79,7 @@ def test_a_stale_cache_is_not_called_an_ignored_option(report, form):
     out = report("cache_without_tie_break", [DEFAULT, LAST], form)
     text = "".join(ElementTree.fromstring(out).itertext()) if form == "junit" else out
     assert "the answer depends on earlier requests" in text
-    assert f"after       maximal_equalizer: matrix {TIED}\n" in text
+    assert f'after       maximal_equalizer: matrix {TIED}, tie_break "first"\n' in text
     assert not any(word in text for word in ("ignored", "skip ", "DIAGNOSIS"))
 
 

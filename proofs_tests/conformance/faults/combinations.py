@@ -89,3 +89,16 @@ class InvalidFactorsDroppedUnderFull(WithProducts):
             if not self.options["full"]:
                 raise
             return super().read_factors(value[:1])
+
+
+class MultipliesOutUnderFirst(WithProducts):
+    def maximal_equalizer(self, matrix):
+        if is_product(matrix):
+            return self.cuts(self.under(FIRST, self.multiply, matrix.factors))
+        return super().maximal_equalizer(matrix)
+
+
+class OneFactorFactoredFully(WithProducts):
+    def run(self, op, request):
+        is_written_as_product = isinstance(request.get("matrix"), dict)
+        return super().run(op, request | {"full": True} if is_written_as_product else request)

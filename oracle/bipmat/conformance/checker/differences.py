@@ -17,10 +17,10 @@ class Difference:
 
     def __str__(self) -> str:
         expected, got = (excerpt(dumps(value), 80) for value in (self.expected, self.got))
-        lengths = ""
         if isinstance(self.expected, list) and isinstance(self.got, list):
-            lengths = f" (lengths {len(self.expected)} and {len(self.got)})"
-        return f"at {self.path}: expected {expected}, got {got}{lengths}"
+            counts = f"expected a list of {len(self.expected)}, got one of {len(self.got)}"
+            return f"at {self.path}: {counts}: {expected} against {got}"
+        return f"at {self.path}: expected {expected}, got {got}"
 
     @property
     def cause(self) -> str | None:

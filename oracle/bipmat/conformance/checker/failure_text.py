@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from bipmat import Bipartition, Equalizer, Error, Matrix, Partition
 from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt, same
-from bipmat.conformance.protocol.operations import OPERATIONS, to_json
+from bipmat.conformance.protocol.operations import DEFAULTS, OPERATIONS, operation_of, to_json
 from bipmat_reference.values import read_factors
 
 from .differences import Difference, first_difference
@@ -68,7 +68,10 @@ def _describe_dependence(failure: Failure) -> Iterator[str]:
             "", "look for a cache with an incomplete key, or a setting that is not reset"
         )
         for request in failure.earlier[:_MAX_EARLIER_SHOWN]:
-            arguments = ", ".join(f"{key} {text}" for key, text in _argument_texts(request))
+            # An option that was left at its default may be just what the program remembers.
+            defaults = {key: DEFAULTS[key] for key in operation_of(request).options}
+            texts = _argument_texts(request | {**defaults, **request})
+            arguments = ", ".join(f"{key} {text}" for key, text in texts)
             yield labelled("after", excerpt(f"{request['op']}: {arguments}"))
         if (more := len(failure.earlier) - _MAX_EARLIER_SHOWN) > 0:
             yield labelled("", f"and {more} more")
