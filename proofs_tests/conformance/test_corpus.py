@@ -40,7 +40,7 @@ def test_the_cases_that_the_code_derives_are_those_that_ship():
 
 
 def test_the_manual_describes_every_group():
-    manual = (ROOT / "docs" / "protocol.md").read_text()
+    manual = (ROOT / "oracle/bipmat/conformance/corpus/README.md").read_text()
     groups = {v.id.partition("/")[0] for v in corpus()}
     assert [group for group in groups if f"`{group}`" not in manual] == []
 
