@@ -30,7 +30,7 @@ _REPLACE_LOOKALIKES = str.maketrans(LOOKALIKES)
 
 def without_comments(part: str) -> str:
     """Return the text with its comments blanked. They start with `#` or `%`, or are in `(* *)`."""
-    if not re.search("[#%*]", part):  # the full pattern would slow large JSON by a sixth
+    if not any(sign in part for sign in "#%*"):  # the pattern would slow large JSON by a sixth
         return part
     return _COMMENT.sub(lambda found: found[1] or " " * len(found[0]), part)
 
@@ -57,7 +57,7 @@ def read_text_or_lists(
     if stray := UNDECODED.search(part):
         raise unknown_word_error(stray[0], text, start + stray.start())
     if (lists := as_lists(part)) is not None:
-        if broken := _BROKEN_NUMBER.search(part):
+        if "\\\n" in part and (broken := _BROKEN_NUMBER.search(part)):
             reason = "this number is broken in two, as GAP ends a line; join the lines"
             raise syntax_error(reason, text, start + broken.start())
         if (value := read_json(lists)) is None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 
+from bipmat.notation import vocabulary as known
 from bipmat.notation.building import build
 from bipmat.notation.latex.brackets import has_brackets, pair_brackets
 from bipmat.notation.latex.matrices import SEPARATORS, read_matrix
@@ -30,20 +31,13 @@ from bipmat.notation.latex.symbols import is_symbolic, replace_phis
 from bipmat.notation.source import require_depth
 from bipmat.notation.tex.passages import Passage
 from bipmat.notation.tex.tokens import Token, environment, name_of, spelling
-from bipmat.notation.vocabulary import (
-    LAYOUTS,
-    MATRICES,
-    OPERATORS,
-    PUNCTUATION,
-    RELATIONS,
-)
 from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error, InputError, Matrix
 
 from . import rules
 from .listings import candidates_in_listing
 from .rules import Candidate, Evidence
-from .sides import Equation, Term, equations_in, separator_terms, term_of
+from .sides import Equation, FormulaTerm, equations_in, separator_terms, term_of
 
 _LISTS_AND_DIAGRAMS = re.compile(".*(?:cases|cd|CD|picture)")
 _DIVIDER_OR_EMPTY_SIDE = re.compile(
@@ -131,10 +125,12 @@ class _Finder:
     def _search(self, nodes: list[Node], depth: int) -> None:
         """Record the candidates and equations of these nodes, which are `depth` groups deep."""
         *names, last_side = split(nodes, "=")
-        shown = [node for node in last_side if word_of(node) not in (*SEPARATORS, *PUNCTUATION)]
+        shown = [
+            node for node in last_side if word_of(node) not in (*SEPARATORS, *known.PUNCTUATION)
+        ]
         is_alone = not depth and len(shown) == 1 and not any(map(has_fraction, names))
         fills = self._formula.kind if is_alone else ""
-        terms: list[Term] = []
+        terms: list[FormulaTerm] = []
         run: list[Node] = []  # fractions and matrices side by side, which make one candidate
         separators: list[Node] = []
         for node in self._without_unknown_matrices(nodes):
@@ -206,33 +202,36 @@ class _Finder:
             self._found.doubts.append(_doubt(group.at, reason, [group]))
 
     def _is_matrix(self, node: Node, depth: int) -> bool:
-        """Return whether the node is to be read as one fraction or matrix, valid or not."""
+        """Return whether the node is to be read as one fraction or matrix, valid or not.
+
+        What may also be a list or a table counts only if it is valid. What is symbolic is noted.
+        """
         if not isinstance(node, Frac | Array | Bracket) or _is_list_or_diagram(node):
             return False
         require_depth(depth, self._text, node.at)
         has_blocks = rules.has_blocks([node])
-        is_one_thing = _is_simple_fraction(node) or _is_bracketed_array(node)
         if not has_blocks and not has_fraction([node]):
             return False
+        cannot_be_a_list = _is_simple_fraction(node) or _is_bracketed_array(node)
         if is_symbolic([node]):
             self._found.is_symbolic |= has_blocks or rules.has_dividers([node])
-            if is_one_thing and rules.has_mark([node]):
+            if cannot_be_a_list and rules.has_mark([node]):
                 reason = "it has letters, operators or dots in it"
                 self._found.doubts.append(_doubt(node.at, reason, [node]))
             return False
-        is_one_thing |= isinstance(node, Array) and _has_only_entries(node)
+        cannot_be_a_list |= isinstance(node, Array) and _has_only_entries(node)
         has_unknown = not isinstance(node, Frac) and any(map(is_undefined, walk([node])))
-        if is_one_thing and (has_blocks or has_unknown):
+        if cannot_be_a_list and (has_blocks or has_unknown):
             return True
         has_commas = isinstance(node, Bracket) and {",", ";"} & {*map(word_of, node.body)} == {","}
-        if has_commas or (isinstance(node, Array) and not is_one_thing):  # perhaps a list or table
+        if has_commas or (isinstance(node, Array) and not cannot_be_a_list):
             return isinstance(_read([node], self._text), Matrix)
         try:
             return bool(read_matrix([node], self._text))
         except InputError:
             return False
 
-    def _terms(self, run: list[Node], fills: str) -> list[Term]:
+    def _terms(self, run: list[Node], fills: str) -> list[FormulaTerm]:
         """Return the run as one term, or as several if it is matrices with numbers as factors."""
         if not run:
             return []
@@ -270,8 +269,8 @@ def _entries(nodes: list[Node]) -> list[Frac]:
 def _parts_operands(node: Node) -> bool:
     """Return whether the node is a relation, an arrow, or an operator other than dots."""
     word = word_of(node)
-    is_operator = word in OPERATORS and "dots" not in word
-    return is_operator or word == "=" or word in RELATIONS or _is_arrow(node)
+    is_operator = word in known.OPERATORS and "dots" not in word
+    return is_operator or word == "=" or word in known.RELATIONS or _is_arrow(node)
 
 
 def _is_arrow(node: Node) -> bool:
@@ -281,7 +280,7 @@ def _is_arrow(node: Node) -> bool:
 def _unknown_name(node: Node) -> str:
     """Return the name of an unknown command or environment, or "" for any other node."""
     if isinstance(node, Array) and not _is_list_or_diagram(node):
-        is_known = MATRICES.fullmatch(node.name) or node.name in LAYOUTS
+        is_known = known.MATRICES.fullmatch(node.name) or node.name in known.LAYOUTS
         return "" if is_known else f"the environment {node.name}"
     return name_of(node) if isinstance(node, Token) and is_undefined(node) else ""
 

@@ -47,7 +47,11 @@ def join_formulas(passages: list[Passage], text: str) -> list[Passage]:
         if end == k:
             result += _as_one(pieces[start : k + 1])
             start = k + 1
-    return [_passage_of(list(own)) for _, own in groupby(result, lambda piece: id(piece.owner))]
+    # A passage is made anew from its pieces, since a formula may have taken some of its prose.
+    return [
+        replace(owner, tokens=[token for piece in own for token in piece.tokens])
+        for owner, own in groupby(result, lambda piece: piece.owner)
+    ]
 
 
 def _word(token: Token) -> str:
@@ -157,14 +161,6 @@ def _as_one(pieces: list[_Piece]) -> list[_Piece]:
             tokens += piece.tokens
     one = Passage("inline", tokens[0].at, pieces[-1].owner.end, tokens, formulas[0].environment)
     return [_Piece(one, tokens, "formula")]
-
-
-def _passage_of(pieces: list[_Piece]) -> Passage:
-    """Return the passage that owns these pieces, less any prose that a formula has taken."""
-    owner = pieces[0].owner
-    if owner.kind != "prose":
-        return owner
-    return Passage("prose", owner.at, owner.end, [t for piece in pieces for t in piece.tokens])
 
 
 def join_equations(passages: list[Passage]) -> list[Passage]:

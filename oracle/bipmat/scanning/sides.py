@@ -12,7 +12,7 @@ from bipmat_reference.values import Matrix
 from .rules import Candidate, Evidence, is_determinant, is_wide
 
 
-class Term(NamedTuple):
+class FormulaTerm(NamedTuple):
     r"""One part of a formula.
 
     A "stop", such as a comma or `\neq`, ends a statement. A "gap" is a wide gap or a line break,
@@ -25,26 +25,26 @@ class Term(NamedTuple):
     candidate: Candidate | None = None
 
 
-def term_of(node: Node, candidate: Candidate | None = None) -> Term:
+def term_of(node: Node, candidate: Candidate | None = None) -> FormulaTerm:
     """Return the term for a node, or for the candidate that begins with this node."""
     word = word_of(node)
     if candidate:
-        return Term("other" if is_determinant(node) else "matrix", node.at, candidate)
+        return FormulaTerm("other" if is_determinant(node) else "matrix", node.at, candidate)
     if word == "=":
-        return Term("=", node.at)
+        return FormulaTerm("=", node.at)
     if word in (*PUNCTUATION, ":") or word in RELATIONS or is_prose(node):
-        return Term("stop", node.at)
+        return FormulaTerm("stop", node.at)
     if isinstance(node, Words) or is_tag(node):
-        return Term("other", node.at)
-    return Term("operator" if word in OPERATORS or is_undefined(node) else "symbol", node.at)
+        return FormulaTerm("other", node.at)
+    return FormulaTerm("operator" if word in OPERATORS or is_undefined(node) else "symbol", node.at)
 
 
-def separator_terms(separators: list[Node]) -> list[Term]:
+def separator_terms(separators: list[Node]) -> list[FormulaTerm]:
     """Return the term, if any, for the gaps, line breaks and product signs between two terms."""
     words = list(map(word_of, separators))
     if TIMES in words or "\\times" in words:
-        return [Term("operator", separators[0].at)]
-    return [Term("gap", separators[0].at)] if is_wide(words) else []
+        return [FormulaTerm("operator", separators[0].at)]
+    return [FormulaTerm("gap", separators[0].at)] if is_wide(words) else []
 
 
 class Equation(NamedTuple):
@@ -59,12 +59,12 @@ class Equation(NamedTuple):
     right: list[Candidate]
 
 
-def equations_in(terms: list[Term]) -> Iterator[Equation]:
+def equations_in(terms: list[FormulaTerm]) -> Iterator[Equation]:
     """Yield the equations whose sides are matrices and nothing else, so not `π(C) = D`."""
     left: list[Candidate] = []
-    side: list[Term] = []
+    side: list[FormulaTerm] = []
     sign = 0
-    for term in [*_with_stops(terms), Term("stop", 0)]:
+    for term in [*_with_stops(terms), FormulaTerm("stop", 0)]:
         if term.kind not in ("=", "stop"):
             side.append(term)
             continue
@@ -90,7 +90,7 @@ def _share_mark(*sides: Candidate) -> None:
                 side.evidence, side.is_arithmetic = Evidence.MARK, False
 
 
-def _with_stops(terms: list[Term]) -> list[Term]:
+def _with_stops(terms: list[FormulaTerm]) -> list[FormulaTerm]:
     """Return the terms with each gap made a stop, or dropped if the statement may go on across it.
 
     A gap is kept only between two matrices that may be factors of one side.
@@ -110,6 +110,6 @@ def _with_stops(terms: list[Term]) -> list[Term]:
         if not ends & {"=", "operator"} and not is_fragment[k] and not is_fragment[k + 1]:
             further = {term.kind for term in left[-2:-1] + right[1:2]}
             are_factors = ends == {"matrix"} and further <= {"=", "stop"}
-            result.append(Term("gap" if are_factors else "stop", right[0].at))
+            result.append(FormulaTerm("gap" if are_factors else "stop", right[0].at))
         result += right
     return result

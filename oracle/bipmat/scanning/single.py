@@ -52,18 +52,17 @@ def _with_matrices(
     formulas: list[Passage], passages: list[Passage], text: str, has_words: bool, is_whole: bool
 ) -> list[Passage]:
     """Return those of the formulas that hold a matrix. `passages` is all of the input."""
-    found = [(p, _candidates(p, text)) for p in formulas]
-    likely = [p for p, candidates in found if _is_likely(p, candidates, text)]
+    found = {p: _candidates(p, text) for p in formulas}
+    likely = [p for p in formulas if _is_likely(p, found[p], text)]
     if not likely or not has_words or _is_in_a_table(likely[0], passages):
         # Among formulas alone, even 1/2 may be a bipartition.
-        return [p for p, own in found if any(not c.is_unreadable or _shows_blocks(c) for c in own)]
+        return [p for p in found if any(not c.is_unreadable or _shows_blocks(c) for c in found[p])]
+    if is_whole:
+        return likely
     # In an excerpt, only a display stands out from the valid fractions in its sentence.
-    valid = [p for p, own in found if any(isinstance(c.value, Matrix) for c in own)]
-    rivals = (
-        [] if is_whole else [p for p in valid if p.kind != "inline" or likely[0].kind == "inline"]
-    )
-    kept = set(map(id, likely + rivals))
-    return [p for p in formulas if id(p) in kept]
+    valid = [p for p in formulas if any(isinstance(c.value, Matrix) for c in found[p])]
+    kept = {*likely, *(p for p in valid if p.kind != "inline" or likely[0].kind == "inline")}
+    return [p for p in formulas if p in kept]
 
 
 def _candidates(formula: Passage, text: str) -> list[Candidate]:
@@ -125,7 +124,7 @@ def _shows_blocks(candidate: Candidate) -> bool:
 
 def _is_in_a_table(formula: Passage, passages: list[Passage]) -> bool:
     """Return whether the formula is a cell, whose neighbours may be the other entries."""
-    k = next(k for k, p in enumerate(passages) if p is formula)
+    k = passages.index(formula)
     beside = [p for p in passages[max(k - 1, 0) : k + 2] if p.kind == "prose"]
     return any(spelling(p.tokens).strip() in ("&", NEW_LINE) for p in beside)
 

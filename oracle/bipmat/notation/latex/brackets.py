@@ -33,7 +33,7 @@ def pair_brackets(nodes: list[Node], text: str, depth: int = 0) -> list[Node]:
     before its matrix is moved behind it, and a fraction with a slash becomes a `Frac`.
     """
     check_deadline()
-    if len(nodes) == 1 and isinstance(nodes[0], Frac):  # as in most cells; this saves a sixth
+    if len(nodes) == 1 and isinstance(nodes[0], Frac):  # most cells need no more work
         return nodes
     levels: list[list[Node]] = [[]]  # the outermost nodes, then those from each open bracket on
     for node in _without_layouts(nodes):

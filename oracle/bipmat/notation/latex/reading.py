@@ -8,7 +8,7 @@ from ..building import build
 from ..formats import read_text_or_lists, without_comments
 from ..source import locate
 from ..tex.passages import Passage
-from ..vocabulary import GAPS, NEW_LINE
+from ..vocabulary import GAPS, NEW_LINE, PHIS
 from .brackets import pair_brackets
 from .matrices import read_matrix
 from .nodes import Array, Frac, Node, rows_of, word_of
@@ -24,7 +24,8 @@ def read_formula(formula: Passage, text: str, large_labels: bool) -> Matrix:
     if matrix := read_as_text(formula, text, large_labels):
         return matrix
     parsed = parse_formula(formula, text)
-    replace_phis(parsed)
+    if any(token.text in PHIS for token in formula.tokens):  # far quicker than a walk of the tree
+        replace_phis(parsed)
     nodes = without_remarks(pair_brackets(parsed, text), text)
     if not nodes:
         raise InputError("empty", "the input holds no matrix")

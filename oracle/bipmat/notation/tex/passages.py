@@ -9,7 +9,7 @@ from .tokens import Token
 _FRACTION_SIGNS = frozenset((*FRACTIONS, "\\over", "\\genfrac", "/", "\\slash", "\\diagup"))
 
 
-@dataclass
+@dataclass(eq=False)
 class Passage:
     """The tokens from offset `at` to `end`. A "bare" formula has no `$` or the like around it."""
 
