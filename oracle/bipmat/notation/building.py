@@ -1,6 +1,6 @@
 """Building the value of a matrix as it is written. Each error is given its place in the source."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Bipartition, Entry, Error, Matrix, as_entry, product_of
@@ -31,6 +31,8 @@ class _ValueBuilder:
     text: str
     large_labels: bool
     is_latex: bool
+    entries: dict[object, Bipartition] = field(default_factory=dict)
+    """The bipartitions made so far, by spelling. Large matrices repeat a few many times."""
 
     def matrix(self, written: Written) -> Matrix:
         return self._grid(written) if isinstance(written, Grid) else self._product(written)
@@ -53,8 +55,7 @@ class _ValueBuilder:
                 check_deadline()
                 try:
                     if isinstance(cell, Fraction):
-                        outputs = list(map(self._labels, cell.outputs))
-                        rows[-1].append(Bipartition(list(map(self._labels, cell.inputs)), outputs))
+                        rows[-1].append(self._bipartition(cell))
                         continue
                     inner = self.matrix(cell)
                     if inner.shape != (1, 1) and only_cell(grid) and not grid.transposed:
@@ -67,6 +68,13 @@ class _ValueBuilder:
             return Matrix(rows)
         except Error as error:
             raise locate_in_grid(error, grid, rows, self.text) from None
+
+    def _bipartition(self, fraction: Fraction) -> Bipartition:
+        key = len(fraction.outputs), *(b.spelling for b in fraction.outputs + fraction.inputs)
+        if key not in self.entries:
+            outputs = list(map(self._labels, fraction.outputs))
+            self.entries[key] = Bipartition(list(map(self._labels, fraction.inputs)), outputs)
+        return self.entries[key]
 
     def _labels(self, block: Block) -> list[int]:
         try:

@@ -1,7 +1,8 @@
 """Scanning a document or the files of a manuscript."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from bipmat.api.arguments import DEFAULT_LIMITS
 from bipmat.api.operations import dimensions
@@ -53,8 +54,7 @@ def scan(
         return scan_files([("", source)], Options(engine, convention, tie_break, limits))[0].scan
 
 
-@dataclass(frozen=True)
-class Options:
+class Options(NamedTuple):
     engine: EngineName
     convention: Convention
     tie_break: TieBreak
@@ -126,22 +126,22 @@ class _Scanner:
         if isinstance(c := candidate.value, Error):
             self._fault(c, candidate.at, is_certain)
             return
-        other, note = OTHER_CONVENTION[self._options.convention], ""
         try:
-            try:
-                result, alternative = self._measure(c, self._options.convention, other)
-                if alternative != result:
-                    note = f"with --convention {other}: {alternative}"
-            except LimitError:  # it may be only the other convention that reaches the limit
-                [result] = self._measure(c, self._options.convention)
-                note = f"with --convention {other}: not computed, since a limit was reached"
-            self._findings.append(Finding(self.file.line(candidate.at), c, result, note=note))
+            dimension, note = self._measure(c)
+            self._findings.append(Finding(self.file.line(candidate.at), c, dimension, note=note))
         except LimitError as error:
             self._fault(error, candidate.at, True)
 
-    def _measure(self, c: Matrix, *conventions: Convention) -> tuple[Dimension, ...]:
-        options = self._options
-        return dimensions(c, conventions, options.engine, options.tie_break, options.limits)
+    def _measure(self, c: Matrix) -> tuple[Dimension, str]:
+        """Return the dimension, and a note if that of the other convention is not the same."""
+        engine, convention, tie_break, limits = self._options
+        other = OTHER_CONVENTION[convention]
+        try:
+            result, alternative = dimensions(c, (convention, other), engine, tie_break, limits)
+        except LimitError:  # it may be only the other convention that reaches the limit
+            [result] = dimensions(c, (convention,), engine, tie_break, limits)
+            return result, f"with --convention {other}: not computed, since a limit was reached"
+        return result, "" if alternative == result else f"with --convention {other}: {alternative}"
 
     def _check(self, equation: Equation) -> None:
         try:

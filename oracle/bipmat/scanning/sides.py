@@ -97,7 +97,8 @@ def _with_stops(terms: list[FormulaTerm]) -> list[FormulaTerm]:
     """
     parts = [list(p) for is_gap, p in groupby(terms, lambda t: t.kind == "gap") if not is_gap]
     kinds: list[Sequence[str]] = [[""], *([term.kind for term in part] for part in parts), [""]]
-    # A part with symbols, but no sign in it or beside it, may be further factors or summands.
+    # A fragment has symbols, but no `=` in it or beside it, as the end of `A = B \quad + C` has.
+    # It may continue its neighbour, so the gaps around it are dropped.
     is_fragment = [
         bool({"symbol", "operator"} & {*own})
         and not {"=", "stop"} & {*own}

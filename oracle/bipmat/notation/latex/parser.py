@@ -30,7 +30,7 @@ from .nodes import (
 )
 
 _SPECIAL_CHARACTERS = frozenset(("{", "}", "^", "_", "&", "$", SPACE, "ᵀ", *known.SYNONYMS))
-_KEPT_AS_THEY_ARE = frozenset(("\\{", "\\}", "\\|", *GAPS, *known.INFIXES))
+_KEPT_AS_THEY_ARE = frozenset(("\\{", "\\}", "\\|", *GAPS))
 _CLOSER_OF = {"(": ")", "[": "]"}
 
 
@@ -69,7 +69,7 @@ class _Parser:
         check_deadline()
         nodes: list[Node] = []
         starts = [0]  # where the numerator of an \over would start: this cell, and each open \left
-        pending, began_in_text = self.stream.pending, in_text
+        pending, has_infix, began_in_text = self.stream.pending, False, in_text
         while pending:
             token = pending.pop()
             word = token.text
@@ -83,15 +83,18 @@ class _Parser:
                 break
             elif word in ("$", "\\(", "\\)"):
                 in_text = began_in_text and not in_text
+            elif word in known.INFIXES:
+                has_infix = True
+                nodes.append(token)
             elif word in known.LEFT:
                 nodes += self._delimiter(token)
                 starts.append(len(nodes))
             elif word in known.RIGHT:
                 if len(starts) > 1:
-                    self._apply_infix(nodes, starts.pop())
+                    self._apply_infix(nodes, starts.pop(), has_infix)
                 nodes += self._delimiter(token)
             elif word == "&" or word in known.ROW_ENDS:
-                self._apply_infix(nodes, starts[0])
+                self._apply_infix(nodes, starts[0], has_infix)
                 if word == NEW_LINE:
                     self.stream.accept("*")
                     skip_option(self.stream, known.ROW_SPACING)
@@ -104,7 +107,7 @@ class _Parser:
         else:
             if opener:
                 raise syntax_error(f"this {name_of(opener)} is never closed", self._text, opener.at)
-        self._apply_infix(nodes, starts[0])
+        self._apply_infix(nodes, starts[0], has_infix)
         return nodes
 
     def _require_match(self, opener: Token | None, closer: Token) -> None:
@@ -114,8 +117,10 @@ class _Parser:
         if name_of(closer).replace("\\egroup", "}") != expected:
             raise syntax_error(f"expected {expected[:40]}", self._text, closer.at)
 
-    def _apply_infix(self, nodes: list[Node], start: int) -> None:
+    def _apply_infix(self, nodes: list[Node], start: int, has_infix: bool) -> None:
         r"""Replace `nodes[start:]` by a fraction or a column, if it holds an `\over` or `\atop`."""
+        if not has_infix:  # most groups have none, and are spared the search
+            return
         infixes = [k for k in range(start, len(nodes)) if word_of(nodes[k]) in known.INFIXES]
         if infixes[1:]:
             reason = f"a group has only one {word_of(nodes[infixes[1]])}; put each pair in braces"
