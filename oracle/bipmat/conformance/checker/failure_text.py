@@ -69,8 +69,9 @@ def _describe_dependence(failure: Failure) -> Iterator[str]:
         )
         for request in failure.earlier[:_MAX_EARLIER_SHOWN]:
             # An option that was left at its default may be just what the program remembers.
-            defaults = {key: DEFAULTS[key] for key in operation_of(request).options}
-            texts = _argument_texts(request | {**defaults, **request})
+            options = operation_of(request).options
+            shown = {**request, **{key: request.get(key, DEFAULTS[key]) for key in options}}
+            texts = _argument_texts(shown)
             arguments = ", ".join(f"{key} {text}" for key, text in texts)
             yield labelled("after", excerpt(f"{request['op']}: {arguments}"))
         if (more := len(failure.earlier) - _MAX_EARLIER_SHOWN) > 0:
