@@ -13,7 +13,7 @@ STORED = pickle.loads((Path(__file__).parent / "samples" / "values-1.1.0.pickle"
 NAMES = {**vars(bipmat.geometry), **{name: getattr(bipmat, name) for name in bipmat.__all__}}
 
 
-@pytest.mark.parametrize(("expression", "pickled"), STORED, ids=[each[0] for each in STORED])
+@pytest.mark.parametrize(("expression", "pickled"), STORED, ids=range(len(STORED)))
 def test_a_value_of_release_1_1_opens(expression, pickled):
     opened, fresh = pickle.loads(pickled), eval(expression, dict(NAMES))
     assert type(opened) is type(fresh)
