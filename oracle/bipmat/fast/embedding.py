@@ -13,8 +13,8 @@ def embedding_partition(superset: OrderedSet, subset: OrderedSet) -> Partition:
     0|23|0
     """
     check_deadline()
-    fences = sorted(set(superset).difference(subset))
-    blocks: list[list[int]] = [[] for _ in range(len(fences) + 1)]
+    others = sorted(set(superset).difference(subset))
+    blocks: list[list[int]] = [[] for _ in range(len(others) + 1)]
     for element in subset:
-        blocks[bisect_left(fences, element)].append(element)
+        blocks[bisect_left(others, element)].append(element)
     return Partition(blocks)

@@ -2,8 +2,8 @@
 
 A pass would rebuild the whole rest at each cut. Here the rest is changed in place, and a cut
 touches only the lines that lose labels to it. The others keep their offsets, so their dividers
-move on by one block at no cost. `Schedule` finds the labels, and `IdleLines` counts the others.
-The terms are defined in `__init__.py`.
+move on by one block at no cost. `Schedule` finds the labels that each cut takes, and `IdleLines`
+counts the lines that lose none. The terms are defined in `__init__.py`.
 """
 
 from bisect import bisect_left
@@ -32,6 +32,7 @@ def sweep(view: View) -> Iterator[Factor]:
     """Yield the factors of the view, with their lines in any order.
 
     A cut that takes no label has a null, elementary factor. That has dimension 0, and is left out.
+    The last factor is always yielded.
     """
     schedule = Schedule(view)
     rows, columns = (_RestLines(view, axis, schedule) for axis in AXES)
@@ -39,7 +40,7 @@ def sweep(view: View) -> Iterator[Factor]:
     while (step := schedule.next_step()) is not None and step < end:
         taken = schedule.take(step)
         row_moves, column_moves = rows.moves(taken), columns.moves(taken)
-        end_after = min([end, *map(rows.end, row_moves), *map(columns.end, column_moves)])
+        end_after = min([end, *map(rows.end_step, row_moves), *map(columns.end_step, column_moves)])
         if end_after <= step:
             end = step  # the labels push a divider out of its entry, so this step has no cut
         elif taken:
@@ -78,7 +79,7 @@ class _RestLines:
                 moves.append(_Move(line, self._schedule.offsets(line), sorted(indices)))
         return moves
 
-    def end(self, move: _Move) -> int:
+    def end_step(self, move: _Move) -> int:
         """Return the step at which a divider of the moved line reaches the stop of its entry."""
         stops = maximum(move.line.stops, self._stops[move.line.source])
         step: int = min(map(sub, stops, move.offsets))
@@ -96,6 +97,7 @@ class _RestLines:
             lines += self._left_parts(step, move)
             self._idle[move.line.source].remove(move.line.offsets, self._left_count(move.line))
         for source, idle in enumerate(self._idle):
+            # For each given crossing line, the least new offset among its parts that moved.
             thresholds: dict[int, int] = {}
             for other, _, _ in crossing_moves:
                 offset = other.offsets[source]
@@ -133,7 +135,8 @@ class _RestLines:
     def _split_column(self, column: RestLine, fences: list[int]) -> None:
         """Divide a column at the inputs with these indices. It becomes the longest of its parts.
 
-        That part keeps its queues, so an input is sorted again only when its column has halved.
+        That part keeps its queues in `Schedule`, so an input is sorted again only when its column
+        has halved.
         """
         labels = column.labels
         parts = [range(a + 1, b) for a, b in pairwise([-1, *fences, len(labels)])]

@@ -48,7 +48,7 @@ def decode(data: bytes) -> str:
     """
     encoding = _encoding(data)
     try:
-        return data.decode(encoding, "surrogateescape" if "8" in encoding else "strict")
+        return data.decode(encoding, "surrogateescape" if "utf-8" in encoding else "strict")
     except UnicodeDecodeError as error:
         before = data[: error.start].decode(encoding, "replace")
         reason = _bad_byte(data[error.start], encoding)
@@ -79,7 +79,10 @@ def _require_small(characters: int) -> None:
 
 
 def as_text(source: str | bytes) -> str:
-    r"""Return the input decoded, with `\n` for each line end, and without `_IGNORED` text."""
+    r"""Return the input decoded, with `\n` for each line end.
+
+    Zero-width marks, Markdown fences and lines that begin with `//` are removed.
+    """
     if not isinstance(source, str | bytes):
         reason = f"expected text, found {describe(source)}; Matrix.from_lists reads lists"
         raise InputError("wrong_type", reason)

@@ -1,12 +1,13 @@
 """Tables of the LaTeX commands that bipmat knows, by what each does to a matrix.
 
-A command that is in no table is an error wherever it stands in a matrix.
+A command that has neither a table here nor a rule in `latex/parser.py` is an error in a matrix.
 """
 
 import re
 
 
 def words(names: str) -> frozenset[str]:
+    """Return the set of the names, which are separated by spaces."""
     return frozenset(names.split())
 
 
@@ -194,5 +195,5 @@ def is_symbol(word: str) -> bool:
 
 
 def is_known(word: str) -> bool:
-    """Return whether the token is a symbol, or a command that prints part of a formula."""
+    r"""Return whether the token is a symbol or in `_COMMANDS`. Arrays and `\left` are not."""
     return is_symbol(word) or word in _COMMANDS

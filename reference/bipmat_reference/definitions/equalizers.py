@@ -30,6 +30,8 @@ def combine(c: Bipartition, dividers: OrderedSet) -> Bipartition:
 def equalization(c: BPM, e: Equalizer) -> BPM:
     """Definitions 7-9: C^req, C^ceq or C^eq, according to what E equalizes.
 
+    Here and below, E must hold a set of dividers of each entry of C. The API checks that it does.
+
     >>> from bipmat.examples import EXAMPLE_10
     >>> print(equalization(EXAMPLE_10, Equalizer([[[1], [1]], [[2], [2]]])))
     1|2/3|4 1|2/5|0; 67|89/3|4 67|89/5|0
@@ -108,7 +110,8 @@ def maximal_equalizer(c: BPM, tie_break: TieBreak = "first") -> Equalizer:
     # EP holds the equalizers that are, in each entry, at least as large as all equalizers.
     ep = [e for e in every if all(len(x) >= len(y) for x, y in _corresponding(e, every))]
     # The maximal one comes first, in each entry, among those of EP. Tuples compare
-    # lexicographically. That there is exactly one is proved: see docs/verification.md.
+    # lexicographically, and "less than" must allow equal entries, as in Example 12.
+    # That there is exactly one is proved: see docs/verification.md.
     if tie_break == "first":
         [maximal] = [e for e in ep if all(x <= y for x, y in _corresponding(e, ep))]
     else:

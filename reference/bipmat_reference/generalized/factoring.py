@@ -67,7 +67,7 @@ class Factoring:
         return tuple(piece for f in factors for piece in self.factorize_fully(self.normal_form(f)))
 
     def group(self, factors: Sequence[Matrix]) -> Matrix:
-        """Group the factors' rows and columns into entries, and normalize each entry."""
+        """Group the factors' rows and columns into entries, as `Product.rows` does; normalize."""
         return self.normal_form(Matrix(product_of(factors).rows))
 
     def maximal_equalizer(self, c: Matrix) -> Equalizer:

@@ -15,7 +15,7 @@ from .smaller_questions import smaller_questions
 
 
 def shrink(failure: Failure, ask: Ask, seconds: float) -> Failure:
-    """Return the failure with the smallest witness that is found within `seconds`.
+    """Return the failure with its witness shrunk step by step, for at most `seconds`.
 
     Only wrong answers, rejections and crashes on valid input are shrunk. A new witness carries the
     fast engine's answer, which the caller should have a second engine confirm.
@@ -32,8 +32,8 @@ def shrink(failure: Failure, ask: Ask, seconds: float) -> Failure:
 def _shrink_once(failure: Failure, ask: Ask, tried: set[str], deadline: float) -> Failure | None:
     """Return the failure with a smaller witness, or None. Each question asked is added to `tried`.
 
-    The failure must keep its kind, and must still fit one of the misreadings that it fitted.
-    Otherwise the witness of one fault could turn into the witness of another.
+    The failure must keep its kind, and must still fit one of the known misreadings of the paper
+    that it fitted. Otherwise the witness of one fault could turn into the witness of another.
     """
     misreadings = fitting(failure, MISREADINGS)
     for question in smaller_questions(failure.witness.question):

@@ -1,6 +1,6 @@
 """Parsing the tokens of a formula into the tree of `nodes`, by the tables of `vocabulary`.
 
-Macros have been expanded already. A command that is in no table stays in the tree as a token, so
+Macros have been expanded already. An unknown command stays in the tree as a token, so
 that it is an error only if it turns out to stand in the matrix.
 """
 
@@ -39,7 +39,7 @@ def parse_formula(formula: Passage, text: str) -> list[Node]:
     parser = _Parser(formula.tokens, text)
     owner = Token(f"\\begin{{{formula.environment}}}", formula.at)
     skip_arguments(parser.stream, known.ENVIRONMENT_ARGUMENTS.get(formula.environment, ""), owner)
-    nodes = parser.sequence(None, 0, False)
+    nodes = parser.sequence(opener=None, depth=0, in_text=False)
     if formula.environment in known.ONE_FORMULA:
         return [Token(CONTINUED, n.at) if word_of(n) == NEW_LINE else n for n in nodes]
     return nodes
@@ -118,7 +118,10 @@ class _Parser:
             raise syntax_error(f"expected {expected[:40]}", self._text, closer.at)
 
     def _apply_infix(self, nodes: list[Node], start: int, has_infix: bool) -> None:
-        r"""Replace `nodes[start:]` by a fraction or a column, if it holds an `\over` or `\atop`."""
+        r"""Replace `nodes[start:]` by a fraction at an `\over`, or by a column at an `\atop`.
+
+        A column is made only if it holds a fraction.
+        """
         if not has_infix:  # most groups have none, and are spared the search
             return
         infixes = [k for k in range(start, len(nodes)) if word_of(nodes[k]) in known.INFIXES]
