@@ -228,3 +228,20 @@ def test_a_product_that_is_split_again_and_again_meets_a_limit(engine, monkeypat
             c, engine=engine, tie_break="last", limits=bipmat.Limits(max_entries=200, budget=10**12)
         )
     assert refusal.value.code == "too_large"
+
+
+def test_a_product_that_is_an_entry_rotates_factor_by_factor(engine):
+    rotated = bipmat.transpose_rotation(parse(f"[{EDGE}] 1/3"), engine=engine)
+    assert str(rotated) == "[(0/1; 0/1; 0/1)(12/0 2|1/0|0)]; 3/1"
+
+
+def test_a_product_at_top_level_has_the_equalizer_of_its_matrix(engine):
+    """Its factors group into other entries than those of that matrix."""
+    c = parse("3|14|2/0|0|0 0|13|4|2/0|0|0|0")
+    written = bipmat.Product(bipmat.factorize(c, full=True))
+    assert str(bipmat.maximal_equalizer(written, engine=engine)) == "{2} {3}"
+
+
+def test_pi_goes_on_into_the_only_factor_that_is_left(engine):
+    c = parse(f"(0/0 0/0; 0/0 0/0)([(0/0; 0/0){EDGE}] 1/3)")
+    assert str(bipmat.pi(c, engine=engine)) == f"[{EDGE}] 1/3"

@@ -11,6 +11,7 @@ from bipmat import (
     Matrix,
     Partition,
     Product,
+    embedding_partition,
     parse,
 )
 from bipmat_reference.values import ordered_set, product_of, read_factors
@@ -373,3 +374,37 @@ def test_the_limits_themselves_are_allowed():
     assert read(nested(20)).nesting == read_factors([nested(20)])[0].nesting == 20
     assert Partition([(x for x in [10**100 - 1])]).elements == (10**100 - 1,)
     assert Limits(budget=1, timeout=0.5).timeout == 0.5
+
+
+@pytest.mark.parametrize(
+    "marked",
+    [
+        # In an entry that runs over several lines, the block at fault is pointed at.
+        "\\binom{\\frac12}{\\frac{3|0}{0|\n^4}}",
+        "\\frac12 \\frac{0|\n^3}{4|0}",
+        "\\frac02 \\frac{0|0}{0|\n^1}",
+        "\\binom{\\frac20}{\\frac{0|\n^1}{0|0}}",
+        "(0/1)^(0/0)",
+        "(0/0; 0/0)(0/0; 0/0)^(2/0)(1/0)",
+        "(0/1 0/3)(0/0 0/0 0/0 ^0/2)",
+        "(0/0; 0/0; 0/0; ^2/0)(1/0; 3/0)",
+    ],
+)
+def test_a_conflict_between_entries_or_factors_is_pointed_at(marked):
+    with pytest.raises(Error) as refusal:
+        parse(marked.replace("^", ""))
+    *earlier_lines, before = marked.partition("^")[0].split("\n")
+    place = refusal.value.place
+    assert (place.line, place.character) == (len(earlier_lines) + 1, len(before) + 1)
+
+
+@pytest.mark.parametrize("subset", [3, [0], [10**100]], ids=["no set", "zero", "too long"])
+def test_a_fault_in_a_set_names_the_argument(subset):
+    with pytest.raises(Error, match=r"^subset: "):
+        embedding_partition([1], subset)
+
+
+@pytest.mark.parametrize("block", [None, 0, "", {}], ids=repr)
+def test_a_false_value_is_no_empty_block(block):
+    with pytest.raises(Error, match=r"^block 2: expected a set of labels"):
+        Partition([[1], block])
