@@ -1,13 +1,14 @@
 """Generalized matrices, in the project's reading of Section 8."""
 
 import bipmat
-from bipmat import Bipartition, Limits, Matrix, Product, parse
+from bipmat import Bipartition, Limits, Matrix, Product, fast, parse
 from bipmat.engines.transcription import reference_engine
 from bipmat.geometry import entry_graphs
 from bipmat.testing import generalized_matrices
 from bipmat_reference.values import product_of
 
 from .support.assertions import assert_mirrored_duality, total
+from .support.caching import cached
 from .support.claim import REFUTED, TESTED, Evidence, declare
 from .support.hard_cases import GENERALIZED
 from .support.options import fast_engine
@@ -26,7 +27,9 @@ GENERALIZED_MATRICES = SMALL | LONG_PRODUCTS | NESTED
 
 
 def check(run, holds, count=CASES, strategy=GENERALIZED_MATRICES):
-    return sample(run, strategy, holds, count, kinds=GENERALIZED)
+    # The same small plain factors come up in case after case.
+    with cached({fast: ["factorize", "dimensions"]}):
+        return sample(run, strategy, holds, count, kinds=GENERALIZED)
 
 
 def tie(options):
@@ -105,7 +108,7 @@ def _(run):
                 engine.maximal_equalizer(m, tie_break),
                 engine.factorize(m, tie_break, full=False),
                 engine.pi(m, tie_break),
-                engine.dimensions(m, [options["convention"]], tie_break),
+                engine.dimensions(m, (options["convention"],), tie_break),
                 engine.normalize(engine.transpose_rotation(m), tie_break),
             )
 

@@ -244,7 +244,7 @@ def dimension(
     >>> dimension(EXAMPLE_17).total, dimension(EXAMPLE_17, convention="printed").total
     (40, 37)
     """
-    return dimensions(as_matrix(matrix), [convention], engine, tie_break, limits, progress)[0]
+    return dimensions(as_matrix(matrix), (convention,), engine, tie_break, limits, progress)[0]
 
 
 def dimensions(

@@ -5,11 +5,13 @@ from functools import cache, lru_cache
 from unittest import mock
 
 from bipmat_reference import search as reference_search
-from bipmat_reference.definitions import transverse
+from bipmat_reference.definitions import dimension, equalizers, transverse
 from bipmat_solver import search as z3_search
 
 _PURE_FUNCTIONS = {
     reference_search: ["combine", "maximal_equalizer"],
+    equalizers: ["combine", "equalizers"],
+    dimension: ["row_dimension", "column_dimension", "entry_dimension"],
     transverse: ["split", "transverse_decomposition"],
 }
 _cached_z3 = cache(z3_search.maximal_equalizer)
@@ -21,10 +23,16 @@ def cached_results():
 
     The reference's are dropped because a later test may plant a fault in it.
     """
+    with mock.patch.object(z3_search, "maximal_equalizer", _cached_z3), cached(_PURE_FUNCTIONS):
+        yield
+
+
+@contextmanager
+def cached(functions):
+    """Cache functions for this block. `functions` maps each module to the names of some."""
     with ExitStack() as stack:
-        stack.enter_context(mock.patch.object(z3_search, "maximal_equalizer", _cached_z3))
-        for module, names in _PURE_FUNCTIONS.items():
+        for module, names in functions.items():
             for name in names:
-                cached = lru_cache(20_000)(getattr(module, name))
-                stack.enter_context(mock.patch.object(module, name, cached))
+                remembering = lru_cache(20_000)(getattr(module, name))
+                stack.enter_context(mock.patch.object(module, name, remembering))
         yield
