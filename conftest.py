@@ -22,3 +22,9 @@ settings.register_profile(
     report_multiple_bugs=False,
 )
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True, optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """Start one more worker than there are cores, since some tests wait on a time-out or a page."""
+    return (yield) + 1

@@ -4,6 +4,7 @@ They need the extra `testing`.
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from itertools import chain
 from typing import TypeVar
 
@@ -153,10 +154,12 @@ def generalized_matrices(
 def _strategy(make: Callable[[Draw], _T]) -> strategies.SearchStrategy[_T]:
     """Return a strategy of what `make` builds from integers that hypothesis draws and shrinks."""
 
+    integers = cache(strategies.integers)  # making the strategy costs a third as much as a draw
+
     @strategies.composite
     def values(draw: strategies.DrawFn) -> _T:
         def integer(low: int, high: int) -> int:
-            return low if low == high else draw(strategies.integers(low, high))
+            return low if low == high else draw(integers(low, high))
 
         return make(integer)
 

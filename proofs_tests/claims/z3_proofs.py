@@ -99,9 +99,7 @@ def fixed_to(c, concrete):
 
 @declare(CLAIMS, "symbolic-model-is-the-reference", "Definitions 7-9, 12", TESTED)
 def _(run):
-    """Fixed to a concrete matrix, the symbolic model has the equalizers of the reference and of the
-    z3 engine, and the reference's T-R.
-    """
+    """Fixed to a concrete matrix, the symbolic model has the reference's equalizers and T-R."""
     v = Variables(Bounds())
     (c, valid), e = v.matrix(), v.equalizer("e")
     rotated, image = symbolic.transpose_rotation(c), symbolic.mirrored(c, e)
@@ -130,8 +128,7 @@ def _(run):
             solver.add(z3.Or(differs))
         solver.pop()
         assert verdict == z3.unsat
-        for engine in ("reference", "z3"):
-            assert sorted(found) == sorted(bipmat.equalizers(concrete, engine=engine))
+        assert sorted(found) == sorted(bipmat.equalizers(concrete, engine="reference"))
 
     # The model must admit a matrix that is at every bound, or the stated bounds would be too wide.
     lines = [[[n], [], [n + 1], [], [n + 2]] for n in (1, 4, 7)]

@@ -4,12 +4,15 @@ from contextlib import ExitStack, contextmanager
 from functools import cache, lru_cache
 from unittest import mock
 
+from bipmat.engines import transcription
 from bipmat_reference import search as reference_search
 from bipmat_reference.definitions import dimension, equalizers, transverse
 from bipmat_solver import search as z3_search
 
 _PURE_FUNCTIONS = {
     reference_search: ["combine", "maximal_equalizer"],
+    # One engine then serves all cases, and with it what the engine itself remembers.
+    transcription: ["reference_engine", "z3_engine"],
     equalizers: ["combine", "equalizers"],
     dimension: ["row_dimension", "column_dimension", "entry_dimension"],
     transverse: ["split", "transverse_decomposition"],

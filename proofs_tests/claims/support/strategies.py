@@ -1,8 +1,12 @@
 """The hypothesis strategies that several claims share."""
 
+from functools import cache
+
 from hypothesis import strategies
 
 from bipmat import testing
+
+_integers = cache(strategies.integers)
 
 SMALL_MATRICES = testing.matrices(max_rows=2, max_columns=2)
 BIPARTITIONS = testing.bipartitions(max_blocks=5, max_labels=4)
@@ -18,4 +22,4 @@ MATRICES = strategies.sampled_from([testing.matrices()] * 6 + [_LONG_ROWS, _LONG
 @strategies.composite
 def built_by(draw, make):
     """Return the strategy of `make(integer)`, which takes its choices from `integer(low, high)`."""
-    return make(lambda low, high: low if low == high else draw(strategies.integers(low, high)))
+    return make(lambda low, high: low if low == high else draw(_integers(low, high)))
