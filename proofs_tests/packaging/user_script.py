@@ -67,6 +67,8 @@ def plain_matrices_stay_plain() -> None:
     assert_type(bipmat.factorize(b)[0].rows[0][0].inputs, Partition)
     assert_type(bipmat.transpose_rotation(c, engine=engine), Plain)
     assert_type(bipmat.pi(c), Plain)
+    # A type variable in place of the overloads would fail this line.
+    assert_type(list(map(bipmat.pi, [b])), list[Plain])
     assert_type(bipmat.normalize(c), Plain)
     assert_type(bipmat.transverse_decomposition(EXAMPLE_10), tuple[Plain, Plain])
     assert_type(bipmat.factor_bipartition(b), tuple[Plain, ...])

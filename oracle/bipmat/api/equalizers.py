@@ -7,8 +7,7 @@ from collections.abc import Callable, Iterator
 from time import monotonic
 from typing import TypeVar, get_args
 
-from bipmat.engines import EngineName, answer, listing, require_option
-from bipmat.engines.base import Engine
+from bipmat.engines import EngineName, listing, require_option, running
 from bipmat.engines.listing import Enumerator
 from bipmat_reference.deadline import check_deadline, within
 from bipmat_reference.definitions import equalizers as definitions
@@ -146,13 +145,10 @@ def _apply(
 ) -> _T:
     """Return `definition` of the matrix's outlines and the equalizer, once they are seen to fit."""
     c, given = as_matrix(matrix), as_equalizer(equalizer)
-
-    def ask(e: Engine) -> _T:
+    with running(engine, limits, tie_break) as e:
         plain = e.outlines(c, tie_break)
         _require_dividers_of(plain, given)
         return definition(plain, given)
-
-    return answer(engine, limits, ask, lambda: f"{given} on {c}", tie_break)
 
 
 def row_equalizers(
@@ -215,11 +211,8 @@ def _listed(
     """Return the equalizers that `kind` lists. The arguments are checked before the first."""
     require_option("engine", engine, get_args(Enumerator))
     c, began = as_matrix(matrix), monotonic()
-
-    def ask(e: Engine) -> Iterator[Equalizer]:
-        return kind(e.outlines(c, tie_break), listing.lister(engine, limits))
-
-    found = answer(engine, limits, ask, str, tie_break)
+    with running(engine, limits, tie_break) as e:
+        found = kind(e.outlines(c, tie_break), listing.lister(engine, limits))
     return _by_the_deadline(found, limits.deadline, spent=monotonic() - began)
 
 
@@ -246,5 +239,5 @@ def to_smtlib(matrix: Matrix | Bipartition, *, tie_break: TieBreak = "first") ->
     from bipmat_solver import search
 
     c = as_matrix(matrix)
-    plain = answer("fast", DEFAULT_LIMITS, lambda e: e.outlines(c, tie_break), str, tie_break)
-    return search.to_smtlib(plain, tie_break)
+    with running("fast", DEFAULT_LIMITS, tie_break) as e:
+        return search.to_smtlib(e.outlines(c, tie_break), tie_break)

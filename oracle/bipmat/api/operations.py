@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import overload
 
-from bipmat.engines import EngineName, Progress, answer, require_option, require_options
+from bipmat.engines import EngineName, Progress, require_option, require_options, running
 from bipmat_reference.values import (
     BPM,
     Bipartition,
@@ -38,12 +38,8 @@ def embedding_partition(
     if strays := frozenset(a).difference(b):
         reason = f"the label {min(strays)} is in the subset but not in the set"
         raise InputError("not_a_subset", reason, "Definition 6")
-    return answer(
-        engine,
-        limits,
-        lambda e: e.embedding_partition(b, a),
-        lambda: f"the embedding partition of {list(a)} in {list(b)}",
-    )
+    with running(engine, limits) as e:
+        return e.embedding_partition(b, a)
 
 
 def factor_bipartition(
@@ -58,7 +54,8 @@ def factor_bipartition(
     0/0; 2/0 · 1/0
     """
     b = as_bipartition(bipartition, "Algorithm 1", "factorize")
-    return answer(engine, limits, lambda e: e.factor_bipartition(b), lambda: f"the factors of {b}")
+    with running(engine, limits) as e:
+        return e.factor_bipartition(b)
 
 
 def recover_bipartition(
@@ -77,13 +74,8 @@ def recover_bipartition(
     if fault := _why_not_from_algorithm_1(given):
         reason = f"Algorithm 1 gives no bipartition these factors: {fault}"
         raise InputError("not_a_factorization", reason, "Algorithm 3")
-    plain = [factor for factor in given if is_plain(factor)]
-    return answer(
-        engine,
-        limits,
-        lambda e: e.recover_bipartition(plain),
-        lambda: f"the bipartition recovered from {product_of(given)}",
-    )
+    with running(engine, limits) as e:
+        return e.recover_bipartition([factor for factor in given if is_plain(factor)])
 
 
 def _why_not_from_algorithm_1(factors: Sequence[Matrix]) -> str | None:
@@ -112,13 +104,8 @@ def maximal_equalizer(
     [[[1], [1]], [[2], [2]]]
     """
     c = as_matrix(matrix)
-    return answer(
-        engine,
-        limits,
-        lambda e: e.maximal_equalizer(c, tie_break),
-        lambda: f"the maximal equalizer ({tie_break}) of {c}",
-        tie_break,
-    )
+    with running(engine, limits, tie_break) as e:
+        return e.maximal_equalizer(c, tie_break)
 
 
 @overload
@@ -155,13 +142,8 @@ def factorize(
     """
     c = as_matrix(matrix)
     require_option("full", full, (False, True))
-    return answer(
-        engine,
-        limits,
-        lambda e: e.factorize(c, tie_break, full),
-        lambda: f"the factors ({tie_break}, full={full}) of {c}",
-        tie_break,
-    )
+    with running(engine, limits, tie_break) as e:
+        return e.factorize(c, tie_break, full)
 
 
 def multiply(
@@ -179,13 +161,8 @@ def multiply(
     """
     product = product_of(as_matrices(factors))
     given = product.factors if isinstance(product, Product) else (product,)
-    return answer(
-        engine,
-        limits,
-        lambda e: e.multiply(given, tie_break),
-        lambda: f"the product ({tie_break}) {product}",
-        tie_break,
-    )
+    with running(engine, limits, tie_break) as e:
+        return e.multiply(given, tie_break)
 
 
 def rotation(
@@ -221,9 +198,8 @@ def transpose_rotation(
     0|3/2|1; 4/12
     """
     c = as_matrix(matrix)
-    return answer(
-        engine, limits, lambda e: e.transpose_rotation(c), lambda: f"the transpose-rotation of {c}"
-    )
+    with running(engine, limits) as e:
+        return e.transpose_rotation(c)
 
 
 def dimension(
@@ -258,11 +234,5 @@ def dimensions(
     """Return `dimension` under several conventions in one pass, for the command and the page."""
     for convention in conventions:
         require_options(convention=convention)
-    return answer(
-        engine,
-        limits,
-        lambda e: e.dimensions(c, conventions, tie_break),
-        lambda: f"the dimension ({' and '.join(conventions)}, {tie_break}) of {c}",
-        tie_break,
-        progress,
-    )
+    with running(engine, limits, tie_break, progress) as e:
+        return e.dimensions(c, conventions, tie_break)

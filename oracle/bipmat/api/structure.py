@@ -2,9 +2,8 @@
 
 from typing import overload
 
-from bipmat.engines import EngineName, answer
-from bipmat.engines.base import Engine
-from bipmat_reference.values import BPM, Bipartition, InputError, Limits, Matrix, TieBreak
+from bipmat.engines import EngineName, running
+from bipmat_reference.values import BPM, Bipartition, InputError, Limits, Matrix, Product, TieBreak
 
 from .arguments import DEFAULT_LIMITS, DividerSets, as_equalizer, as_matrix, as_plain
 from .equalizers import require_non_null_equalizer
@@ -40,13 +39,8 @@ def normalize(
     2|1/0|0
     """
     c = as_matrix(matrix)
-    return answer(
-        engine,
-        limits,
-        lambda e: e.normalize(c, tie_break),
-        lambda: f"the normal form ({tie_break}) of {c}",
-        tie_break,
-    )
+    with running(engine, limits, tie_break) as e:
+        return e.normalize(c, tie_break)
 
 
 @overload
@@ -79,9 +73,8 @@ def pi(
     0/1 0/0
     """
     c = as_matrix(matrix)
-    return answer(
-        engine, limits, lambda e: e.pi(c, tie_break), lambda: f"π ({tie_break}) of {c}", tie_break
-    )
+    with running(engine, limits, tie_break) as e:
+        return e.pi(c, tie_break)
 
 
 @overload
@@ -120,19 +113,15 @@ def transverse_decomposition(
     """
     c = as_matrix(matrix)
     given = None if equalizer is None else as_equalizer(equalizer)
-
-    def ask(e: Engine) -> tuple[Matrix, Matrix]:
+    with running(engine, limits, tie_break) as e:
+        if isinstance(c, Product):
+            c = e.multiply(c.factors, tie_break)
         if given is not None:
             require_non_null_equalizer(e.outlines(c, tie_break), given)
-            return e.transverse_decomposition(c, given, tie_break)
-        if (maximal := e.maximal_equalizer(c, tie_break)).is_null:
+        elif (given := e.maximal_equalizer(c, tie_break)).is_null:
             reason = "this matrix is indecomposable: its maximal equalizer is null"
             raise InputError("indecomposable", reason, "Algorithm 2")
-        return e.transverse_decomposition(c, maximal, tie_break)
-
-    return answer(
-        engine, limits, ask, lambda: f"the transverse decomposition ({tie_break}) of {c}", tie_break
-    )
+        return e.transverse_decomposition(c, given, tie_break)
 
 
 def is_tie_free(
@@ -148,9 +137,5 @@ def is_tie_free(
     False
     """
     c = as_plain(matrix, "is_tie_free")
-    return answer(
-        engine,
-        limits,
-        lambda e: e.is_tie_free(c),
-        lambda: f"whether {c} is tie-free",
-    )
+    with running(engine, limits) as e:
+        return e.is_tie_free(c)

@@ -1,7 +1,9 @@
 """Choosing an engine. Each is loaded only when asked for, so that start-up stays quick."""
 
-from collections.abc import Callable
-from typing import Literal, TypeAlias, TypeVar, get_args
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Literal, TypeAlias, cast, get_args
 
 from bipmat_reference.deadline import check_deadline, within
 from bipmat_reference.values import (
@@ -16,13 +18,11 @@ from bipmat_reference.values.support.arguments import describe
 
 from .base import Engine, Progress
 
-__all__ = ["EngineName", "Progress", "answer", "require_option", "require_options"]
+__all__ = ["EngineName", "Progress", "require_option", "require_options", "running"]
 
 EngineName: TypeAlias = Literal["fast", "reference", "z3", "all"]
 
 _CHOICES = {"engine": EngineName, "convention": Convention, "tie_break": TieBreak}
-
-_T = TypeVar("_T")
 
 
 def require_option(name: str, value: object, allowed: tuple[object, ...]) -> None:
@@ -41,36 +41,27 @@ def require_options(**options: object) -> None:
             raise InputError("bad_option", f"limits must be a Limits, found {describe(value)}")
 
 
-def answer(
+@contextmanager
+def running(
     engine: EngineName,
     limits: Limits,
-    ask: Callable[[Engine], _T],
-    question: Callable[[], str],
     tie_break: TieBreak = "first",
     progress: Progress | None = None,
-) -> _T:
-    """Return `ask(engine)` or, under "all", what the three engines agree on.
+) -> Iterator[Engine]:
+    """Yield the engine for one call, with the call's options checked and its deadline set.
 
-    Every operation passes through here, to have its options checked and its deadline set.
-    `question` describes the call, for the message if the engines disagree.
+    Every operation passes through here.
     """
     require_options(engine=engine, tie_break=tie_break, limits=limits)
     if progress is not None and not callable(progress):
         raise InputError("bad_option", f"progress must be a function, found {describe(progress)}")
-
-    def answer_of(name: str) -> _T:
-        check_deadline()
-        return ask(_start(name, limits, progress))
-
     with within(limits.deadline):
-        if engine != "all":
-            return answer_of(engine)
-        answers = {name: answer_of(name) for name in ("reference", "z3", "fast")}
-    if len(set(answers.values())) > 1:
-        lines = [f"  {name}: {_show(result)}" for name, result in answers.items()]
-        heading = f"the engines disagree on {question()}"
-        raise DisagreementError("disagreement", "\n".join([heading, *lines]))
-    return answers["reference"]
+        check_deadline()
+        if engine == "all":
+            names = "reference", "z3", "fast"
+            yield cast(Engine, _AllEngines({x: _start(x, limits, progress) for x in names}))
+        else:
+            yield _start(engine, limits, progress)
 
 
 def _start(name: str, limits: Limits, progress: Progress | None) -> Engine:
@@ -83,9 +74,31 @@ def _start(name: str, limits: Limits, progress: Progress | None) -> Engine:
     return reference_engine(limits) if name == "reference" else z3_engine(limits)
 
 
-def _show(result: object) -> str:
-    if not isinstance(result, tuple):
-        return str(result)
-    if all(isinstance(part, Matrix) for part in result):
-        return "".join(f"({part})" for part in result)
-    return " and ".join(map(str, result))
+class _AllEngines:
+    """An `Engine` whose every method asks the given engines, and returns what they agree on."""
+
+    def __init__(self, engines: dict[str, Engine]) -> None:
+        self._engines = engines
+
+    def __getattr__(self, method: str) -> Callable[..., object]:
+        return partial(self._agreed_answer, method)
+
+    def _agreed_answer(self, method: str, *arguments: object) -> object:
+        answers = {}
+        for name, engine in self._engines.items():
+            check_deadline()
+            answers[name] = getattr(engine, method)(*arguments)
+        if len(set(answers.values())) > 1:
+            heading = f"the engines disagree on {method}({', '.join(map(_show, arguments))})"
+            lines = [f"  {name}: {_show(answer)}" for name, answer in answers.items()]
+            raise DisagreementError("disagreement", "\n".join([heading, *lines]))
+        return answers["reference"]
+
+
+def _show(value: object) -> str:
+    """Return the text of a value. Several factors are written as their product."""
+    if not isinstance(value, tuple | list) or all(isinstance(part, int) for part in value):
+        return str(value)
+    if all(isinstance(part, Matrix) for part in value):
+        return "".join(f"({part})" for part in value)
+    return " and ".join(map(str, value))

@@ -42,7 +42,7 @@ class Engine(Protocol):
     def transverse_decomposition(
         self, c: Matrix, equalizer: Equalizer, tie_break: TieBreak
     ) -> tuple[Matrix, Matrix]:
-        """Return the two factors of Algorithm 2, for an equalizer that is not null."""
+        """Return the two factors of Algorithm 2, for a non-null equalizer. C is no `Product`."""
 
     def dimensions(
         self, c: Matrix, conventions: Sequence[Convention], tie_break: TieBreak

@@ -45,7 +45,9 @@ class FastEngine:
         return multiplying.multiply(factors, self._factoring[tie_break])
 
     def outlines(self, c: Matrix, tie_break: TieBreak) -> BPM:
-        return outlines(self._multiplied_out(c, tie_break))
+        if isinstance(c, Product):
+            return outlines(self.multiply(c.factors, tie_break))
+        return outlines(self.normalize(c, tie_break))
 
     def maximal_equalizer(self, c: Matrix, tie_break: TieBreak) -> Equalizer:
         return fast.maximal_equalizer(self.outlines(c, tie_break), tie_break)
@@ -53,7 +55,7 @@ class FastEngine:
     def transverse_decomposition(
         self, c: Matrix, equalizer: Equalizer, tie_break: TieBreak
     ) -> tuple[Matrix, Matrix]:
-        return self._factoring[tie_break].decompose(self._multiplied_out(c, tie_break), equalizer)
+        return self._factoring[tie_break].decompose(self.normalize(c, tie_break), equalizer)
 
     def factorize(self, c: Matrix, tie_break: TieBreak, full: bool) -> tuple[Matrix, ...]:
         return self._factoring[tie_break].factorize(self.normalize(c, tie_break), full)
@@ -62,8 +64,3 @@ class FastEngine:
         self, c: Matrix, conventions: Sequence[Convention], tie_break: TieBreak
     ) -> tuple[Dimension, ...]:
         return dimension.dimensions(c, conventions, self._factoring[tie_break], self._progress)
-
-    def _multiplied_out(self, c: Matrix, tie_break: TieBreak) -> Matrix:
-        if isinstance(c, Product):
-            return self.multiply(c.factors, tie_break)
-        return self.normalize(c, tie_break)

@@ -84,7 +84,7 @@ class Transcription:
             EntryCount(c, self._limits).add_split(c, equalizer, tie_break)
             return transverse.transverse_decomposition(c, equalizer, tie_break)
         factoring = self._generalized[tie_break]
-        return factoring.transverse_decomposition(multiplied_out(c, factoring), equalizer)
+        return factoring.transverse_decomposition(factoring.normal_form(c), equalizer)
 
     def factorize(self, c: Matrix, tie_break: TieBreak, full: bool) -> tuple[Matrix, ...]:
         if is_plain(c):
