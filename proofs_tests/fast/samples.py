@@ -9,7 +9,7 @@ from unittest import mock
 
 import bipmat
 from bipmat import Bipartition, Matrix
-from bipmat.fast import cuts, peeling
+from bipmat.fast import peeling
 
 
 class Chance:
@@ -38,8 +38,8 @@ class Chance:
 
 @contextmanager
 def passes(count):
-    """Make the fast engine sweep after so many passes or rounds. Small input never would."""
-    with mock.patch.object(peeling, "PASSES", count), mock.patch.object(cuts, "ROUNDS", count):
+    """Make the fast engine sweep after so many passes. Small input never would."""
+    with mock.patch.object(peeling, "PASSES", count):
         yield
 
 

@@ -1,15 +1,12 @@
 """Cases of the sweep and its schedule that are too rare for the samples."""
 
-from random import Random
-
 import pytest
 
 import bipmat
 from bipmat import Limits, Matrix, fast
 from bipmat.engines.transcription import Transcription
 
-from .samples import passes, unaligned
-from .steps import Steps
+from .samples import passes
 
 RARE = {
     "an idle line is ahead of only some lines that lose labels": (
@@ -30,14 +27,6 @@ def test_the_sweep_gives_the_reference_dimension(name):
         assert fast.dimensions(c, both, "first") == expected
 
 
-def test_the_schedule_finds_the_cuts_that_rounds_find():
-    random = Random(1)
-    matrices = [unaligned(random.randint) for _ in range(40)]
-    expected = [bipmat.factorize(c, full=True) for c in matrices]
-    with passes(0):
-        assert [bipmat.factorize(c, full=True) for c in matrices] == expected
-
-
 def zigzag(n):
     """Return a 2×2 matrix in which outputs and inputs push its only cut on, a block at a time."""
     first, second = ([[start + k] for k in range(n)] + [[], []] for start in (1, n + 1))
@@ -45,11 +34,10 @@ def zigzag(n):
     return Matrix.from_lists([[[late, first], [second, first]], [[first, second], [second] * 2]])
 
 
-def test_a_cut_that_needs_many_rounds_takes_linear_time():
-    counts = []
-    for n in 30, 180:
-        with Steps() as steps:
-            factors = bipmat.factorize(zigzag(n))
-        assert [len(factor.rows[0][0]) for factor in factors] == [n + 1, 1]
-        counts.append(steps.count)
-    assert counts[1] < 9 * counts[0]
+def test_a_cut_that_takes_many_rounds_is_found_by_a_pass_and_by_a_sweep():
+    c = zigzag(30)
+    assert [len(factor.rows[0][0]) for factor in bipmat.factorize(c)] == [31, 1]
+    expected = Transcription(fast.maximal_equalizer, Limits()).dimensions(c, ["printed"], "first")
+    for count in 1, 0:
+        with passes(count):
+            assert fast.dimensions(c, ["printed"], "first") == expected

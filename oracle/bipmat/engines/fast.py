@@ -33,7 +33,7 @@ class FastEngine:
         self._factoring = {"first": Factoring("first", limits), "last": Factoring("last", limits)}
 
     def factor_bipartition(self, c: Bipartition) -> tuple[BPM, ...]:
-        return fast.factor_bipartition(c, self._limits.max_entries)
+        return fast.factorize(Matrix([[c]]), "first", False, self._limits)
 
     def normalize(self, c: Matrix, tie_break: TieBreak) -> Matrix:
         return self._factoring[tie_break].normalize(c)

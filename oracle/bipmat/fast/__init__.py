@@ -25,7 +25,7 @@ sweep         Making many cuts in turn, each of which reads only the labels that
 from .dimension import dimensions
 from .embedding import embedding_partition
 from .equalizer import maximal_equalizer
-from .factors import factor_bipartition, factorize
+from .factors import factorize
 from .products import multiply, recover_bipartition
 from .rotation import transpose_rotation
 from .ties import is_tie_free
@@ -33,7 +33,6 @@ from .ties import is_tie_free
 __all__ = [
     "dimensions",
     "embedding_partition",
-    "factor_bipartition",
     "factorize",
     "is_tie_free",
     "maximal_equalizer",

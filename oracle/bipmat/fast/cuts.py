@@ -9,7 +9,6 @@ from typing import TypeAlias
 
 from bipmat_reference.deadline import check_deadline
 
-from .schedule import Schedule
 from .vectors import Vector, maximum, shift
 from .view import AXES, COLUMNS, ROWS, Label, Line, View, across, earliest_stops
 
@@ -18,10 +17,6 @@ Cut: TypeAlias = list[list[Vector]]
 
 As with starts and stops, an entry's divider is the later of its row's and its column's.
 """
-
-ROUNDS = 8
-"""How often `least_cut` reads all labels. Outputs and inputs that keep forcing each other could
-need as many rounds as there are labels, so after these it uses a method that reads each once."""
 
 
 def dividers_after(view: View, blocks: int) -> Cut:
@@ -40,7 +35,8 @@ def least_cut(view: View) -> Cut | None:
     # A line of one entry has no other entry to agree with, so its labels force nothing.
     axes = [axis for axis in AXES if len(view.crossing(axis)) > 1]
     stops = {axis: earliest_stops(view.crossing(axis)) for axis in axes}
-    for _ in range(ROUNDS):
+    moved = True
+    while moved:
         check_deadline()
         moved = False
         for axis in axes:
@@ -53,21 +49,6 @@ def least_cut(view: View) -> Cut | None:
                     if reaches_a_stop(line, dividers, stops[axis]):
                         return None
                     cut[axis][n], moved = dividers, True
-        if not moved:
-            return cut
-    return _least_cut_by_schedule(view)
-
-
-def _least_cut_by_schedule(view: View) -> Cut | None:
-    """Return the same as `least_cut`, found as the first step of a sweep would find it."""
-    schedule = Schedule(view)
-    schedule.take(step=1)
-    cut = [[shift(schedule.offsets(line), 1) for line in lines] for lines in schedule.lines]
-    for axis in AXES:
-        stops = earliest_stops(view.crossing(axis))
-        for line, dividers in zip(view.lines(axis), cut[axis], strict=True):
-            if reaches_a_stop(line, dividers, stops):
-                return None
     return cut
 
 

@@ -104,16 +104,12 @@ class _DimensionSums:
         formulas, extractor = LineFormulas(view, axis), LineExtractor(view, axis)
         lines = merge_null_lines(view.lines(axis))
         for line in lines:
-            if not line.labels:
-                definition, printed = formulas.null_line(line)
-                self._add(axis, line.copies * definition, line.copies * printed)
-            elif extractor.has_cut(line):
+            if extractor.has_cut(line):
                 yield _Task(extractor.extract(line), [axis], share / len(lines))
-                continue
             else:
-                total = formulas.indecomposable_line(line)
-                self._add(axis, total, total)
-            self._report(self._done + share / len(lines))
+                definition, printed = formulas.dimensions(line)
+                self._add(axis, line.copies * definition, line.copies * printed)
+                self._report(self._done + share / len(lines))
 
     def _add(self, axis: int, definition: int, printed: int) -> None:
         self.definition[axis] += definition

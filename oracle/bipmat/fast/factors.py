@@ -1,4 +1,4 @@
-"""Algorithm 1 and Section 6.
+"""Section 6, which for a matrix of one entry is Algorithm 1.
 
 Factors can be far larger than their product. So they are first found as views and counted, and
 are built only if they are within the limit.
@@ -6,7 +6,8 @@ are built only if they are within the limit.
 
 from collections.abc import Iterator
 
-from bipmat_reference.values import BPM, Bipartition, LimitError, Matrix, TieBreak
+from bipmat_reference.values import BPM, LimitError, Limits, TieBreak
+from bipmat_reference.values.options import require_room
 
 from .building import MatrixBuilder
 from .cuts import least_cut, left_factor, right_factor
@@ -18,40 +19,31 @@ SIZE_PER_ENTRY = 32
 the given matrix."""
 
 
-def factor_bipartition(b: Bipartition, max_entries: int) -> tuple[BPM, ...]:
-    """Return the factors of Algorithm 1, which is Section 6 on a matrix of one entry.
-
-    >>> print(*factor_bipartition(Bipartition([[], []], [[2], [1]]), 100), sep=" · ")
-    0/0; 2/0 · 1/0
-    """
-    return factorize(Matrix([[b]]), "first", False, max_entries)
-
-
-def factorize(c: BPM, tie_break: TieBreak, full: bool, max_entries: int) -> tuple[BPM, ...]:
+def factorize(c: BPM, tie_break: TieBreak, full: bool, limits: Limits) -> tuple[BPM, ...]:
     """Return the factors of Section 6. With `full`, each of them is factored as far as it goes.
 
-    Raise `LimitError` if they would have more than `max_entries` entries in all, or too many
+    Raise `LimitError` if they would have more entries in all than the limits allow, or too many
     biblocks and labels for that number.
 
     >>> from bipmat.examples import EXAMPLE_15
-    >>> [factor.shape for factor in factorize(EXAMPLE_15, "first", False, 100)]
+    >>> [factor.shape for factor in factorize(EXAMPLE_15, "first", False, Limits())]
     [(5, 2), (2, 6)]
     """
     if tie_break == "last":
-        mirrored = factorize(transpose_rotation(c), "first", full, max_entries)
+        mirrored = factorize(transpose_rotation(c), "first", full, limits)
         return tuple(map(transpose_rotation, reversed(mirrored)))
     whole = view_of(c)
-    max_size = _size(whole) + SIZE_PER_ENTRY * max_entries
+    max_size = _size(whole) + SIZE_PER_ENTRY * limits.max_entries
     views = []
     entries = size = 0
     for view in _factor_views(whole, full):
         height, width = _shape(view)
         entries += height * width
-        if entries > max_entries:
-            raise _too_large(f"{max_entries} entries")
+        require_room(entries, limits)
         size += _size(view)
         if size > max_size:
-            raise _too_large(f"{max_size} biblocks and labels")
+            reason = f"the factors would have more than {max_size} biblocks and labels"
+            raise LimitError("too_large", f"{reason}; raise max_entries to go on")
         views.append(view)
     return tuple(map(MatrixBuilder().build, views))
 
@@ -86,8 +78,3 @@ def _size(view: View) -> int:
             column.copies * (stop - start) for column, (start, stop) in entries
         )
     return size
-
-
-def _too_large(excess: str) -> LimitError:
-    reason = f"the factors would have more than {excess}; raise max_entries to allow it"
-    return LimitError("too_large", reason)

@@ -2,8 +2,8 @@
 
 Such an idle line is null in the factor before the cut. Where it meets another idle line, the entry
 has one empty biblock, whatever their offsets. Where it meets a line that does lose labels, its
-offset matters only if it is the greater of the two. So idle lines whose offsets are nowhere the
-greater are all equal in that factor, and one line with many copies stands for them. The
+offset matters only if it exceeds the one that this line had before the cut. Idle lines for which
+that never happens are all equal in the factor, and one line with many copies stands for them. The
 terms are defined in `__init__.py`.
 """
 
@@ -43,7 +43,7 @@ class IdleLines:
     def grouped(self, thresholds: Mapping[int, int]) -> dict[Vector, int]:
         """Return the counts, with all lines that exceed no threshold counted under offsets of 0.
 
-        `thresholds` maps a given entry to the least offset of the lines that lose labels there.
+        `thresholds` maps a given entry to the least old offset of the moved lines that cross there.
 
         >>> lines = IdleLines(2)
         >>> for offsets in (0, 7), (1, 8), (3, 8):

@@ -1,31 +1,13 @@
-"""The dimension of a single line of a view, in the two cases that need no factoring.
+"""The dimension of a single line that has no cut, which ends the recursion of Definition 11.
 
 The text speaks of the row dimension of a row, which comes from the inputs that cross it. The same
 code gives the column dimension of a column.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from .counting import extra_labels, line_dimension
-from .view import ROWS, Line, View, count_labels, entry_bounds, shortest_entry
-
-
-class ByConvention(NamedTuple):
-    """A dimension with the step π of Definition 11, and without it."""
-
-    definition: int
-    printed: int
-
-
-class _LastFactor(NamedTuple):
-    """Counts of the inputs in the last factor of a null row."""
-
-    labels: int
-    entries: int
-    """The entries that hold an input."""
-    blocks: int
-    """The blocks that hold an input."""
+from .view import Line, View, count_labels, entry_bounds
 
 
 class LineFormulas:
@@ -34,62 +16,26 @@ class LineFormulas:
     def __init__(self, view: View, axis: int) -> None:
         self._axis = axis
         self._crossing = view.crossing(axis)
-        self._labelled = [other for other in self._crossing if other.labels]
-        self._label_count = count_labels(self._labelled)
-        self._extra = _extra_labels_by_entry(self._labelled)
+        labelled = [other for other in self._crossing if other.labels]
+        self._inputs, self._entries_with_inputs = count_labels(labelled), len(labelled)
+        self._extra = _extra_labels_by_entry(labelled)
 
-    def indecomposable_line(self, line: Line) -> int:
-        """Return the dimension of a row with outputs and no cut: the sum over its entries.
+    def dimensions(self, line: Line) -> tuple[int, int]:
+        """Return the dimension of one copy of a row, with the step π and without it.
 
-        π makes no difference. If the row is elementary, both it and its entries have dimension 0.
+        That is the sum over its entries, unless the row is null and elementary. Then it is the
+        number of its inputs less one.
         """
-        total = 0
+        by_entries, blocks_with_inputs = 0, self._inputs
         for entry, extra in self._extra.get(line.source, {}).items():
             blocks = [label.blocks[entry] for label in line.labels]
-            total += line_dimension(blocks, extra, self._axis)
-        return total
-
-    def null_line(self, line: Line) -> ByConvention:
-        """Return the dimension of one copy of a row without outputs.
-
-        Any dividers are a cut of such a row. So it has as many factors as its shortest entry has
-        blocks, and all but the last are elementary.
-        """
-        length = shortest_entry([line], self._crossing)
-        earlier, last = self._split_null_line(line, length)
-        by_entries = earlier + last.labels - last.blocks
-        # π makes the last factor elementary just when no entry has inputs in two blocks.
-        if last.labels == 0 or last.blocks > last.entries:
-            return ByConvention(by_entries, by_entries)
-        as_elementary = earlier + last.labels - 1
-        if all(stop - start == length for start, stop in entry_bounds(line, self._crossing)):
-            return ByConvention(as_elementary, as_elementary)
-        return ByConvention(as_elementary, by_entries)
-
-    def _split_null_line(self, line: Line, length: int) -> tuple[int, _LastFactor]:
-        """Return the dimension of the first `length - 1` factors, and the counts of the last."""
-        source = line.source
-        if length == 1:
-            extra = sum(map(len, self._extra.get(source, {}).values()))
-            return 0, _LastFactor(self._label_count, len(self._labelled), self._label_count - extra)
-        factors: set[int] = set()  # the earlier factors that hold an input
-        labels = entries = blocks = 0
-        for other in self._labelled:
-            start = max(line.starts[other.source], other.starts[source])
-            seen: set[int] = set()  # the blocks met so far in this entry of the last factor
-            for label in other.labels:
-                k = label.blocks[source] - start
-                if k >= length:
-                    labels += 1
-                    entries += not seen
-                    blocks += k not in seen
-                    seen.add(k)
-                else:
-                    factors.add(k)
-                    if self._axis == ROWS:  # an earlier input is a fence, so a new entry begins
-                        seen.clear()
-        # Each earlier factor with inputs adds their number less one.
-        return self._label_count - labels - len(factors), _LastFactor(labels, entries, blocks)
+            by_entries += line_dimension(blocks, extra, self._axis)
+            blocks_with_inputs -= len(extra)
+        # π makes a null row elementary just when no entry has inputs in two blocks.
+        if line.labels or not self._inputs or blocks_with_inputs > self._entries_with_inputs:
+            return by_entries, by_entries
+        is_elementary = all(stop - start == 1 for start, stop in entry_bounds(line, self._crossing))
+        return self._inputs - 1, self._inputs - 1 if is_elementary else by_entries
 
 
 def _extra_labels_by_entry(crossing: Sequence[Line]) -> dict[int, dict[int, list[int]]]:

@@ -11,10 +11,9 @@ from bipmat_reference.values import BPM, Bipartition, Matrix, OrderedSet, union
 def recover_bipartition(factors: Sequence[BPM]) -> Bipartition:
     """Return the bipartition whose biblock k has all labels of factor k: Algorithm 3, corrected.
 
-    >>> b = Bipartition([[1], [2]], [[], [3]])
-    >>> from bipmat.fast import factor_bipartition
-    >>> recover_bipartition(factor_bipartition(b, 100)) == b
-    True
+    >>> from bipmat import parse
+    >>> print(recover_bipartition([parse("0/0; 2/0"), parse("1/0")]))
+    2|1/0|0
     """
     check_deadline()
     return Bipartition([c.input_set for c in factors], [c.output_set for c in factors])
@@ -27,8 +26,8 @@ def multiply(factors: Sequence[BPM]) -> BPM | None:
     must multiply the factors as a generalized matrix.
 
     >>> from bipmat.examples import EXAMPLE_15
-    >>> from bipmat.fast import factorize
-    >>> multiply(factorize(EXAMPLE_15, "first", False, 100)) == EXAMPLE_15
+    >>> from bipmat import factorize
+    >>> multiply(factorize(EXAMPLE_15)) == EXAMPLE_15
     True
     """
     row_spans = _spans([factor.row_outputs for factor in reversed(factors)])[::-1]

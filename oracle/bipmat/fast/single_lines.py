@@ -39,12 +39,13 @@ class LineExtractor:
         return not reaches_a_stop(line, push_dividers(line.labels, own, crossing), self._stops)
 
     def extract(self, line: Line) -> View:
-        """Return the view of one copy of the line. Its given line becomes the only one, index 0."""
+        """Return the view of the line with its copies. Its given line becomes the only one."""
         source = line.source
         if source not in self._narrowed:
             narrowed = (_narrow(other, source) for other in self._crossing)
             self._narrowed[source] = merge_null_lines(narrowed)
-        only, crossing = [Line(0, line.labels, line.starts, line.stops)], self._narrowed[source]
+        only = [Line(0, line.labels, line.starts, line.stops, line.copies)]
+        crossing = self._narrowed[source]
         return View(only, crossing) if self._axis == ROWS else View(crossing, only)
 
 

@@ -4,6 +4,15 @@ A pass would rebuild the whole rest at each cut. Here the rest is changed in pla
 touches only the lines that lose labels to it. The others keep their offsets, so their dividers
 move on by one block at no cost. `Schedule` finds the labels that each cut takes, and `IdleLines`
 counts the lines that lose none. The terms are defined in `__init__.py`.
+
+These three things hold whenever the cut of step s is about to be made:
+
+1. The rest consists of `schedule.lines`. Each of them starts at its offsets plus s − 1. If it loses
+   no label, its dividers are its offsets plus s.
+2. `IdleLines` counts, under each line's offsets, the null lines that it would become in the left
+   factor if it lost no label. That is one more than its outputs for a row, and one for a column.
+3. `end` is the first step at which a divider would reach the stop of its entry, if no offset grew.
+   So the rest has a cut only while the step is below `end`.
 """
 
 from bisect import bisect_left
@@ -97,9 +106,10 @@ class _RestLines:
             lines += self._left_parts(step, move)
             self._idle[move.line.source].remove(move.line.offsets, self._left_count(move.line))
         for source, idle in enumerate(self._idle):
-            # For each given crossing line, the least new offset among its parts that moved.
+            # Where it meets a moved line, an idle line's offset shows only if it starts the entry
+            # later than that line does. So take the least old offset in each given entry.
             thresholds: dict[int, int] = {}
-            for other, _, _ in crossing_moves:
+            for other in (move.line for move in crossing_moves):
                 offset = other.offsets[source]
                 thresholds[other.source] = min(offset, thresholds.get(other.source, offset))
             for offsets, n in idle.grouped(thresholds).items():

@@ -37,8 +37,8 @@ def as_product(c: Matrix) -> Product | None:
 class Factoring:
     """Normalizing and factoring under one tie-break. Each calls the other.
 
-    `maximal_equalizer`, `decompose`, `peel` and `factorize` take a matrix in normal form, and the
-    factors that they return are in it too.
+    `decompose`, `peel` and `factorize` take a matrix in normal form, and the factors that they
+    return are in it too. Divider e of a product stands after its e-th factor.
     """
 
     def __init__(self, tie_break: TieBreak, limits: Limits) -> None:
@@ -84,10 +84,6 @@ class Factoring:
         """Group the factors' rows and columns into entries, and normalize each entry."""
         return self.normalize(Matrix(product_of(factors).rows))
 
-    def maximal_equalizer(self, c: Matrix) -> Equalizer:
-        """Return that of the outlines. Divider e of a product stands after its e-th factor."""
-        return fast.maximal_equalizer(outlines(c), self.tie_break)
-
     def decompose(self, c: Matrix, equalizer: Equalizer, built: int = 0) -> tuple[Matrix, Matrix]:
         """Return the two factors of Algorithm 2. `built` entries count towards the limit too."""
         end = 0 if self.tie_break == "first" else -1
@@ -98,7 +94,7 @@ class Factoring:
 
     def peel(self, c: Matrix, built: int = 0) -> tuple[Matrix, Matrix] | None:
         """Return the next factor of Section 6 and the rest, or None if C is indecomposable."""
-        if (equalizer := self.maximal_equalizer(c)).is_null:
+        if (equalizer := fast.maximal_equalizer(outlines(c), self.tie_break)).is_null:
             return None
         left, right = self.decompose(c, equalizer, built)
         return (left, right) if self.tie_break == "first" else (right, left)
@@ -112,7 +108,7 @@ class Factoring:
             peeled.append(self.factorize(factor, full) if full else (factor,))
             built += sum(len(piece.entries) for piece in peeled[-1])
         if is_plain(c):
-            peeled.append(fast.factorize(c, self.tie_break, full, self.limits.max_entries))
+            peeled.append(fast.factorize(c, self.tie_break, full, self.limits))
         else:
             peeled.append(product.factors if (product := as_product(c)) else (c,))
         in_order = peeled if self.tie_break == "first" else peeled[::-1]
