@@ -113,18 +113,11 @@ def test_the_deadline_counts_the_reading_and_starts_anew_for_each_line(monkeypat
     assert (late["id"], late["error"]["code"], good) == ("good", "deadline_exceeded", [ANSWER] * 2)
 
 
-@pytest.mark.parametrize("name", [7, 'a "b"'])
-def test_a_line_given_up_unread_keeps_its_id(name):
-    line = json.dumps({"id": name, "op": "dimension", "matrix": [[]] * 10**5}).encode()
+@pytest.mark.parametrize("name", [7, 'a "b"', [1, 2]])
+def test_a_line_that_is_read_too_late_keeps_its_id(name):
+    line = json.dumps({"op": "dimension", "matrix": [[]] * 10**5, "id": name}).encode()
     (reply,) = replies(line, deadline=1e-9)
     assert (reply["id"], reply["error"]["code"]) == (name, "deadline_exceeded")
-
-
-def test_a_long_line_is_decoded_without_a_search_for_cycles(monkeypatch):
-    collecting, loads = [], protocol.loads
-    monkeypatch.setattr(protocol, "loads", lambda x: collecting.append(gc.isenabled()) or loads(x))
-    assert replies(b" " * 10**6 + GOOD + GOOD) == [ANSWER] * 2
-    assert collecting == [False, True]
 
 
 def test_ctrl_c_ends_it_without_a_reply():

@@ -11,7 +11,7 @@ from typing import NoReturn, get_args
 from bipmat import Convention, InputError, Limits
 from bipmat.conformance.checker.checking import Checker
 from bipmat.conformance.checker.program import Program
-from bipmat.conformance.checker.progress import Progress
+from bipmat.conformance.checker.progress import StatusLine
 from bipmat.conformance.checker.reports import Report
 from bipmat.conformance.checker.selection import Selection, essentials_first
 from bipmat.conformance.corpus.fuzz import fuzz
@@ -64,7 +64,7 @@ def run(args: Namespace) -> int:
     stored = essentials_first(selection.of(read_vectors(_vector_file(args.vectors))))
     generated = selection.of(_generate(args.fuzz, args))
     evidence = chain(stored, _generate(min(args.fuzz, _ROUNDS_FOR_DIAGNOSIS), args))
-    progress = Progress(len(stored), fuzzing=args.fuzz > 0)
+    progress = StatusLine(len(stored), fuzzing=args.fuzz > 0)
     program = Program(command, timeout, progress.show_status)
     checker = Checker(
         program.ask, args.max_failures, program, selection.requires, progress.show_failure

@@ -2,6 +2,7 @@
 
 import json
 import re
+from itertools import accumulate
 
 from bipmat_reference.values import Bipartition, Matrix, product_of, read_factors
 
@@ -10,9 +11,10 @@ from .source import MAX_DEPTH
 
 BIPARTITION_DEPTH, MATRIX_DEPTH, FACTORS_DEPTH = 3, 5, 6
 
-_STRING = re.compile('"[^"]*"')
-_SQUARE = bytes.maketrans(b"{}", b"[]")
-_NO_BRACKET = bytes(set(range(256)) - set(b"[]{}"))
+_STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+# As signed bytes, an opening bracket becomes +1 and a closing one -1.
+_DEPTH_CHANGES = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
+_NOT_BRACKETS = bytes(set(range(256)).difference(b"[{]}"))
 
 
 def read_number(spelling: str) -> int | float:
@@ -27,16 +29,17 @@ def read_number(spelling: str) -> int | float:
     return int(value) if is_whole and value.is_integer() else value
 
 
+def is_nested_beyond(depth: int, data: bytes) -> bool:
+    """Return whether JSON has brackets deeper than this. `json`'s own limit varies with Python."""
+    if data.count(b"[") + data.count(b"{") <= depth:
+        return False
+    changes = _STRING.sub(b"", data).translate(_DEPTH_CHANGES, _NOT_BRACKETS)
+    return max(accumulate(memoryview(changes).cast("b"), initial=0)) > depth
+
+
 def read_json(text: str) -> object:
     """Return the value of the text, or None if it is not JSON or is nested too deeply."""
-    if "\\" in text:  # an escaped quote would confuse the count below
-        return None
-    # How deep `json` can nest depends on the version of Python, so measure the depth first: each
-    # round removes the innermost pairs of brackets.
-    brackets = _STRING.sub("", text).encode(errors="replace").translate(_SQUARE, _NO_BRACKET)
-    for _ in range(MAX_DEPTH):
-        brackets = brackets.replace(b"[]", b"")
-    if brackets:
+    if is_nested_beyond(MAX_DEPTH, text.encode(errors="replace")):
         return None
     try:
         return json.loads(text, object_pairs_hook=_json_object, parse_float=read_number)

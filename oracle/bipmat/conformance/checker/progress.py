@@ -14,7 +14,7 @@ from .results import HEADINGS, Failure
 _SECONDS_BETWEEN_LOG_LINES = 5
 
 
-class Progress:
+class StatusLine:
     """A status line, which is overwritten on a terminal and repeated every few seconds in a log."""
 
     def __init__(self, stored: int, fuzzing: bool) -> None:

@@ -1,14 +1,15 @@
 """Read and write test vectors, and work out the answer that a vector expects."""
 
+import gc
 import gzip
 import zlib
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from importlib.resources import files
 
 from bipmat import DisagreementError, EngineName, Error, InputError, Limits, Place
 from bipmat.api.arguments import DEFAULT_LIMITS
-from bipmat.conformance.protocol.garbage import without_collection
 from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt, loads
 from bipmat.conformance.protocol.operations import NOT_ASKED, operation_of, result_of, without_unset
 
@@ -57,7 +58,7 @@ def read_vectors(data: bytes) -> list[Vector]:
         except (OSError, EOFError, zlib.error) as error:
             raise InputError("bad_vector", f"the gzipped file is damaged: {error}") from None
     vectors = []
-    with without_collection():
+    with _without_garbage_collection():
         for number, line in enumerate(data.split(b"\n"), 1):
             try:
                 if line.strip():
@@ -66,6 +67,23 @@ def read_vectors(data: bytes) -> list[Vector]:
                 error.place = Place(line=number)
                 raise
     return vectors
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Pause the collector. Searching millions of new lists for cycles would triple the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        # This moves the new lists to the oldest generation, which is seldom searched. It would also
+        # unfreeze whatever the caller has frozen, hence the condition.
+        if not gc.get_freeze_count():
+            gc.freeze()
+            gc.unfreeze()
+        if was_enabled:
+            gc.enable()
 
 
 def _read_vector(line: Object) -> Vector:

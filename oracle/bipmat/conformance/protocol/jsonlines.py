@@ -2,16 +2,14 @@
 
 import json
 import math
-import re
 from codecs import BOM_UTF16_BE, BOM_UTF16_LE
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from decimal import Decimal
-from itertools import accumulate
 from typing import TypeAlias
 
-from bipmat_reference.deadline import check_deadline
+from bipmat.notation.lists import is_nested_beyond
+from bipmat.notation.source import printable
 from bipmat_reference.values import InputError, LimitError
 from bipmat_reference.values.support.arguments import MAX_LABEL_DIGITS
 
@@ -21,12 +19,6 @@ Object: TypeAlias = Mapping[str, object]
 MAX_LINE = 32 * 2**20
 """The most bytes that a request or a reply may have."""
 _MAX_DEPTH = 200
-
-_STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
-_LEADING_ID = re.compile(rb'\s*\{\s*"id"\s*:\s*(?:"(?:[^"\\]|\\.)*"|[-+.\w]+)(?=\s*,)')
-# As signed bytes, an opening bracket becomes +1 and a closing one -1.
-_DEPTH_CHANGES = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
-_NOT_BRACKETS = bytes(set(range(256)).difference(b"[{]}"))
 
 
 def dumps(value: object) -> str:
@@ -43,7 +35,8 @@ def loads(line: bytes) -> Object:
         raise InputError("bad_json", "the line looks like UTF-16; write UTF-8")
     if not line.strip():
         raise InputError("bad_json", "the line is blank")
-    _require_shallow(line)
+    if is_nested_beyond(_MAX_DEPTH, line):
+        raise LimitError("too_deep", f"JSON may be nested at most {_MAX_DEPTH} deep")
     try:
         value = _DECODER.decode(line.decode("utf-8-sig"))
     except InputError:
@@ -63,27 +56,6 @@ def loads(line: bytes) -> Object:
     if not isinstance(value, dict):
         raise InputError("bad_json", "the line is not a JSON object")
     return value
-
-
-def leading_id(line: bytes) -> object:
-    """Return the id of a line without decoding the rest; None unless it is a scalar and first.
-
-    >>> leading_id(b'{"id": 7, "matrix": [[[['), leading_id(b'{"matrix": [[[[')
-    (7, None)
-    """
-    with suppress(InputError):
-        if found := _LEADING_ID.match(line[:1000]):
-            return loads(found[0] + b"}")["id"]
-    return None
-
-
-def _require_shallow(line: bytes) -> None:
-    """Refuse brackets nested too deep. The limit of `json` itself varies between Pythons."""
-    if line.count(b"[") + line.count(b"{") > _MAX_DEPTH:
-        changes = _STRING.sub(b"", line).translate(_DEPTH_CHANGES, _NOT_BRACKETS)
-        if max(accumulate(memoryview(changes).cast("b"), initial=0)) > _MAX_DEPTH:
-            raise LimitError("too_deep", f"JSON may be nested at most {_MAX_DEPTH} deep")
-        check_deadline()
 
 
 def _number(text: str) -> int | float:
@@ -128,5 +100,4 @@ def same(a: object, b: object) -> bool:
 
 def excerpt(text: str, length: int = 300) -> str:
     """Return the start of a text, with what a terminal or XML cannot show escaped."""
-    shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text[:length])
-    return shown + ("..." if len(text) > length else "")
+    return printable(text[:length]) + ("..." if len(text) > length else "")
