@@ -26,13 +26,10 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    c, limits = inputs.matrix_of(args), options.limits_of(args)
+    c, keywords = inputs.matrix_of(args), options.keywords_of(args)
     if args.equalizer is None:
-        e = bipmat.maximal_equalizer(c, engine=args.engine, tie_break=args.tie_break, limits=limits)
+        e = bipmat.maximal_equalizer(c, **keywords)
     else:
         e = parse_equalizer(inputs.source_of(args.equalizer))
-    equalized = bipmat.equalization(
-        c, e, engine=args.engine, tie_break=args.tie_break, limits=limits
-    )
-    show(equalized, args.format)
+    show(bipmat.equalization(c, e, **keywords), args.format)
     return 0

@@ -21,8 +21,5 @@ def run(args: Namespace) -> int:
     if args.format == "smtlib":
         print(bipmat.to_smtlib(c, tie_break=args.tie_break))
     else:
-        equalizer = bipmat.maximal_equalizer(
-            c, engine=args.engine, tie_break=args.tie_break, limits=options.limits_of(args)
-        )
-        show(equalizer, args.format)
+        show(bipmat.maximal_equalizer(c, **options.keywords_of(args)), args.format)
     return 0

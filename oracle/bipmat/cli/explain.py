@@ -20,13 +20,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    derivation = explain(
-        inputs.matrix_of(args),
-        engine=args.engine,
-        convention=args.convention,
-        tie_break=args.tie_break,
-        limits=options.limits_of(args),
-    )
+    c = inputs.matrix_of(args)
+    derivation = explain(c, convention=args.convention, **options.keywords_of(args))
     write = derivation.to_html if args.format == "html" else derivation.to_text
     print(write(all_steps=args.all))
     return 0

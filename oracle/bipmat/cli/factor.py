@@ -19,13 +19,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    factors = bipmat.factorize(
-        inputs.matrix_of(args),
-        engine=args.engine,
-        tie_break=args.tie_break,
-        full=args.full,
-        limits=options.limits_of(args),
-    )
+    factors = bipmat.factorize(inputs.matrix_of(args), full=args.full, **options.keywords_of(args))
     if args.format == "json":
         show_json([factor.to_lists() for factor in factors])
     else:

@@ -24,8 +24,5 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     factors = parse_factors(*map(inputs.source_of, args.inputs))
-    product = bipmat.multiply(
-        factors, engine=args.engine, tie_break=args.tie_break, limits=options.limits_of(args)
-    )
-    show(product, args.format)
+    show(bipmat.multiply(factors, **options.keywords_of(args)), args.format)
     return 0

@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
-from typing import get_args
+from typing import TypedDict, get_args
 
 from bipmat import Convention, EngineName, Limits, TieBreak
 
@@ -35,12 +35,8 @@ def add_convention(parser: ArgumentParser) -> None:
 
 
 def add_tie_break(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--tie-break",
-        choices=get_args(TieBreak),
-        default="first",
-        help="which of several largest equalizers is maximal (default: first, as in the paper)",
-    )
+    meaning = "which of several largest equalizers is maximal; the paper takes the first"
+    add_choice(parser, "--tie-break", get_args(TieBreak), meaning)
 
 
 def add_format(parser: ArgumentParser, *extra: str) -> None:
@@ -54,3 +50,15 @@ def limits_of(args: Namespace) -> Limits:
         max_entries=args.max_entries,
         deadline=args.deadline,
     )
+
+
+class Keywords(TypedDict):
+    """The keyword arguments that most functions of the library take."""
+
+    engine: EngineName
+    tie_break: TieBreak
+    limits: Limits
+
+
+def keywords_of(args: Namespace) -> Keywords:
+    return {"engine": args.engine, "tie_break": args.tie_break, "limits": limits_of(args)}

@@ -1,4 +1,4 @@
-"""`bipmat scan`."""
+"""`bipmat scan`: measure and check the matrices of a LaTeX manuscript."""
 
 import os
 import sys
@@ -30,12 +30,8 @@ def configure(parser: ArgumentParser) -> None:
     options.add_engine(parser)
     options.add_convention(parser)
     options.add_tie_break(parser)
-    parser.add_argument(
-        "--format",
-        choices=("text", "json"),
-        default="text",
-        help="json is an array of the matrices and the errors (default: %(default)s)",
-    )
+    meaning = "json is an array of the matrices and the errors"
+    options.add_choice(parser, "--format", ("text", "json"), meaning)
     parser.epilog = (
         "The status is 1 if a matrix is invalid or an equation is false.\n\n"
         "examples:\n  bipmat scan '$\\frac{1|2}{3|0}$, but not $\\frac12$'\n"
