@@ -31,7 +31,7 @@ def test_the_search_agrees_with_the_reference(c):
 
 @pytest.mark.parametrize("c", [TIED, ONE_OF_MANY, APPENDIX_B, EXAMPLE_15, parse("1/2")], ids=str)
 def test_every_equalizer_is_found_once(c):
-    assert sorted(search.equalizers(c, 60)) == sorted(reference.equalizers(c))
+    assert sorted(search.lister(60)(c)) == sorted(reference.equalizers(c))
 
 
 @each_tie_break
@@ -107,7 +107,7 @@ def test_time_between_equalizers_is_the_callers_own(monkeypatch):
     now = [0.0]
     monkeypatch.setattr(session.time, "monotonic", lambda: now[0])
     found = []
-    for e in search.equalizers(EXAMPLE_10, 60):
+    for e in search.lister(60)(EXAMPLE_10):
         found.append(e)
         now[0] += 100
     assert len(found) == 3
@@ -127,7 +127,7 @@ def test_threads_share_nothing(monkeypatch):
     with ThreadPoolExecutor(8) as pool:
         found = list(pool.map(lambda c: search.maximal_equalizer(c, "first", 60), cases))
     assert found == list(map(reference.maximal_equalizer, cases))
-    assert list(search.equalizers(EXAMPLE_10, 60))
+    assert list(search.lister(60)(EXAMPLE_10))
     shared.assert_not_called()
 
 

@@ -261,13 +261,15 @@ REFUSALS = [
     ),
     (
         lambda: product("0/2 0/3", "0/0 0/4 0/0 0/0"),
-        "InputError factors_do_not_fit: factors 1 and 2 do not fit: in their product, column 2:"
-        " the input 3 must exceed the input 4 of an earlier column (Algorithm 2)",
+        "InputError factors_do_not_fit: factors 1 and 2 multiply to a matrix whose labels do not"
+        " increase: in its column 2, the input 3 must exceed the input 4 of an earlier column"
+        " (Algorithm 2)",
     ),
     (
         lambda: product("0/0; 3/0; 0/0; 0/0", "1/0; 2/0"),
-        "InputError factors_do_not_fit: factors 1 and 2 do not fit: in their product, row 2: "
-        "the output 2 must exceed the output 3 of an earlier row (Algorithm 2)",
+        "InputError factors_do_not_fit: factors 1 and 2 multiply to a matrix whose labels do not"
+        " increase: in its row 2, the output 2 must exceed the output 3 of an earlier row"
+        " (Algorithm 2)",
     ),
     (
         lambda: read({"factors": []}),

@@ -37,7 +37,7 @@ def within(seconds: float | None, spent: float = 0) -> Iterator[None]:
 
 
 def seconds_left() -> float:
-    """Infinite without a deadline."""
+    """Return the seconds until the deadline, or infinity if there is none."""
     deadline = _current.get()
     return float("inf") if deadline is None else deadline.due - monotonic()
 

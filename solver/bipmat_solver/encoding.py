@@ -28,7 +28,7 @@ class Encoding:
         ]
 
     def constraints(self) -> Iterator[str]:
-        """Commands whose models are the equalizers, one for one."""
+        """Yield commands whose models are the equalizers, one for one."""
         yield "(declare-const n Int)"
         yield f"(assert (<= 0 n {self.most}))"
         for row, names in zip(self._c.rows, self.dividers, strict=True):
@@ -42,7 +42,7 @@ class Encoding:
             yield from _equal([entry.inputs for entry in column], [r[j] for r in self.dividers])
 
     def objectives(self, tie_break: TieBreak) -> Iterator[str]:
-        """Definition 10 in two objectives, where one for each divider would take far longer.
+        """Yield Definition 10 as two objectives. One for each divider would take far longer.
 
         The first equalizer is least in every position, so it has the least sum. `better` does not
         rest on that theorem.
@@ -52,7 +52,7 @@ class Encoding:
         yield f"({'minimize' if tie_break == 'first' else 'maximize'} (+ 0 {names or 0}))"
 
     def better(self, e: Equalizer, tie_break: TieBreak) -> Iterator[str]:
-        """Definition 10 word for word: more dividers than E, or as many and earlier (or later)."""
+        """Yield commands that ask for more dividers than E, or as many but earlier (or later)."""
         size = len(e.rows[0][0])
         precedes = "<" if tie_break == "first" else ">"
         yield f"(define-fun same_0 () Bool (= n {size}))"
@@ -64,7 +64,7 @@ class Encoding:
         yield f"(assert (or false {' '.join(ways)}))"
 
     def other_than(self, e: Equalizer) -> str:
-        """The command that rules one equalizer out."""
+        """Return the command that rules one equalizer out."""
         same = " ".join(f"(= {name} {value})" for name, value in self._kept(e))
         return f"(assert (not (and true (= n {len(e.rows[0][0])}) {same})))"
 
@@ -75,16 +75,16 @@ class Encoding:
 
 
 def _ordered_set(dividers: Sequence[str], length: int) -> Iterator[str]:
-    """The first n positions increase strictly, between the entry's ends."""
+    """Yield commands that make the first n positions increase, between the entry's ends."""
     for t, (before, d) in enumerate(pairwise(["0", *dividers]), 1):
         yield f"(declare-const {d} Int)"
         yield f"(assert (ite (<= {t} n) (< {before} {d} {length}) (= {d} {length})))"
 
 
 def _equal(partitions: Sequence[Partition], dividers: Sequence[Sequence[str]]) -> Iterator[str]:
-    """Once blocks are combined, each of a line's partitions equals the next."""
-    homes = [{x: k for k, block in enumerate(p, 1) for x in block} for p in partitions]
-    for (here, ours), (there, theirs) in pairwise(zip(homes, dividers, strict=True)):
+    """Yield commands that make a line's partitions equal, once their blocks are combined."""
+    block_of = [{x: k for k, block in enumerate(p, 1) for x in block} for p in partitions]
+    for (here, ours), (there, theirs) in pairwise(zip(block_of, dividers, strict=True)):
         for k, m in sorted({(here[x], there[x]) for x in here}):
             for d, e in zip(ours, theirs, strict=True):
                 yield f"(assert (= (<= {k} {d}) (<= {m} {e})))"

@@ -12,7 +12,7 @@ from .session import Session
 
 
 def maximal_equalizer(c: BPM, tie_break: TieBreak, timeout: float) -> Equalizer:
-    """Definition 10, by optimization. A plain query then confirms that nothing is better.
+    """Return the equalizer of Definition 10, by optimizing and then confirming none is better.
 
     >>> from bipmat.examples import EXAMPLE_10
     >>> print(maximal_equalizer(EXAMPLE_10, "first", timeout=60))
@@ -41,18 +41,15 @@ def _optimum(c: BPM, tie_break: TieBreak, encoding: Encoding, session: Session) 
     return best
 
 
-def equalizers(c: BPM, timeout: float) -> Iterator[Equalizer]:
-    """Definition 9: every equalizer, in z3's order. The timeout is for finding each one.
+def lister(timeout: float) -> Callable[[BPM], Iterator[Equalizer]]:
+    """Return a function that yields every equalizer of a matrix (Definition 9), in z3's order.
+
+    The timeout is for finding each one. All its calls share a context, since one takes megabytes.
 
     >>> from bipmat.examples import EXAMPLE_10
-    >>> len(list(equalizers(EXAMPLE_10, timeout=60)))
+    >>> len(list(lister(timeout=60)(EXAMPLE_10)))
     3
     """
-    return lister(timeout)(c)
-
-
-def lister(timeout: float) -> Callable[[BPM], Iterator[Equalizer]]:
-    """`equalizers` for many matrices at once, in one context, since a context takes megabytes."""
     return partial(_equalizers, Session(timeout))
 
 
@@ -73,7 +70,7 @@ def _equalizers(session: Session, c: BPM) -> Iterator[Equalizer]:
 
 
 def to_smtlib(c: BPM, tie_break: TieBreak) -> str:
-    """The optimization that `maximal_equalizer` runs, as a script."""
+    """Return the optimization that `maximal_equalizer` runs, as a script."""
     encoding = Encoding(c)
     heading = "; n dividers are kept; d_i_j_t is the t-th of entry (i, j), for t up to n"
     commands = [*encoding.constraints(), *encoding.objectives(tie_break)]

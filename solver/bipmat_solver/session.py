@@ -14,14 +14,14 @@ from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import LimitError
 
 _MAX_MILLISECONDS = 2**32 - 2
-_PATIENCE = 0.02
+_POLL_SECONDS = 0.02
 """Seconds between two looks at the deadline."""
 
 _T = TypeVar("_T")
 
 
 class Session:
-    """A context of its own, since z3's shared one is not safe across threads, and a clock."""
+    """A time limit and a z3 context. z3's shared context is not safe across threads."""
 
     def __init__(self, timeout: float, context: z3.Context | None = None) -> None:
         self._context = context
@@ -31,7 +31,7 @@ class Session:
 
     @property
     def context(self) -> z3.Context:
-        """Made on first use, and so on the thread of `run`."""
+        """The context. It is made on first use, and so on the thread of `run`."""
         if self._context is None:
             self._context = z3.Context()
         return self._context
@@ -40,7 +40,7 @@ class Session:
         self._due = time.monotonic() + self._timeout
 
     def run(self, work: Callable[[], _T], keep_context: bool = False) -> _T:
-        """Work on another thread, while this one waits for it, for Ctrl-C or for the deadline.
+        """Return `work()`, run on another thread while this one heeds Ctrl-C and the deadline.
 
         Python handles no signal while its main thread is in z3, and loses a `KeyboardInterrupt`
         that lands in one of z3's finalizers. So the other thread frees the context too.
@@ -64,7 +64,7 @@ class Session:
         worker = Thread(target=attempt, name="bipmat-z3")
         try:
             worker.start()
-            while not busy.acquire(timeout=_PATIENCE):
+            while not busy.acquire(timeout=_POLL_SECONDS):
                 check_deadline()
         except BaseException:
             self._abandon(worker)
@@ -74,7 +74,7 @@ class Session:
         return outcome.result()
 
     def _abandon(self, worker: Thread) -> None:
-        """An interrupt is lost if it comes just before z3 starts, so it is repeated.
+        """Interrupt z3 several times, since an interrupt just before it starts is lost.
 
         z3 heeds none while it parses. The thread is then left to end by itself, at its next step.
         """
@@ -82,14 +82,14 @@ class Session:
         for _ in range(5):
             if worker.is_alive():
                 self._interrupt()
-                worker.join(_PATIENCE)
+                worker.join(_POLL_SECONDS)
 
     def _interrupt(self) -> None:
         if (context := self._context) is not None:
             context.interrupt()
 
     def script(self, commands: Iterable[str]) -> str:
-        """Join commands. Writing a huge query counts against the time too."""
+        """Return the commands as one script. Writing a huge query counts against the time too."""
         lines = []
         for command in commands:
             self._milliseconds_left()
@@ -97,7 +97,7 @@ class Session:
         return "\n".join(lines)
 
     def model(self, solver: z3.Solver | z3.Optimize) -> z3.ModelRef | None:
-        """A model, or None if z3 shows that there is none. `unknown` is never either."""
+        """Return a model, or None if z3 shows that there is none. `unknown` raises `LimitError`."""
         solver.set("timeout", self._milliseconds_left())
         # Otherwise z3 takes SIGINT for itself, and reports it as it does a time-out.
         solver.set("ctrl_c", False)
@@ -126,7 +126,7 @@ class Session:
 
 
 def _release_locals(error: BaseException | None) -> None:
-    """A traceback would keep z3's objects alive, to be freed on whichever thread comes last."""
+    """Clear the error's frames, which would keep z3's objects to be freed on another thread."""
     while error is not None:
         clear_frames(error.__traceback__)
         error = error.__context__

@@ -1,12 +1,10 @@
 """The hypothesis strategies that several claims share."""
 
-from functools import cache
-
 from hypothesis import strategies
 
 from bipmat import testing
 
-_integers = cache(strategies.integers)
+built_by = testing._strategy
 
 SMALL_MATRICES = testing.matrices(max_rows=2, max_columns=2)
 BIPARTITIONS = testing.bipartitions(max_blocks=5, max_labels=4)
@@ -17,9 +15,3 @@ _LONG_COLUMNS = testing.matrices(max_rows=2, max_columns=1, max_blocks=6, max_la
 MATRICES = strategies.sampled_from([testing.matrices()] * 6 + [_LONG_ROWS, _LONG_COLUMNS]).flatmap(
     lambda chosen: chosen
 )
-
-
-@strategies.composite
-def built_by(draw, make):
-    """Return the strategy of `make(integer)`, which takes its choices from `integer(low, high)`."""
-    return make(lambda low, high: low if low == high else draw(_integers(low, high)))

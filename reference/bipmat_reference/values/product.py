@@ -6,7 +6,7 @@ from .matrix import Matrix, Product, as_factors
 
 
 def product_of(factors: Iterable[Matrix]) -> Matrix:
-    """The formal product of the factors; that of a single factor is the factor.
+    """Return the formal product of the factors. That of a single factor is the factor.
 
     >>> from bipmat import parse
     >>> print(product_of([parse("1/2")]))

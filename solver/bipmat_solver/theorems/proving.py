@@ -22,7 +22,7 @@ class Obligation:
 
 @dataclass(frozen=True)
 class Theorem:
-    """The docstring of `state` says it in one sentence."""
+    """A theorem about this part of the paper. The docstring of `state` is its sentence."""
 
     source: str
     state: Callable[[Variables], Obligation]
@@ -32,7 +32,7 @@ class Theorem:
 def model_of(
     variables: Variables, *formulas: z3.BoolRef, logic: str = "QF_BV"
 ) -> z3.ModelRef | None:
-    """A model of the formulas, or None if there is none. A time-out raises."""
+    """Return a model of the formulas, or None if there is none. A time-out raises."""
     solver = z3.SolverFor(logic, variables.context)
     solver.add(*formulas)
     session = Session(timeout=3600, context=variables.context)

@@ -78,7 +78,7 @@ class Matrix:
         return And([Implies(self.present(cell), holds(cell)) for cell in self.entries])
 
     def neighbours(self) -> Iterator[tuple[Cell, Cell, Line, list[tuple[BitVecRef, BitVecRef]]]]:
-        """Each entry with the first of its row, then of its column, and their labels' blocks."""
+        """Yield each entry with the first of its row or column, that line, and pairs of blocks."""
         for (i, j), entry in self.entries.items():
             if j:
                 blocks = zip(entry.outputs, self.entries[i, 0].outputs, strict=True)
@@ -113,7 +113,7 @@ class Variables:
         }
 
     def matrix(self) -> tuple[Matrix, BoolRef]:
-        """A matrix, and the condition that it is one of Definition 5 within the bounds."""
+        """Return a matrix, and the condition that it is one of Definition 5 within the bounds."""
         labels = self.bounds.labels
 
         def line(name: str) -> Line:
@@ -140,7 +140,7 @@ class Variables:
 
 
 def count(conditions: Iterable[BoolRef], start: BitVecRef) -> BitVecRef:
-    """`start`, plus one for each condition that holds."""
+    """Return `start`, plus one for each condition that holds."""
     for condition in conditions:
         start = If(condition, start + 1, start)
     return start
@@ -151,7 +151,7 @@ def constant(value: int, like: BitVecRef) -> BitVecRef:
 
 
 def is_ordered_set(d: Dividers, length: BitVecRef) -> BoolRef:
-    """Strictly increasing positions between the ends of an entry."""
+    """Return the condition that the positions increase, between the ends of an entry."""
     before = [constant(0, length), *d.positions]
     return And(
         d.size >= 0,
@@ -180,7 +180,7 @@ def is_equalizer(c: Matrix, e: Equalizer) -> BoolRef:
 
 
 def is_cut(c: Matrix, d: Cut) -> BoolRef:
-    """An equalizer with one divider in each entry."""
+    """Return the condition that these dividers, one in each entry, are an equalizer."""
     return is_equalizer(c, {cell: Dividers(constant(1, k), [k]) for cell, k in d.items()})
 
 
@@ -198,7 +198,7 @@ def transpose_rotation(c: Matrix) -> Matrix:
 
 
 def mirrored(c: Matrix, e: Equalizer) -> Equalizer:
-    """The same dividers as they stand in the T-R: counted from the other end, in reverse order."""
+    """Return the dividers as they stand in the T-R: counted from the other end, and reversed."""
 
     def mirror(d: Dividers, length: BitVecRef) -> Dividers:
         positions = []
