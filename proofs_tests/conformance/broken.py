@@ -24,6 +24,9 @@ def main(fault, pid_file):
         if name == "bad":
             if fault.startswith("crash"):
                 sys.exit("last \x1b[31m<words>")
+            if fault == "exits in the middle of a line":
+                os.write(1, reply.strip().encode())
+                return
             if fault == "signal":
                 os.kill(os.getpid(), 9)
             if fault == "closes stdout":

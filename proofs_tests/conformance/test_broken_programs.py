@@ -61,6 +61,7 @@ def survivors(tmp_path):
             "status 1 before replying; on stderr it wrote:\n| last \\x1b[31m<words>",
         ),
         ("crash leaving a child", "crash", "status 1"),
+        ("exits in the middle of a line", "crash", "before ending its reply with a newline"),
         ("signal", "crash", "signal 9"),
         ("hang", "timeout", "within 1 s"),
         ("hang with a child", "timeout", "within 1 s"),

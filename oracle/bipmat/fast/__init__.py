@@ -6,8 +6,8 @@ why each method gives the paper's answers.
 given matrix  The matrix that the engine was asked about. Its rows, columns and entries are the
               given ones, as opposed to those of its factors.
 line          A row or a column; its *axis* says which. The *labels* of a row are its outputs, and
-              those of a column are its inputs. A *null* line has no labels. The lines of the other
-              axis *cross* it.
+              those of a column are its inputs. The lines of the other axis *cross* it. A *null*
+              line has no labels of its own; unlike the paper's null row, it may be crossed by some.
 cut           An equalizer with one divider in each entry. Divider k stands after block k. The
               *least* cut has the earliest dividers, and is the one at which Section 6 splits.
 rest          The right factor of Algorithm 2, which Section 6 goes on factoring.

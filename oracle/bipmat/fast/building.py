@@ -40,12 +40,12 @@ class MatrixBuilder:
             partitions.append(partition)
         return partitions
 
-    def _partition(self, line: Line, entry: int, start: int, stop: int) -> Partition:
-        """Return the partition of the line's labels between two dividers of a given entry."""
+    def _partition(self, line: Line, given_entry: int, start: int, stop: int) -> Partition:
+        """Return the partition of the line's labels, which all lie between these two dividers."""
         check_deadline()
         blocks: list[list[int]] = [[] for _ in range(stop - start)]
         for label in line.labels:
-            blocks[label.blocks[entry] - start - 1].append(label.name)
+            blocks[label.blocks[given_entry] - start - 1].append(label.name)
         key = tuple(map(tuple, blocks))
         if key not in self._partitions:
             self._partitions[key] = Partition(key)

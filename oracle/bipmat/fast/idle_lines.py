@@ -2,8 +2,8 @@
 
 Such an idle line is null in the factor before the cut. Where it meets another idle line, the entry
 has one empty biblock, whatever their offsets. Where it meets a line that does lose labels, its
-offset matters only if it exceeds the one that this line had before the cut. Idle lines for which
-that never happens are all equal in the factor, and one line with many copies stands for them. The
+offset matters only if it exceeds that line's old offset. The idle lines of one given line for which
+this never happens are all equal in the factor, and one line with many copies stands for them. The
 terms are defined in `__init__.py`.
 """
 

@@ -78,7 +78,7 @@ class Schedule:
             self._own_queues[line] = self._make_queues(line.labels, line.offsets, line)
 
     def next_step(self) -> int | None:
-        """Return a step before which no label is taken, or None if no label is left."""
+        """Return a step before which no label is taken, or None if the queues are empty."""
         return self._heap[0][0] if self._heap else None
 
     def take(self, step: int) -> dict[RestLine, list[Label]]:
@@ -108,9 +108,8 @@ class Schedule:
                     self._push(queue)
 
     def offsets(self, line: RestLine) -> Vector:
-        """Return the offsets that `take` has given the dividers of a line."""
-        queues = self._own_queues.get(line)
-        return tuple([queue.offset for queue in queues]) if queues else line.offsets
+        """Return the offsets that `take` has given a line from which it took labels."""
+        return tuple([queue.offset for queue in self._own_queues[line]])
 
     def _make_queues(
         self, labels: Sequence[Label], offsets: Vector, line: RestLine | None = None

@@ -10,9 +10,10 @@ These three things hold whenever the cut of step s is about to be made:
 1. The rest consists of `schedule.lines`. Each of them starts at its offsets plus s − 1. If it loses
    no label, its dividers are its offsets plus s.
 2. `IdleLines` counts, under each line's offsets, the null lines that it would become in the left
-   factor if it lost no label. That is one more than its outputs for a row, and one for a column.
+   factor if it lost no label. For each copy, that is one more than a row's outputs, or one column.
 3. `end` is the first step at which a divider would reach the stop of its entry, if no offset grew.
-   So the rest has a cut only while the step is below `end`.
+   So the rest has a cut only while the step is below `end`. An entry's divider is the later of its
+   two lines', so each line can be looked at alone. Offsets only grow, so `end` only falls.
 """
 
 from bisect import bisect_left
@@ -53,8 +54,8 @@ def sweep(view: View) -> Iterator[Factor]:
         if end_after <= step:
             end = step  # the labels push a divider out of its entry, so this step has no cut
         elif taken:
-            left_rows = rows.left_lines(step, row_moves, column_moves)
-            left_columns = columns.left_lines(step, column_moves, row_moves)
+            left_rows = rows.take_left_lines(step, row_moves, column_moves)
+            left_columns = columns.take_left_lines(step, column_moves, row_moves)
             yield Factor(View(left_rows, left_columns), is_last=False)
             rows.advance(row_moves)
             columns.advance(column_moves)
@@ -94,7 +95,7 @@ class _RestLines:
         step: int = min(map(sub, stops, move.offsets))
         return step
 
-    def left_lines(
+    def take_left_lines(
         self, step: int, moves: Sequence[_Move], crossing_moves: Sequence[_Move]
     ) -> list[Line]:
         """Return the lines of the factor before the cut.
@@ -106,8 +107,9 @@ class _RestLines:
             lines += self._left_parts(step, move)
             self._idle[move.line.source].remove(move.line.offsets, self._left_count(move.line))
         for source, idle in enumerate(self._idle):
-            # Where it meets a moved line, an idle line's offset shows only if it starts the entry
-            # later than that line does. So take the least old offset in each given entry.
+            # Where they meet, an idle line whose offset is at most a moved line's old one sets
+            # neither the entry's start nor, since offsets only grow, its stop. An offset of 0 does
+            # the same. So take the least old offset in each given entry.
             thresholds: dict[int, int] = {}
             for other in (move.line for move in crossing_moves):
                 offset = other.offsets[source]

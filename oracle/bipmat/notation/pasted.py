@@ -1,4 +1,4 @@
-"""What pasting does to a matrix: it adds quotes, a name or a session, or spoils backslashes."""
+"""Undo what pasting adds to a matrix: quotes, a name, or a session. Report spoilt backslashes."""
 
 import re
 
@@ -7,6 +7,7 @@ from .source import blanked, syntax_error
 _QUOTES = {quote: quote for quote in ('"' * 3, "'" * 3, '"', "'", "`")}
 _QUOTES |= {"‘": "’", "“": "”", "„": "“", "«": "»"}
 _OPENING_QUOTE = re.compile(rf"\s*+r?({'|'.join(_QUOTES)})")
+# As in `C_{1} =` or `m[2] <-`.
 # Brackets in a name must be closed and not nested, or part of a matrix could pass for a name.
 _NAME = re.compile(
     r"\A\s*+[^\W\d](?:[\w\s.,'′^*:=-]|\{[\w ,-]*+\}|\[\w*+\]|\([\w ,]*+\))*(?:[=:≔]|<-)"
@@ -16,10 +17,11 @@ _SESSION = re.compile(rf"(?:\s++|#.*+)*+{_PROMPT}")
 _COMMAND = re.compile(f"^{_PROMPT}", re.MULTILINE)
 _CONTINUATION = re.compile(r"^\.\.\. ", re.MULTILINE)
 _BRACKET = re.compile(r"[][(){}\n]")
+# Nested lists such as `[[`, a fraction such as `1/2`, or one in LaTeX.
 _SIGN_OF_A_MATRIX = re.compile(r"[\[({]\s*+[\[({]|[\d}∅)]\s*+[/⁄∕]\s*+[\d{∅(]|frac|\\over")
 _COMMENT = re.compile("#.*")
 _NOT_A_LINE_END = re.compile(".")
-# What becomes of \frac, \begin, \right and the like in a Python string that is not raw.
+# What a Python string makes of \frac, \begin, \right and the like. So this pattern is not raw.
 _LOST_BACKSLASH = re.compile(
     "\frac|\x08(?:egin|ig|oldsymbol)|\t(?:frac|ext|op)|\v(?:arnothing|ert|phantom)|\night[)\\]]"
 )
@@ -50,7 +52,8 @@ def _keep_only(text: str, start: int, end: int) -> str:
 def parts_of_a_session(text: str) -> list[str]:
     """Return the commands and outputs that may hold the matrix, or [] if the text is no session.
 
-    They are the last of all, preceded by up to two earlier ones that seem to spell a matrix.
+    The last one always counts. Before it come the first two others that seem to spell a matrix,
+    which is enough for the caller to see whether there are several matrices.
     """
     if not _SESSION.match(text):
         return []

@@ -26,7 +26,7 @@ from bipmat.notation.latex.nodes import (
 )
 from bipmat.notation.latex.parser import parse_formula
 from bipmat.notation.latex.reading import as_cells, read_as_text
-from bipmat.notation.latex.scripts import is_script
+from bipmat.notation.latex.scripts import is_transpose_or_size
 from bipmat.notation.latex.symbols import is_symbolic, replace_phis
 from bipmat.notation.source import require_depth
 from bipmat.notation.tex.passages import Passage
@@ -139,7 +139,8 @@ class _Finder:
                 separators.append(node)
                 continue
             is_matrix = self._is_matrix(node, depth)
-            if run and is_script(node) and not separators and not isinstance(run[-1], Frac):
+            follows_a_matrix = run and not separators and not isinstance(run[-1], Frac)
+            if follows_a_matrix and is_transpose_or_size(node):
                 run.append(node)
             elif is_matrix and run and rules.are_joined(run[-1], separators, node):
                 run += *separators, node

@@ -1,7 +1,6 @@
 """Describe one failure in lines of text."""
 
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import suppress
 
 from bipmat import Bipartition, Equalizer, Error, Matrix, Partition
 from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt, same
@@ -18,6 +17,7 @@ _READERS: Mapping[str, Callable[..., object]] = {
     "partition": Partition,
     "equalizer": Equalizer,
 }
+"""The reader for each type of result. An argument has the name of its type."""
 _MAX_EARLIER_SHOWN = 5
 
 
@@ -97,8 +97,8 @@ def _answer_texts(failure: Failure) -> list[str]:
     def text_of(reply: Object) -> str:
         if "error" in reply:
             return f"error {dumps(reply['error'])}"
-        result = reply["result"]
-        return (use_notation and _in_notation(result_type, result)) or dumps(result)
+        text = _in_notation(result_type, reply["result"]) if use_notation else None
+        return text or dumps(reply["result"])
 
     return list(map(text_of, replies))
 
@@ -109,7 +109,10 @@ def _in_notation(type_name: str, value: object) -> str | None:
     Return None if it is not of the named type, or if the notation would hide a fault in it, such
     as labels that are out of order.
     """
-    with suppress(Error):
-        if type_name in _READERS and same(to_json(read := _READERS[type_name](value)), value):
-            return "".join(f"({c})" for c in read) if isinstance(read, list) else str(read)
-    return None
+    try:
+        read = _READERS[type_name](value) if type_name in _READERS else None
+    except Error:
+        return None
+    if read is None or not same(to_json(read), value):
+        return None
+    return "".join(f"({c})" for c in read) if isinstance(read, list) else str(read)

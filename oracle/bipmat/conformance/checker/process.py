@@ -34,7 +34,7 @@ class Process:
             reason = f"cannot start {excerpt(command[0])}: {error.strerror}"
             raise InputError("cannot_start", reason) from None
         pipes = self._child.stdin, self._child.stdout, self._child.stderr
-        self._stdin, self._stdout, self._stderr = filter(None, pipes)
+        self._stdin, self._stdout, self._stderr = filter(None, pipes)  # none is None
         os.set_blocking(self._stdin.fileno(), False)
         self._selector = selectors.DefaultSelector()
         self._selector.register(self._stdout, selectors.EVENT_READ)
@@ -45,7 +45,7 @@ class Process:
         self._on_wait = on_wait
 
     def has_unread_output(self) -> bool:
-        """Return whether the process has written something that `exchange` has not returned."""
+        """Return whether `exchange` has read output that it has not returned."""
         return bool(self._output)
 
     def exchange(self, request: bytes, seconds: float, end_input: bool = False) -> bytes | None:
@@ -53,6 +53,7 @@ class Process:
 
         With `end_input`, standard input is closed after the request. Raise `NoReplyError` if the
         process exits first. Writing and reading take turns, so a full pipe blocks neither side.
+        A line that comes too late is returned by the next call.
         """
         start = time.monotonic()
         self._unsent += request
@@ -60,7 +61,8 @@ class Process:
         while b"\n" not in self._output:
             self._send(end_input)
             exited = self._child.poll() is not None
-            received = self._receive(0 if exited else 0.001 if self._unsent else 0.02)
+            pause = 0.001 if self._unsent else 0.02  # short, while there is more to send
+            received = self._receive(0 if exited else pause)
             self._on_wait(waited := time.monotonic() - start)
             if len(self._output) > MAX_LINE:
                 raise NoReplyError("bad_reply", f"a line went on for more than {MAX_LINE} bytes")
@@ -106,7 +108,8 @@ class Process:
         end = f"was killed by signal {-status}" if status < 0 else f"exited with status {status}"
         log = self._log.decode(errors="replace").expandtabs().splitlines()
         quoted = [f"| {excerpt(line, len(line))}" for line in log if line.strip()]
-        heading = f"it {end} before replying" + ("; on stderr it wrote:" if quoted else "")
+        when = "before ending its reply with a newline" if self._output else "before replying"
+        heading = f"it {end} {when}" + ("; on stderr it wrote:" if quoted else "")
         return "\n".join([heading, *quoted])
 
     def close(self) -> None:

@@ -27,8 +27,7 @@ def size_of(node: Node) -> tuple[int, int] | None:
     return None
 
 
-def is_script(node: Node) -> bool:
-    """Return whether the node is a script that a matrix may have."""
+def is_transpose_or_size(node: Node) -> bool:
     return is_transpose(node) or size_of(node) is not None
 
 
