@@ -34,7 +34,7 @@ class Process:
             reason = f"cannot start {excerpt(command[0])}: {error.strerror}"
             raise InputError("cannot_start", reason) from None
         pipes = self._child.stdin, self._child.stdout, self._child.stderr
-        self._stdin, self._stdout, self._stderr = filter(None, pipes)  # none is None
+        self._stdin, self._stdout, self._stderr = filter(None, pipes)  # for the type checker
         os.set_blocking(self._stdin.fileno(), False)
         self._selector = selectors.DefaultSelector()
         self._selector.register(self._stdout, selectors.EVENT_READ)
