@@ -23,7 +23,12 @@ from bipmat.conformance.corpus.vectors import Vector, shipped_vectors, unconfirm
 from bipmat.conformance.generator import Draw, Generator, require_at_least
 from bipmat.conformance.generator.products import ProductGenerator
 from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt, loads
-from bipmat.conformance.protocol.operations import DEFAULTS, operation_of, to_json
+from bipmat.conformance.protocol.operations import (
+    DEFAULTS,
+    non_default_options,
+    operation_of,
+    to_json,
+)
 from bipmat_reference.values import Bipartition, Convention, InputError, Matrix, TieBreak
 
 __all__ = ["assert_conforms", "bipartitions", "generalized_matrices", "matrices"]
@@ -58,7 +63,7 @@ def assert_conforms(
     __tracebackhide__ = True
     operation = operation_of({"op": op})
     given = {"convention": convention, "tie_break": tie_break, "full": full}
-    options = {key: value for key, value in given.items() if value != DEFAULTS[key]}
+    options = non_default_options(given)
     if strays := options.keys() - operation.options:
         raise InputError("bad_option", f"{op} has no option {min(strays)}")
     if op == "multiply" and not generalized:

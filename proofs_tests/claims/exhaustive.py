@@ -1,18 +1,17 @@
 """Every small matrix, on several engines."""
 
 from bipmat import Limits
-from bipmat.engines.fast import FastEngine
 from bipmat.engines.transcription import reference_engine
 
 from .support.assertions import exchanged
 from .support.caching import cached_results
 from .support.claim import EXHAUSTIVE, WITNESS, Evidence, declare
-from .support.options import CONVENTIONS, MIRROR
+from .support.options import CONVENTIONS, MIRROR, fast_engine
 from .support.small_matrices import Box, describe, every_matrix
 
 TITLE = "Every small matrix"
 CLAIMS = []
-FAST = FastEngine(Limits(), None)
+FAST = fast_engine()
 
 
 def within_reach(run):

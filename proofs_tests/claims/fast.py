@@ -8,7 +8,6 @@ from hypothesis import strategies
 import bipmat
 from benchmarks.workloads import planted, singletons
 from bipmat import LimitError, Limits, Matrix, fast
-from bipmat.engines.fast import FastEngine
 from bipmat.engines.transcription import Transcription
 from bipmat.fast.peeling import PASSES
 from bipmat_reference import search
@@ -16,7 +15,7 @@ from proofs_tests.fast.samples import has_a_decomposable_factor, passes, unalign
 
 from .support.claim import TESTED, declare
 from .support.hard_cases import is_changed_by_pi, is_tied
-from .support.options import CONVENTIONS
+from .support.options import CONVENTIONS, fast_engine
 from .support.sampling import CASES, sample
 from .support.strategies import built_by
 
@@ -48,7 +47,7 @@ def assert_fast_agrees_with(engine, c, tie_breaks):
     expected = answers(engine)
     for count in PASSES, len(str(c)) % 2:
         with passes(count):
-            assert answers(FastEngine(Limits(), None)) == expected, f"after {count} passes"
+            assert answers(fast_engine()) == expected, f"after {count} passes"
 
 
 @declare(CLAIMS, "fast-is-the-reference-unaligned", "Sections 5-7", TESTED)

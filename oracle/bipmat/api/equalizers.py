@@ -94,10 +94,11 @@ def equalization(
     """
 
     def equalize(c: BPM, e: Equalizer) -> BPM:
-        if len(faults := _faults(c, e)) == 2:
+        combined = definitions.equalization(c, e)
+        if len(faults := _faults(combined)) == 2:
             reason = f"this is neither a row nor a column equalizer: {', and '.join(faults)}"
             raise InputError("bad_equalizer", reason, "Definitions 7 and 8")
-        return definitions.equalization(c, e)
+        return combined
 
     return _apply(equalize, matrix, equalizer, engine, tie_break, limits)
 
@@ -105,7 +106,7 @@ def equalization(
 def require_non_null_equalizer(c: BPM, e: Equalizer) -> None:
     """Refuse E unless it is an equalizer of C that keeps a divider, as Algorithm 2 needs."""
     _require_dividers_of(c, e)
-    if faults := _faults(c, e):
+    if faults := _faults(definitions.equalization(c, e)):
         reason = f"this is no equalizer: {', and '.join(faults)}"
         raise InputError("bad_equalizer", reason, "Definition 9")
     if e.is_null:
@@ -125,9 +126,8 @@ def _require_dividers_of(c: BPM, e: Equalizer) -> None:
                 raise InputError("bad_equalizer", reason, "Definition 7", place)
 
 
-def _faults(c: BPM, e: Equalizer) -> list[str]:
-    """Return a phrase for the first row, and one for the first column, that E leaves unequal."""
-    combined = definitions.equalization(c, e)
+def _faults(combined: BPM) -> list[str]:
+    """Return a phrase for the first row, and one for the first column, that is still unequal."""
     rows = [i for i, row in enumerate(combined.rows, 1) if len({b.outputs for b in row}) > 1]
     columns = [j for j, col in enumerate(combined.columns, 1) if len({b.inputs for b in col}) > 1]
     return [f"the outputs in row {i} differ" for i in rows[:1]] + [

@@ -111,7 +111,8 @@ class _RestLines:
             # neither the entry's start nor, since offsets only grow, its stop. An offset of 0 does
             # the same. So take the least old offset in each given entry.
             thresholds: dict[int, int] = {}
-            for other in (move.line for move in crossing_moves):
+            for move in crossing_moves:
+                other = move.line
                 offset = other.offsets[source]
                 thresholds[other.source] = min(offset, thresholds.get(other.source, offset))
             for offsets, n in idle.grouped(thresholds).items():

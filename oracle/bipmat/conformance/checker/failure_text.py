@@ -90,7 +90,7 @@ def _answer_texts(failure: Failure) -> list[str]:
 
     Two results are both in text notation or both JSON, so that they can be compared by eye.
     """
-    result_type = OPERATIONS[str(failure.witness.question["op"])].result
+    result_type = operation_of(failure.witness.question).result
     replies = [failure.witness.expected] + ([failure.reply] if failure.reply else [])
     use_notation = all(_in_notation(result_type, r["result"]) for r in replies if "result" in r)
 

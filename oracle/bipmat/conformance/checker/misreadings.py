@@ -11,7 +11,7 @@ from itertools import count
 import bipmat
 from bipmat import Bipartition, Dimension, Error, Matrix, Partition
 from bipmat.conformance.protocol.jsonlines import Object, dumps, same
-from bipmat.conformance.protocol.operations import DEFAULTS, OPERATIONS, result_of, to_json
+from bipmat.conformance.protocol.operations import DEFAULTS, operation_of, result_of, to_json
 from bipmat_reference.definitions import dimension as definition_11
 from bipmat_reference.definitions.embedding import embedding_partition
 from bipmat_reference.values import BPM, read_factors
@@ -54,7 +54,7 @@ def _wrong_option(
     """Return the `answers` of a program that uses `taken` when the option is `asked_for`."""
 
     def answers(asked: Object) -> Iterator[object]:
-        offered = option in OPERATIONS[str(asked["op"])].options
+        offered = option in operation_of(asked).options
         if offered and asked.get(option, DEFAULTS[option]) == asked_for:
             yield result_of({**asked, option: taken})
 

@@ -7,7 +7,7 @@ from dataclasses import asdict, dataclass
 from xml.etree import ElementTree
 
 from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt
-from bipmat.conformance.protocol.operations import OPERATIONS
+from bipmat.conformance.protocol.operations import OPERATIONS, operation_of
 
 from .diagnosis import LEAST_EVIDENCE
 from .failure_text import describe, difference_of, labelled
@@ -119,7 +119,7 @@ class Report:
         return {
             "id": failure.vector.id,
             "kind": failure.kind,
-            "definition": OPERATIONS[str(failure.witness.question["op"])].source,
+            "definition": operation_of(failure.witness.question).source,
             "witness": json.loads(failure.witness.to_line()),
             "reply": failure.reply,
             "detail": failure.detail,
