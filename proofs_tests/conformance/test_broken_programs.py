@@ -7,6 +7,7 @@ import sys
 import time
 from contextlib import closing
 from pathlib import Path
+from unittest.mock import Mock
 from xml.etree import ElementTree
 
 import pytest
@@ -148,12 +149,72 @@ def test_an_interrupted_run_reports_what_it_has_and_ends_the_program(tmp_path, n
     assert not survivors(tmp_path)
 
 
-def test_closing_ends_the_program_though_an_interrupt_left_popen_s_lock_held(monkeypatch):
+def interrupt_at_a_new_line(seen, arguments):
+    """Run `check`, and press Ctrl-C at the first line of process handling that is not in `seen`.
+
+    Add that line to `seen`, and return the exit status. Return None if there was no new line.
+    """
+    known = len(seen)
+
+    def trace(frame, *_):
+        module = frame.f_globals["__name__"]
+        if module not in (Program.__module__, process.__name__):
+            return None
+        if len(seen) == known and (module, frame.f_lineno) not in seen:
+            seen.add((module, frame.f_lineno))
+            signal.raise_signal(signal.SIGINT)
+        return trace
+
+    old_handler, old_trace = (
+        signal.signal(signal.SIGINT, signal.default_int_handler),
+        sys.gettrace(),
+    )
+    sys.settrace(trace)
+    try:
+        status = main(["check", *map(str, arguments)])
+    finally:
+        sys.settrace(old_trace)
+        signal.signal(signal.SIGINT, old_handler)
+    return status if len(seen) > known else None
+
+
+def test_an_interrupt_at_any_line_leaves_nothing_running(tmp_path):
+    vectors = store(tmp_path, [Vector("a", *INVALID)])
+    seen = set()
+    # The first program replies, the second crashes, and the third replies once its input ends.
+    for script in 'read _; echo "$2"', "read _", 'read _; read _; echo "$2"':
+        script = f'sleep 100 & echo $$ $! >> "$1"; {script}'
+        program = ["sh", "-c", script, "sh", tmp_path / "pids", '{"id": "a", "error": {}}']
+        options = ["--vectors", vectors, "--timeout", 0.1, "--", *program]
+        while (status := interrupt_at_a_new_line(seen, options)) is not None:
+            assert status == 128 + signal.SIGINT
+    assert len(seen) > 50
+    assert starts(tmp_path)
+    assert not survivors(tmp_path)
+
+
+def test_an_interrupt_ends_a_fuzz_that_selects_nothing(tmp_path, capsys, monkeypatch):
+    cases = iter([("unselected", {"op": "embedding_partition", "set": [], "subset": []}, ())] * 3)
+
+    def fuzz(*_):
+        for case in cases:
+            signal.raise_signal(signal.SIGTERM)
+            yield case
+
+    monkeypatch.setattr("bipmat.cli.check.fuzz", fuzz)
+    status, _ = run_check(capsys, *arguments(tmp_path, "CRLF", "--fuzz", 9, "--run", "before"))
+    assert (status, len(list(cases))) == (128 + signal.SIGTERM, 2)
+    assert not survivors(tmp_path)
+
+
+def test_closing_does_not_wait_for_ever_for_a_program_that_cannot_be_killed(monkeypatch):
     monkeypatch.setattr(process, "_SECONDS_TO_DIE", 0.01)
+    monkeypatch.setattr("os.killpg", Mock(side_effect=PermissionError))
     program = process.Process(["sleep", "600"], lambda _: None)
-    with program._child._waitpid_lock:
-        program.close()
-    assert program._child.wait() == -signal.SIGKILL
+    program.close()
+    assert program._child.poll() is None
+    program._child.kill()
+    program._child.wait()
 
 
 def test_a_wait_is_shown_while_it_lasts(tmp_path, capsys, monkeypatch):

@@ -3,13 +3,14 @@
 import signal
 from argparse import REMAINDER, ArgumentParser, Namespace
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
-from itertools import chain, starmap
+from contextlib import closing
+from itertools import chain
 from pathlib import Path
-from typing import NoReturn, get_args
+from typing import get_args
 
 from bipmat import Convention, InputError, Limits
 from bipmat.conformance.checker.checking import Checker
+from bipmat.conformance.checker.interrupts import Interrupts
 from bipmat.conformance.checker.program import Program
 from bipmat.conformance.checker.progress import StatusLine
 from bipmat.conformance.checker.reports import Report
@@ -62,16 +63,27 @@ def run(args: Namespace) -> int:
         args.only, args.skip, args.require, args.convention, args.generalized, args.huge_labels
     )
     stored = essentials_first(selection.of(read_vectors(_vector_file(args.vectors))))
-    generated = selection.of(_generate(args.fuzz, args))
-    evidence = chain(stored, _generate(min(args.fuzz, _ROUNDS_FOR_DIAGNOSIS), args))
     progress = StatusLine(len(stored), fuzzing=args.fuzz > 0)
-    program = Program(command, timeout, progress.show_status)
+    interrupts = Interrupts()
+
+    def generate(rounds: int) -> Iterator[Vector]:
+        for case in fuzz(rounds, args.seed, args.generalized):
+            interrupts.raise_pending()
+            yield unconfirmed(*case)
+
+    def on_wait(seconds: float) -> None:
+        interrupts.raise_pending()
+        progress.show_status(seconds)
+
+    generated = selection.of(generate(args.fuzz))
+    evidence = chain(stored, generate(min(args.fuzz, _ROUNDS_FOR_DIAGNOSIS)))
+    program = Program(command, timeout, on_wait)
     checker = Checker(
         program.ask, args.max_failures, program, selection.requires, progress.show_failure
     )
     results = checker.results
     try:
-        with _interrupting_on_signals(), closing(progress), closing(program):
+        with interrupts.noting(), closing(progress), closing(program):
             checker.check(progress.track(chain(stored, generated)))
             checker.diagnose(filter(selection.includes, evidence))
         status = 0 if results.ok else 1
@@ -90,35 +102,9 @@ def run(args: Namespace) -> int:
     return status
 
 
-def _generate(rounds: int, args: Namespace) -> Iterator[Vector]:
-    """Return the vectors of the first `rounds` rounds of `--fuzz`."""
-    return starmap(unconfirmed, fuzz(rounds, args.seed, args.generalized))
-
-
 def _vector_file(path: Path | None) -> bytes:
     """Return the contents of the file, or of the shipped corpus if there is no path."""
     try:
         return path.read_bytes() if path else shipped_bytes()
     except OSError as error:
         raise InputError("unreadable", f"cannot read {path}: {error.strerror}") from None
-
-
-@contextmanager
-def _interrupting_on_signals() -> Iterator[None]:
-    """Turn SIGTERM and SIGHUP into a `KeyboardInterrupt` that holds the signal's number.
-
-    The program under test does not get our signals, so we must live long enough to end it. A signal
-    that is ignored, as under `nohup`, stays ignored.
-    """
-
-    def interrupt(number: int, _: object) -> NoReturn:
-        raise KeyboardInterrupt(number)
-
-    numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
-    not_ignored = [n for n in numbers if signal.getsignal(n) != signal.SIG_IGN]
-    old_handlers = {n: signal.signal(n, interrupt) for n in not_ignored}
-    try:
-        yield
-    finally:
-        for number, handler in old_handlers.items():
-            signal.signal(number, handler)

@@ -113,12 +113,10 @@ class Process:
         return "\n".join([heading, *quoted])
 
     def close(self) -> None:
-        """Kill the process and its group, and close the pipes. A second call does nothing."""
-        if self._stdout.closed:
-            return
+        """Kill the process and its group, and close the pipes."""
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(self._child.pid, signal.SIGKILL)
-        # Ctrl-C inside `poll` can leave Popen's lock held, and an unbounded wait would never end.
+        # The wait is bounded because we may not be allowed to kill it, as under `sudo`.
         with suppress(subprocess.TimeoutExpired):
             self._child.wait(_SECONDS_TO_DIE)
         self._selector.close()

@@ -57,8 +57,7 @@ class Program:
                 raise self._explain_silence(process, line)
             return _read_reply(reply, request["id"])
         except NoReplyError as error:
-            self._process = None
-            process.close()
+            self._kill()
             if is_first_request and error.kind in ("crash", "bad_reply"):
                 self._require_start(2 * (time.monotonic() - began) + _SECONDS_TO_FINISH)
             raise
@@ -69,10 +68,17 @@ class Program:
 
     def close(self) -> None:
         """End the input of the running process, give it a moment to finish, and kill it."""
-        process, self._process = self._process, None
-        if process:
-            with closing(process), suppress(NoReplyError):
-                process.exchange(b"", _SECONDS_TO_FINISH, end_input=True)
+        try:
+            if self._process:
+                with suppress(NoReplyError):
+                    self._process.exchange(b"", _SECONDS_TO_FINISH, end_input=True)
+        finally:
+            self._kill()
+
+    def _kill(self) -> None:
+        if self._process:
+            self._process.close()
+            self._process = None
 
     def _require_start(self, seconds: float) -> None:
         """Raise `InputError` if the command exits within `seconds` although it is asked nothing."""
@@ -97,7 +103,7 @@ class Program:
             if process.exchange(b"", _SECONDS_TO_FINISH, end_input=True) is not None:
                 # The reply came when the input ended, but a slow one could do so by chance. One
                 # that was only held back comes quickly from a process whose input ends at once.
-                process.close()
+                self._kill()
                 with closing(self._start()) as again:
                     if again.exchange(line, self._timeout / 2, end_input=True) is not None:
                         detail = "it replies only once its input ends: flush after each reply"
