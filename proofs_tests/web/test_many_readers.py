@@ -57,7 +57,8 @@ def test_every_reply_is_to_its_own_request_and_no_process_is_left(started, monke
                 replies[dimension] = reply
                 processes = running()
                 assert len(processes) <= WORKERS
-                if number := SIGNALS.get(next(replies_so_far)):
+                # For a moment there may be no worker, since a reader who leaves kills one.
+                if processes and (number := SIGNALS.get(next(replies_so_far))):
                     processes[0].send_signal(number)
 
     with serving_in_a_thread() as port, ThreadPoolExecutor(READERS) as readers:
