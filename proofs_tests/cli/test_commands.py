@@ -7,7 +7,7 @@ import shlex
 
 import pytest
 
-from bipmat import Dimension, LimitError, dimension
+from bipmat import Dimension, LimitError, dimension, explain
 from bipmat.cli import _COMMANDS, main
 from bipmat.engines.fast import FastEngine
 from bipmat.examples import APPENDIX_B, EXAMPLE_3, EXAMPLE_10, EXAMPLE_15, EXAMPLE_17
@@ -66,6 +66,24 @@ def test_appendix_b_is_credited_with_its_total_only(bipmat):
 def test_json_is_the_result_and_nothing_else(bipmat):
     out = bipmat("dimension", EXAMPLE_17, "--format", "json", "--engine", "all")[1]
     assert json.loads(out) == {"row": 4, "column": 13, "entry": 23, "total": 40}
+
+
+@pytest.mark.parametrize(
+    ("c", "option"), [(EXAMPLE_17, {"convention": "printed"}), (EXAMPLE_10, {"tie_break": "last"})]
+)
+def test_an_option_reaches_the_dimension_in_every_format(bipmat, c, option):
+    expected = dimension(c, **option)
+    assert expected != dimension(c)
+    flags = [f"--{name.replace('_', '-')}={value}" for name, value in option.items()]
+
+    def output(command, form):
+        return bipmat(command, f"${c.to_latex()}$", *flags, "--format", form)[1]
+
+    assert output("dimension", "text").startswith(f"dimension {expected}\n")
+    assert output("dimension", "latex") == expected.to_latex() + "\n"
+    assert json.loads(output("dimension", "json")) == expected.to_dict()
+    assert json.loads(output("scan", "json"))[0]["dimension"] == expected.to_dict()
+    assert output("explain", "text") == explain(c, **option).to_text() + "\n"
 
 
 def test_inline_file_and_stdin_agree(bipmat, tmp_path):
@@ -166,6 +184,9 @@ def test_a_limit_on_the_other_convention_does_not_cost_the_answer(bipmat, monkey
     status, out, _ = bipmat("dimension", "0/12")
     assert (status, out.splitlines()[0]) == (0, "dimension 1 (row 1, column 0, entry 0)")
     assert "printed may differ, but was not computed: too slow" in out
+    status, out, _ = bipmat("scan", r"$\frac{1|2}{3|0}$")
+    assert (status, out.startswith("line 1: dimension 1 (row 1, ")) == (0, True)
+    assert "printed: not computed, since a limit was reached" in out
 
 
 @pytest.mark.parametrize(("stream", "status"), [("stdout", 2), ("stderr", 0), ("stdin", 0)])

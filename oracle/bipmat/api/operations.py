@@ -6,12 +6,14 @@ from typing import overload
 from bipmat.engines import EngineName, Progress, require_option, require_options, running
 from bipmat_reference.values import (
     BPM,
+    OTHER_CONVENTION,
     Bipartition,
     Convention,
     Dimension,
     Equalizer,
     InputError,
     Labels,
+    LimitError,
     Limits,
     Matrix,
     Partition,
@@ -231,8 +233,28 @@ def dimensions(
     limits: Limits,
     progress: Progress | None = None,
 ) -> tuple[Dimension, ...]:
-    """Return `dimension` under several conventions in one pass, for the command and the page."""
+    """Return `dimension` under several conventions in one pass."""
     for convention in conventions:
         require_options(convention=convention)
     with running(engine, limits, tie_break, progress) as e:
         return e.dimensions(c, conventions, tie_break)
+
+
+def dimension_and_other(
+    c: Matrix,
+    convention: Convention,
+    engine: EngineName,
+    tie_break: TieBreak,
+    limits: Limits,
+    progress: Progress | None = None,
+) -> tuple[Dimension, Dimension | LimitError]:
+    """Return the dimension under this convention and under the other one.
+
+    If only the other one reaches a limit, the error takes the place of its value.
+    """
+    both = convention, OTHER_CONVENTION[convention]
+    try:
+        result, other = dimensions(c, both, engine, tie_break, limits, progress)
+    except LimitError as error:
+        return dimensions(c, (convention,), engine, tie_break, limits, progress)[0], error
+    return result, other

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from bipmat import Convention, Dimension, LimitError, Matrix, TieBreak
-from bipmat.api.operations import dimensions
+from bipmat.api.operations import dimension, dimension_and_other
 from bipmat_reference.values import OTHER_CONVENTION
 
 from . import inputs, options
@@ -20,33 +20,25 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    c = inputs.matrix_of(args)
-
-    def measure(*conventions: Convention) -> tuple[Dimension, ...]:
-        with progress_line() as progress:
-            limits = options.limits_of(args)
-            return dimensions(c, conventions, args.engine, args.tie_break, limits, progress)
-
+    c, keywords = inputs.matrix_of(args), options.keywords_of(args)
     if args.format != "text":
-        [result] = measure(args.convention)
+        with progress_line() as progress:
+            result = dimension(c, convention=args.convention, **keywords, progress=progress)
         if args.format == "json":
             show_json(result.to_dict())
         else:
             print(result.to_latex())
         return 0
-    other = OTHER_CONVENTION[args.convention]
-    try:
-        result, alternative = measure(args.convention, other)
-        note = _note(c, other, alternative, args.tie_break) if alternative != result else ""
-    except LimitError as error:
-        # The limit may have been reached on account of the convention that was not asked for.
-        [result] = measure(args.convention)
-        note = f"--convention {other} may differ, but was not computed: {error}"
+    with progress_line() as progress:
+        result, alternative = dimension_and_other(c, args.convention, **keywords, progress=progress)
     print(f"dimension {result}")
     if args.engine == "all":
         print("The engines reference, z3 and fast agree.")
-    if note:
-        print(note)
+    other = OTHER_CONVENTION[args.convention]
+    if isinstance(alternative, LimitError):
+        print(f"--convention {other} may differ, but was not computed: {alternative}")
+    elif alternative != result:
+        print(_note(c, other, alternative, args.tie_break))
     return 0
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from bipmat.api.arguments import DEFAULT_LIMITS
-from bipmat.api.operations import dimensions
+from bipmat.api.operations import dimension_and_other
 from bipmat.engines import EngineName, require_options
 from bipmat.notation.source import locate
 from bipmat_reference.deadline import check_deadline, within
@@ -136,10 +136,8 @@ class _Scanner:
         """Return the dimension, and a note if that of the other convention is not the same."""
         engine, convention, tie_break, limits = self._options
         other = OTHER_CONVENTION[convention]
-        try:
-            result, alternative = dimensions(c, (convention, other), engine, tie_break, limits)
-        except LimitError:  # it may be only the other convention that reaches the limit
-            [result] = dimensions(c, (convention,), engine, tie_break, limits)
+        result, alternative = dimension_and_other(c, convention, engine, tie_break, limits)
+        if isinstance(alternative, LimitError):
             return result, f"with --convention {other}: not computed, since a limit was reached"
         return result, "" if alternative == result else f"with --convention {other}: {alternative}"
 
