@@ -7,7 +7,7 @@ import shlex
 
 import pytest
 
-from bipmat import Dimension, LimitError, dimension, explain
+from bipmat import Dimension, LimitError, Limits, dimension, engines, explain, to_smtlib
 from bipmat.cli import _COMMANDS, main
 from bipmat.engines.fast import FastEngine
 from bipmat.examples import APPENDIX_B, EXAMPLE_3, EXAMPLE_10, EXAMPLE_15, EXAMPLE_17
@@ -84,6 +84,42 @@ def test_an_option_reaches_the_dimension_in_every_format(bipmat, c, option):
     assert json.loads(output("dimension", "json")) == expected.to_dict()
     assert json.loads(output("scan", "json"))[0]["dimension"] == expected.to_dict()
     assert output("explain", "text") == explain(c, **option).to_text() + "\n"
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "dimension 2|1/0|0 --tie-break last",
+        "dimension 2|1/0|0 --tie-break last --format json",
+        "equalizer 2|1/0|0 --tie-break last",
+        "equalizers 2|1/0|0 --tie-break last",
+        "equalize 2|1/0|0 --tie-break last",
+        "factor 2|1/0|0 --tie-break last",
+        "multiply '0/0; 2/0' 1/0 --tie-break last",
+        r"scan '$\frac{2|1}{0|0}$' --tie-break last",
+        "rotate 2|1/0|0",
+        "embed 12 1",
+    ],
+)
+def test_the_library_gets_the_options_of_a_command(bipmat, monkeypatch, command):
+    seen = set()
+    monkeypatch.setattr(engines, "require_option", lambda name, value, _: seen.add((name, value)))
+    start = engines._start
+    monkeypatch.setattr(engines, "_start", lambda *a: seen.add(("limits", a[1])) or start(*a))
+    assert bipmat(*shlex.split(command), "--engine", "z3", "--budget", 99)[0] == 0
+    tie_break = "last" if "--tie-break" in command else "first"
+    expected = {("engine", "z3"), ("tie_break", tie_break), ("limits", Limits(budget=99))}
+    assert seen - {("convention", "definition"), ("convention", "printed")} == expected
+
+
+def test_full_goes_on_to_factor_a_left_factor(bipmat):
+    argv = "factor", "3|14|2/0|0|0 0|13|4|2/0|0|0|0", "--format", "json"
+    assert [len(json.loads(bipmat(*argv, *flag)[1])) for flag in ([], ["--full"])] == [2, 3]
+
+
+def test_the_query_for_z3_has_the_tie_break(bipmat):
+    out = bipmat("equalizer", EXAMPLE_10, "--format", "smtlib", "--tie-break", "last")[1]
+    assert out == to_smtlib(EXAMPLE_10, tie_break="last") + "\n" != to_smtlib(EXAMPLE_10) + "\n"
 
 
 def test_inline_file_and_stdin_agree(bipmat, tmp_path):
