@@ -165,10 +165,8 @@ def interrupt_at_a_new_line(seen, arguments):
             signal.raise_signal(signal.SIGINT)
         return trace
 
-    old_handler, old_trace = (
-        signal.signal(signal.SIGINT, signal.default_int_handler),
-        sys.gettrace(),
-    )
+    old_handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    old_trace = sys.gettrace()
     sys.settrace(trace)
     try:
         status = main(["check", *map(str, arguments)])

@@ -1,7 +1,6 @@
 """Seeded matrices with many cuts that are not aligned."""
 
 from collections.abc import Callable, Sequence
-from contextlib import contextmanager
 from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
@@ -36,11 +35,9 @@ class Chance:
             items[k], items[other] = items[other], items[k]
 
 
-@contextmanager
 def passes(count):
     """Make the fast engine sweep after so many passes. Small input never would."""
-    with mock.patch.object(peeling, "PASSES", count):
-        yield
+    return mock.patch.object(peeling, "PASSES", count)
 
 
 def unaligned_cuts(c):
