@@ -54,10 +54,9 @@ def test_depth_is_counted_and_the_stack_never_runs_out(name):
 )
 def test_expansion_is_limited(monkeypatch, text, code):
     monkeypatch.setattr(expansion, "MAX_EXPANSION", 5000)
-    for read in (parse, scan):
-        with pytest.raises(bipmat.LimitError, match="macros") as refusal:
-            read(text)
-        assert (refusal.value.code, refusal.value.place.line) == (code, 1)
+    with pytest.raises(bipmat.LimitError, match="macros") as refusal:
+        parse(text)
+    assert (refusal.value.code, refusal.value.place.line) == (code, 1)
 
 
 def test_many_calls_in_turn_are_not_deep():

@@ -6,28 +6,11 @@ from pathlib import Path
 import pytest
 
 from bipmat import scan
-from bipmat.cli import main
 from bipmat.scanning import manuscript
 
 from .test_scan import MANUSCRIPT
 
 VALID, FAULTY = r"$\frac{1|2}{3|0}$", r"$\frac{1|1}{3|0}$"
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    """Write the files into a folder, scan there, and return the status and the output."""
-    (folder := tmp_path / "paper").mkdir()
-    monkeypatch.chdir(folder)
-
-    def run(arguments, files):
-        for name, text in files.items():
-            Path(name).parent.mkdir(parents=True, exist_ok=True)
-            Path(name).write_text(text, encoding="utf-8")
-        status = main(["scan", *arguments.split()])
-        return status, "".join(capsys.readouterr())
-
-    return run
 
 
 def test_a_split_manuscript_gives_what_the_whole_does(run):
@@ -129,5 +112,7 @@ def test_a_file_that_is_not_followed_is_listed(run, monkeypatch, files, cause):
     ],
 )
 def test_a_refusal_names_the_file(run, arguments, cause):
-    status, out = run(arguments, {"main.tex": r"\input{a}", "a.tex": r"\def\a{\a}\a"})
+    status, out = run(
+        arguments, {"main.tex": r"\input{a}", "a.tex": r"\def\a#1;{}" + r"\a " * 2000}
+    )
     assert (status, cause in out) == (2, True), out

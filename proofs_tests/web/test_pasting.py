@@ -41,6 +41,11 @@ def test_two_matrices_are_offered_with_or_without_the_delimiters(text):
     assert (found.error, found.cards) == (None, {})
 
 
+def test_a_fraction_without_a_divider_is_offered_beside_a_mark():
+    found = paste(r"\[C=\frac{123}{4}\text{ and }D=\frac{1|2}{3|0}\]")
+    assert (offered(found), found.error) == (["123/4", "1|2/3|0"], None)
+
+
 def test_an_equation_is_checked_and_both_sides_are_offered():
     found = paste(EXAMPLE_6_DISPLAY)
     assert offered(found)[0] == "0|34|5/1|0|2"

@@ -31,7 +31,7 @@ _IGNORED = re.compile(
 )
 
 
-def _encoding(data: bytes) -> str:
+def encoding_of(data: bytes) -> str:
     encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
     if encoding == "utf-8" and data[:2].count(0) == 1:
         return "utf-16-be" if data[0] == 0 else "utf-16-le"
@@ -46,7 +46,7 @@ def decode(data: bytes) -> str:
     >>> decode("∅/1".encode("utf-16"))
     '∅/1'
     """
-    encoding = _encoding(data)
+    encoding = encoding_of(data)
     try:
         return data.decode(encoding, "surrogateescape" if "utf-8" in encoding else "strict")
     except UnicodeDecodeError as error:
@@ -62,7 +62,7 @@ def _bad_byte(byte: int, encoding: str) -> str:
 def read_stream(stream: IO[bytes]) -> bytes:
     """Return the bytes of a stream. Raise `LimitError` as soon as it has too many characters."""
     chunks = [stream.read(2**16)]
-    decoder = codecs.getincrementaldecoder(_encoding(chunks[0]))("replace")
+    decoder = codecs.getincrementaldecoder(encoding_of(chunks[0]))("replace")
     characters = 0
     while chunks[-1]:
         check_deadline()

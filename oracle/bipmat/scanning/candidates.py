@@ -56,6 +56,12 @@ class Contents:
     doubts: list[Candidate] = field(default_factory=list)
     """What is not read as a matrix but may be one. A scan lists these, and `parse` ignores them."""
     is_symbolic: bool = False
+    nodes: list[Node] = field(default_factory=list)
+    """The whole formula, if it was parsed."""
+
+    @property
+    def has_mark(self) -> bool:
+        return any(found.evidence == Evidence.MARK for found in self.candidates + self.doubts)
 
 
 def contents_of(passage: Passage, text: str) -> Contents:
@@ -118,6 +124,7 @@ class _Finder:
                 nodes = [cells]
             else:
                 self._doubt_list(cells, nodes)
+        self._found.nodes = nodes
         self._search(nodes, 0)
         self._found.candidates.sort(key=lambda candidate: candidate.at)
         return self._found

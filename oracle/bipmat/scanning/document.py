@@ -1,12 +1,13 @@
 """Scanning a document or the files of a manuscript."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from bipmat.api.arguments import DEFAULT_LIMITS
 from bipmat.api.operations import dimension_and_other
 from bipmat.engines import EngineName, require_options
+from bipmat.notation.latex.nodes import walk
 from bipmat.notation.source import locate
 from bipmat_reference.deadline import check_deadline, within
 from bipmat_reference.values import (
@@ -21,11 +22,14 @@ from bipmat_reference.values import (
     TieBreak,
 )
 
-from .candidates import Contents, contents_of
+from .beside_marks import Formula, as_one_matrix, formula_of
 from .equations import why_false
+from .files import File
 from .joining import join_equations
-from .manuscript import File, Manuscript
-from .report import FileScan, Finding, NotChecked, Scan
+from .marks import tag_marks
+from .omissions import Omissions, tags_of
+from .reading import read_manuscript
+from .report import FileScan, Finding, NotChecked, Scan, abbreviated
 from .rules import Candidate, Evidence, verdict
 from .sides import Equation
 
@@ -68,14 +72,12 @@ def scan_files(
 
     With `follow`, the files that they name are opened and scanned too.
     """
-    manuscript = Manuscript([name for name, _ in files if name], follow)
-    for name, content in files:
-        manuscript.add(name, content)
-    if not any(file.text.strip() for file in manuscript.files):
-        raise InputError("empty", "the document is empty")
+    manuscript = read_manuscript(files, follow)
     scanners = [_Scanner(file, options) for file in manuscript.files]
     has_mark = any(scanner.has_mark for scanner in scanners)
-    return [FileScan(s.file.name, s.file.position, s.scan(has_mark)) for s in scanners]
+    accounted = {tag for scanner in scanners for tag in scanner.judge(has_mark)}
+    omissions = Omissions(manuscript, accounted)
+    return [FileScan(s.file.name, s.file.position, s.result(omissions)) for s in scanners]
 
 
 class _Scanner:
@@ -84,43 +86,60 @@ class _Scanner:
     def __init__(self, file: File, options: Options) -> None:
         self.file = file
         self._options = options
-        self._formulas: list[tuple[int, Contents]] = [
-            (file.line(passage.start), contents_of(passage, file.text))
-            for passage in join_equations(file.passages)
-        ]
-        self.has_mark = any(
-            candidate.evidence == Evidence.MARK
-            for _, contents in self._formulas
-            for candidate in contents.candidates + contents.doubts
-        )
+        self._formulas = [formula_of(each, file.text) for each in join_equations(file.passages)]
+        self._finds = [find for formula in self._formulas for find in formula.finds]
+        for passage in file.passages:
+            if passage.kind == "prose":
+                self._finds += tag_marks(passage.tokens)
+        self.has_mark = any(formula.contents.has_mark for formula in self._formulas)
         self._findings: list[Finding] = []
         self._not_checked = list(file.unread)
         self._confirmed: list[int] = []
+        self._symbolic: list[int] = []
+        self._passed_over: list[int] = []
 
-    def scan(self, has_mark: bool) -> Scan:
-        """Return the scan of the file. `has_mark` says whether the manuscript has a mark."""
-        symbolic, passed_over = [], []
-        for line, contents in self._formulas:
-            found = contents.candidates + contents.doubts
-            kept = [c for c in found if verdict(c, has_mark) != "pass over"]
-            for candidate in kept:
-                self._report(candidate, is_certain=verdict(candidate, has_mark) == "error")
-            for equation in contents.equations:
-                sides = equation.left[-1], equation.right[0]
-                if all(verdict(side, has_mark) == "measure" for side in sides):
-                    self._check(equation)
-            if contents.is_symbolic:
-                symbolic.append(line)
-            elif not kept:
-                passed_over.append(line)
+    def judge(self, has_mark: bool) -> set[Hashable]:
+        """Judge each formula, and return the tags of all that is thereby accounted for.
+
+        `has_mark` says whether the manuscript has a mark.
+        """
+        accounted = {tag for find in self._finds for tag in find.replaces}
+        for formula in self._formulas:
+            accounted |= self._judge(formula, has_mark)
+        return accounted
+
+    def result(self, omissions: Omissions) -> Scan:
+        """Return the scan of the file, once every file has been judged."""
+        not_checked = self._not_checked + omissions.of(self.file, self._finds)
         return Scan(
             tuple(sorted(self._findings, key=lambda finding: finding.line)),
             tuple(self._confirmed),
-            tuple(symbolic),
-            tuple(passed_over),
+            tuple(self._symbolic),
+            tuple(self._passed_over),
             tuple(self.file.other_files),
-            tuple(sorted(self._not_checked, key=lambda item: item.line)),
+            tuple(sorted(not_checked, key=lambda item: item.line)),
         )
+
+    def _judge(self, formula: Formula, has_mark: bool) -> set[Hashable]:
+        contents, line = formula.contents, self.file.line(formula.passage.start)
+        found = contents.candidates + contents.doubts
+        kept = [c for c in found if verdict(c, has_mark) != "pass over"]
+        accounted = tags_of(walk(formula.coefficients))
+        for candidate in kept:
+            self._report(candidate, is_certain=verdict(candidate, has_mark) == "error")
+            accounted |= tags_of(walk(candidate.nodes or formula.passage.tokens))
+        for equation in contents.equations:
+            sides = equation.left[-1], equation.right[0]
+            if all(verdict(side, has_mark) == "measure" for side in sides):
+                self._check(equation)
+        if kept and (whole := as_one_matrix(formula, self.file.text)):
+            reason = f"this is taken as several matrices, but may be the one {abbreviated(whole)}"
+            self._not_checked.append(NotChecked(line, reason))
+        if contents.is_symbolic:
+            self._symbolic.append(line)
+        elif not kept and not formula.finds:
+            self._passed_over.append(line)
+        return accounted
 
     def _report(self, candidate: Candidate, is_certain: bool) -> None:
         if isinstance(c := candidate.value, Error):

@@ -27,6 +27,7 @@ from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error, LimitError, Matrix
 
 _DIVIDED = re.compile(r"[0-9∅,{}~]++(?:\|[0-9∅,{}~]++)++")
+_INCREASING = re.compile("(?=.)1?2?3?4?5?6?7?8?9?")
 _EMPTY_OR_SET = re.compile(r"0|∅|\{[0-9,~]*+\}")
 
 
@@ -157,9 +158,17 @@ def has_blocks(nodes: Sequence[Node]) -> bool:
 def is_unreduced(fraction: Frac) -> bool:
     """Return whether its sides are blocks that nobody would write as a number, as 12/3 or 5/1."""
     above, below = _sides(fraction)
-    if not all(re.fullmatch("1?2?3?4?5?6?7?8?9?", side) and side for side in (above, below)):
+    if not _INCREASING.fullmatch(above) or not _INCREASING.fullmatch(below):
         return False
     return below == "1" or gcd(int(above), int(below)) > 1
+
+
+def is_plain_number(fraction: Frac) -> bool:
+    """Return whether it is a number such as 1/2 or 22/7. 12/5, 2/4 and 0/1 could well be blocks."""
+    above, below = _sides(fraction)
+    is_number = all(re.fullmatch("[1-9][0-9]*", side) for side in (above, below))
+    has_several_outputs = len(above) > 1 and _INCREASING.fullmatch(above)
+    return is_number and not has_several_outputs and not is_unreduced(fraction)
 
 
 def are_joined(left: Node, separators: list[Node], right: Node) -> bool:

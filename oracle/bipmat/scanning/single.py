@@ -11,12 +11,14 @@ from bipmat.notation.latex.errors import several_error
 from bipmat.notation.latex.matrices import read_matrix
 from bipmat.notation.latex.reading import read_formula
 from bipmat.notation.latex.symbols import is_symbolic
+from bipmat.notation.source import locate
 from bipmat.notation.tex.expansion import expand
-from bipmat.notation.tex.passages import Passage
-from bipmat.notation.tex.tokens import spelling
+from bipmat.notation.tex.passages import FRACTION_COMMANDS, Passage
+from bipmat.notation.tex.scopes import Scopes
+from bipmat.notation.tex.tokens import Token, UnexpandedMacro, spelling
 from bipmat.notation.vocabulary import NEW_LINE
 from bipmat.notation.written import Cell, Factors, Grid, blocks_of
-from bipmat_reference.values import Error, InputError, Matrix
+from bipmat_reference.values import Error, InputError, LimitError, Matrix
 
 from .candidates import candidate_of, contents_of
 from .formulas import split_passages
@@ -26,7 +28,30 @@ from .rules import Candidate, fractions_in, has_blocks, is_unreduced
 
 def read_latex(text: str, large_labels: bool) -> Matrix:
     """Return the only matrix or product in the text. Refuse a text with none or with several."""
-    tokens = expand(text)
+    scopes = Scopes()
+    tokens = expand(text, scopes)
+    if not scopes.runaways:
+        return _read_tokens(tokens, text, large_labels)
+    # A macro that ran away gives the error if it may hold a matrix, or is what the reader refuses.
+    runaways = [token for token in tokens if isinstance(token, UnexpandedMacro) and token.limit]
+    with_fractions = scopes.leading_to(lambda token: token.text in FRACTION_COMMANDS)
+    for call in runaways:
+        if call.name in with_fractions:
+            raise _limit_error(call, text)
+    try:
+        return _read_tokens(tokens, text, large_labels)
+    except InputError as error:
+        for call in runaways:
+            if error.code == "empty" or error.reason.endswith(call.reason):
+                raise _limit_error(call, text) from None
+        raise
+
+
+def _limit_error(call: UnexpandedMacro, text: str) -> Error:
+    return locate(LimitError(call.limit, call.reason), text, call.at)
+
+
+def _read_tokens(tokens: list[Token], text: str, large_labels: bool) -> Matrix:
     is_whole = any(token.text == "\\begin{document}" for token in tokens)
     passages = split_passages(tokens, text, paragraphs_end_math=is_whole)
     prose = [passage for passage in passages if passage.kind == "prose"]

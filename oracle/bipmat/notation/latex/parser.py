@@ -170,7 +170,7 @@ class _Parser:
             skip_arguments(stream, known.INVISIBLE[word], token)
             return []
         if word in known.SYNONYMS:
-            return [Token(known.SYNONYMS[word], token.at)]
+            return [Token(known.SYNONYMS[word], token.at, tag=token.tag)]
         if word in known.SIZES:
             return self._delimiter(token)
         if word in known.SPACING:

@@ -5,6 +5,7 @@ and yields each name that is defined with its new meaning.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from ..vocabulary import TRUTH, is_known, words
@@ -19,7 +20,7 @@ class Parameter(NamedTuple):
 
 
 class Macro(NamedTuple):
-    body: tuple[str | int, ...]
+    body: tuple[Token | int, ...]
     """Tokens, and the indices of parameters."""
     parameters: tuple[Parameter, ...] = ()
     prefix: tuple[str, ...] = ()
@@ -27,12 +28,14 @@ class Macro(NamedTuple):
     has_star: bool = False
 
 
-class Unexpandable(NamedTuple):
+@dataclass(frozen=True)
+class Unexpandable:
     """A macro whose meaning only TeX could work out."""
 
     name: str
     alters: frozenset[str] = frozenset()
     """The macros that a call of it may define again."""
+    body: Sequence[Token] = field(default=(), compare=False)
 
 
 Meaning: TypeAlias = Macro | Unexpandable | str
@@ -54,14 +57,16 @@ def _macro(
     """Return the macro with this body, or an `Unexpandable` if the body needs TeX to run it."""
     if _needs_tex([token.text for token in body], table):
         return _unexpandable(name, body, table)
-    parts: list[str | int] = []
+    parts: list[Token | int] = []
     after_hash = False
     for token in body:
         word = token.text
         if after_hash and "0" < word[0] <= str(len(parameters)):
-            parts[-1:] = [int(word[0]) - 1, word[1:]] if word[1:] else [int(word[0]) - 1]
+            parts[-1] = int(word[0]) - 1
+            if word[1:]:
+                parts.append(Token(word[1:], token.at, tag=token.tag))
         elif not (after_hash and word == "#") and not isinstance(token, Listing):
-            parts.append(word)
+            parts.append(token)
         after_hash = word == "#" and not after_hash
     return Macro(tuple(parts), tuple(parameters))
 
@@ -81,14 +86,23 @@ def _needs_tex(body: list[str], table: _Table) -> bool:
     )
 
 
-def _unexpandable(name: str, body: Sequence[Token], table: _Table) -> Meaning:
+def _unexpandable(name: str, body: Sequence[Token], table: _Table) -> Unexpandable:
     """Return an `Unexpandable`, with the names that its body, or a macro in it, may define."""
     own = [token.text for token in body]
     called = [table.get(word) for word in set(own)]
     alters = {other for m in called if isinstance(m, Unexpandable) for other in m.alters}
-    for run in own, *([str(part) for part in m.body] for m in called if isinstance(m, Macro)):
+    for run in own, *(_words(m) for m in called if isinstance(m, Macro)):
         alters.update(_target(run[k + 1 : k + 9]) for k, word in enumerate(run) if word in DEFINERS)
-    return Unexpandable(name, frozenset(() if environment(name) else alters - {name}))
+    return Unexpandable(name, frozenset(() if environment(name) else alters - {name}), body)
+
+
+def unexpanded_call(name: str, table: _Table) -> Unexpandable:
+    """Return an `Unexpandable` for a call of this macro, with the names that it may define."""
+    return _unexpandable(name, [Token(name, 0)], table)
+
+
+def _words(macro: Macro) -> list[str]:
+    return [part.text if isinstance(part, Token) else f"#{part + 1}" for part in macro.body]
 
 
 def _target(after: list[str]) -> str:
@@ -101,7 +115,7 @@ def expand_name(name: Sequence[Token], table: _Table) -> str:
     """Return the text of a name, with each macro in it replaced by its body."""
     meanings = (table.get(token.text, token.text) for token in name if token.text != SPACE)
     parts = (m.name if isinstance(m, Unexpandable) else m for m in meanings)
-    return "".join(str(w) for p in parts for w in (p.body if isinstance(p, Macro) else [p]))
+    return "".join(word for p in parts for word in (_words(p) if isinstance(p, Macro) else [p]))
 
 
 def remove_expandafter(stream: Stream, table: _Table) -> None:
@@ -229,17 +243,25 @@ def _newif(stream: Stream, owner: Token, table: _Table) -> _Definitions:
     name = _name(stream, owner)
     yield name, "\\iffalse"
     for value in ("true", "false"):
-        yield f"\\{name[3:]}{value}", Macro(("\\let", name, f"\\if{value}"))
+        body = (Token(word, owner.at) for word in ("\\let", name, f"\\if{value}"))
+        yield f"\\{name[3:]}{value}", Macro(tuple(body))
+
+
+def _set_switch(stream: Stream, owner: Token, table: _Table) -> _Definitions:
+    """Make a switch of `\\newif` undecided, since a command such as `\\setboolean` has set it."""
+    if (name := "\\if" + expand_name(stream.argument(owner), table)) in table:
+        yield name, Unexpandable(name)
 
 
 def _operator(stream: Stream, owner: Token, table: _Table) -> _Definitions:
     name = _name(stream, owner)
-    yield name, Macro(("\\operatorname", "{", *(t.text for t in stream.argument(owner)), "}"))
+    command, left, right = (Token(word, owner.at) for word in ("\\operatorname", "{", "}"))
+    yield name, Macro((command, left, *stream.argument(owner), right))
 
 
 def _delimiters(stream: Stream, owner: Token, table: _Table) -> _Definitions:
     name = _name(stream, owner)
-    left, right = ([token.text for token in stream.argument(owner)] for _ in range(2))
+    left, right = stream.argument(owner), stream.argument(owner)
     yield name, Macro((*left, 1, *right), (Parameter(default=()), Parameter()), has_star=True)
 
 
@@ -260,6 +282,7 @@ DEFINERS: Mapping[str, Callable[[Stream, Token, _Table], _Definitions]] = {
         ("appto preto eappto gappto gpreto csappto cspreto g@addto@macro", _alter),
         ("apptocmd pretocmd patchcmd xapptocmd xpretocmd xpatchcmd", _alter),
         ("newif", _newif),
+        ("setboolean setbool booltrue boolfalse", _set_switch),
         ("DeclareMathOperator", _operator),
         ("DeclarePairedDelimiter", _delimiters),
     )

@@ -1,6 +1,8 @@
 """Expanding the macros that the input defines, within their groups and within limits."""
 
+from collections import Counter
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import InputError, LimitError
@@ -17,10 +19,13 @@ MAX_MACRO_DEPTH = 500
 MAX_EXPANSION = 500_000
 EXPANSION_PER_CHARACTER = 10
 """Macros may give `MAX_EXPANSION` tokens, and so many more for each character of the input."""
+MAX_ABANDONED = 3
+"""Macros that run away may give this many times as much again, all of which is thrown away."""
 
 _ENDS = ("\\end{document}", "\\endinput")
 _CHARACTERS = frozenset("\\" + character for character in "\\{}|~^_$&#%")
 _PREFIXES = ("\\long", "\\protected", "\\outer", "\\global")
+_CALLS_BY_NAME = ("\\csname", "\\csuse", "\\@nameuse")
 _ARGUMENT_COUNTS = {
     **dict.fromkeys((*FRACTIONS, *COLUMNS), 2),
     **{name: 1 for name, form in (INVISIBLE | SPACING).items() if form.endswith("m")},
@@ -28,12 +33,28 @@ _ARGUMENT_COUNTS = {
 _NEED_EXPANSION = frozenset((*DEFINERS, *TRUTH, *_ENDS, "\\ifx", "\\begin", "\\end"))
 
 
-def expand(text: str) -> list[Token]:
+def expand(text: str, scopes: Scopes) -> list[Token]:
     """Return the tokens of the text, with its definitions removed and its macros expanded."""
     tokens = tokenize(text)
     if _NEED_EXPANSION.isdisjoint(token.text for token in tokens):  # much quicker than `Expander`
         return tokens
-    return list(Expander(Stream(tokens, text), Scopes()).run())
+    expander = Expander(Stream(tokens, text), scopes)
+    for _ in expander.run():
+        pass
+    return expander.tokens
+
+
+class _Call(NamedTuple):
+    """A call that is being expanded, with the state to go back to if it runs away."""
+
+    token: Token
+    macro: Macro
+    arguments: list[list[Token]]
+    tokens_beyond: int
+    tokens_before: int
+    groups: int
+    conditionals: int
+    room: int
 
 
 class Expander:
@@ -47,12 +68,22 @@ class Expander:
         self.conditionals = Conditionals(stream, self._table)
         self.end: Token | None = None
         """The `\\end{document}` or `\\endinput` at which `run` stopped, if it met one."""
-        self._calls: list[int] = []
-        """For each macro that is being expanded, how many tokens lie beyond its body."""
+        self.tokens: list[Token] = []
+        """The result so far. A token from a macro's body has the offset of the call."""
+        self._calls: list[_Call] = []
+        self._abandoned = 0  # how many tokens macros gave before they were found to run away
         self._limit = self._room = MAX_EXPANSION + EXPANSION_PER_CHARACTER * len(self._text)
 
     def run(self) -> Iterator[Token]:
-        """Yield the expanded tokens. One from a macro's body has the offset of the call."""
+        """Fill in `tokens`, and yield each one while the stream still holds what follows it.
+
+        What a macro has given is taken out of `tokens` again if it runs away.
+        """
+        for token in self._expanded():
+            self.tokens.append(token)
+            yield token
+
+    def _expanded(self) -> Iterator[Token]:
         stream, scopes, is_global = self._stream, self._scopes, False
         while stream.pending:
             token = stream.pending.pop()
@@ -68,14 +99,17 @@ class Expander:
                 token = Token(f"{token.text}{{{name}}}", token.at)
             meaning = self._table.get(token.text, token.text)
             if isinstance(meaning, Macro):
-                if not self._call(token, meaning):
+                if unexpanded := self._call(token, meaning):
                     is_global = False
-                    reason = "its arguments do not match its definition"
-                    yield self._leave_unexpanded(Unexpandable(token.text), token.at, reason)
+                    yield unexpanded
             elif isinstance(meaning, Unexpandable):
                 is_global = False
                 reason = "only TeX could work out its definition"
                 yield self._leave_unexpanded(meaning, token.at, reason)
+            elif meaning in _CALLS_BY_NAME and (name := self._name_ahead()) in self._table:
+                is_global = False
+                called = definitions.unexpanded_call(name, self._table)
+                yield self._leave_unexpanded(called, token.at, f"it is called through {meaning}")
             elif meaning in _ENDS:
                 self.end = Token(meaning, token.at)
                 return
@@ -100,7 +134,7 @@ class Expander:
             self._brace_macros(token, _ARGUMENT_COUNTS[word])
         elif word.endswith(("matrix", "array")):
             word = self._as_environment(word)
-        yield token if word == token.text else Token(word, token.at)
+        yield token if word == token.text else Token(word, token.at, tag=token.tag)
         if word == "$" and scopes.opener != "$" and stream.ahead(1) == ["$"]:
             word = "$$"
             yield stream.pending.pop()
@@ -109,9 +143,15 @@ class Expander:
         if word in ("{", "}"):
             self.conditionals.follow_brace(token, owner if word == "{" else scopes.owner)
 
-    def _leave_unexpanded(self, macro: Unexpandable, at: int, reason: str) -> UnexpandedMacro:
+    def _name_ahead(self) -> str:
+        """Return the command that is spelt by the next word, which may be in braces."""
+        return "\\" + next((word for word in self._stream.ahead(2) if word != "{"), "")
+
+    def _leave_unexpanded(
+        self, macro: Unexpandable, at: int, reason: str, limit: str = ""
+    ) -> UnexpandedMacro:
         """Return the token for a call that is not expanded, and note what the call may do."""
-        token = UnexpandedMacro.of(macro.name, at, reason)
+        token = UnexpandedMacro.of(macro.name, at, reason, limit)
         self._room -= len(macro.alters)
         self._require_room(Token(macro.name, at))
         for name in filter(self._table.__contains__, macro.alters):
@@ -151,25 +191,37 @@ class Expander:
         check_deadline()
         is_global |= owner.text in definitions.GLOBAL_DEFINERS
         for name, meaning in DEFINERS[owner.text](self._stream, owner, self._table):
+            self._scopes.remember(name, meaning)
             if self.conditionals.undecided and self._table.get(name, meaning) != meaning:
                 meaning = Unexpandable(name)  # which branch TeX takes is not known
             self._scopes.define(name, meaning, is_global, owner.text in definitions.NEW_ONLY)
 
-    def _call(self, call: Token, macro: Macro) -> bool:
-        """Put the macro's body in place of its call. Return whether its arguments were there."""
+    def _call(self, call: Token, macro: Macro) -> UnexpandedMacro | None:
+        """Put the macro's body in place of its call, or else return the token for the call."""
         check_deadline()
         stream = self._stream
+        if (runaway := self._scopes.runaways.get(call.text)) and runaway[0] is macro:
+            return self._leave_runaway(call, runaway[1])
         try:
             arguments = self._arguments(call, macro)
         except InputError:
             # It may only have been named, as in \robustify{\macro}. A matrix will refuse it.
-            return False
-        while self._calls and self._calls[-1] > len(stream.pending):
+            reason = "its arguments do not match its definition"
+            return self._leave_unexpanded(Unexpandable(call.text), call.at, reason)
+        while self._calls and self._calls[-1].tokens_beyond > len(stream.pending):
             self._calls.pop()
-        self._calls.append(len(stream.pending))
+        depths = self._scopes.depth, self.conditionals.depth
+        self._calls.append(
+            _Call(
+                call, macro, arguments, len(stream.pending), len(self.tokens), *depths, self._room
+            )
+        )
         self._room -= 1
         self._room -= sum(len(arguments[p]) if isinstance(p, int) else 1 for p in macro.body)
-        self._require_room(call)
+        try:
+            self._require_room(call)
+        except LimitError as error:
+            return self._abandon(error)
         if call.text.startswith("\\begin{"):
             self._scopes.enter(call.text)
         elif call.text.startswith("\\end{"):
@@ -178,8 +230,36 @@ class Expander:
             if isinstance(part, int):
                 stream.pending += reversed(arguments[part])
             else:
-                stream.pending.append(Token(part, call.at))
-        return True
+                stream.pending.append(part.copy_at(call.at))
+        return None
+
+    def _abandon(self, error: LimitError) -> UnexpandedMacro:
+        """Undo the call that ran away, and return its token. Raise the error if none did.
+
+        That call is the outermost one of the macro that is open most often. Its arguments stay.
+        """
+        [(name, _)] = Counter(call.token.text for call in self._calls).most_common(1)
+        k, call = next((k, c) for k, c in enumerate(self._calls) if c.token.text == name)
+        spent = min(call.room - self._room, self._limit)
+        self._abandoned += spent
+        is_to_blame = error.code == "too_deep" or spent > self._limit / 2
+        if not is_to_blame or self._abandoned > MAX_ABANDONED * self._limit:
+            raise error
+        del self._calls[k:]
+        del self._stream.pending[call.tokens_beyond :]
+        del self.tokens[call.tokens_before :]
+        self._scopes.unwind(call.groups)
+        self.conditionals.unwind(call.conditionals)
+        self._room = call.room
+        at = call.token.at
+        for argument in reversed(call.arguments):
+            self._stream.pending += Token("}", at), *reversed(argument), Token("{", at)
+        self._scopes.runaways[name] = call.macro, error
+        return self._leave_runaway(call.token, error)
+
+    def _leave_runaway(self, call: Token, error: LimitError) -> UnexpandedMacro:
+        macro = definitions.unexpanded_call(call.text, self._table)
+        return self._leave_unexpanded(macro, call.at, error.reason, error.code)
 
     def _arguments(self, call: Token, macro: Macro) -> list[list[Token]]:
         """Take the arguments of a call from the stream, and return them."""
@@ -197,7 +277,7 @@ class Expander:
             elif (given := stream.optional(call)) is not None:
                 arguments.append(given)
             else:
-                arguments.append([Token(token.text, call.at) for token in default])
+                arguments.append([token.copy_at(call.at) for token in default])
         return arguments
 
     def _require_room(self, call: Token) -> None:

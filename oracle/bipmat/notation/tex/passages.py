@@ -6,7 +6,8 @@ from typing import Literal
 from ..vocabulary import FRACTIONS
 from .tokens import Token
 
-_FRACTION_SIGNS = frozenset((*FRACTIONS, "\\over", "\\genfrac", "/", "\\slash", "\\diagup"))
+FRACTION_COMMANDS = frozenset((*FRACTIONS, "\\over", "\\genfrac"))
+_FRACTION_SIGNS = FRACTION_COMMANDS | {"/", "\\slash", "\\diagup"}
 
 
 @dataclass(eq=False)

@@ -1,10 +1,14 @@
 """The table of macros, in which a definition lasts to the end of its group or its cell."""
 
+from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
+
+from bipmat_reference.values import LimitError
 
 from .. import vocabulary as known
 from .definitions import Macro, Meaning, Parameter, Unexpandable
-from .tokens import PARAGRAPH, environment
+from .tokens import PARAGRAPH, Token, environment
 
 _OPENERS = frozenset(("{", "\\bgroup", "\\begingroup", "\\[", "\\(", *known.LEFT))
 _CLOSERS = frozenset(("}", "\\egroup", "\\endgroup", "\\]", "\\)"))
@@ -49,6 +53,13 @@ class Scopes:
         self._groups: list[_Group] = []
         self.owner = ""
         """The command that a group would be an argument of, if one began here."""
+        self.runaways: dict[str, tuple[Macro, LimitError]] = {}
+        """Each macro that has run away, with the meaning that did, and the limit that it met."""
+        self._bodies: dict[str, dict[int, Macro | Unexpandable]] = defaultdict(dict)
+
+    @property
+    def depth(self) -> int:
+        return len(self._groups)
 
     @property
     def opener(self) -> str:
@@ -69,8 +80,34 @@ class Scopes:
                 self._groups[-1].replaced.add(name)
         self.table[name] = meaning
 
+    def remember(self, name: str, meaning: Meaning) -> None:
+        """Note for `leading_to` that the macro may have this meaning somewhere."""
+        if not isinstance(meaning, str):
+            self._bodies[name][id(meaning)] = meaning
+
+    def leading_to(self, is_wanted: Callable[[Token], bool]) -> set[str]:
+        """Return the macros with such a token in any definition, or in a macro named there."""
+        callers: dict[str, set[str]] = defaultdict(set)
+        found = set()
+        for name, meanings in self._bodies.items():
+            for token in (t for m in meanings.values() for t in m.body if isinstance(t, Token)):
+                callers[token.text].add(name)
+                if is_wanted(token):
+                    found.add(name)
+        pending = list(found)
+        while pending:
+            new = callers[pending.pop()] - found
+            found |= new
+            pending += new
+        return found
+
     def enter(self, opener: str, owner: str = "") -> None:
         self._groups.append(_Group(opener, owner))
+
+    def unwind(self, depth: int) -> None:
+        """End groups until only so many are open."""
+        while len(self._groups) > depth:
+            self._leave()
 
     def follow(self, word: str) -> None:
         """Open or close a group if this token, which is no macro, does so."""

@@ -1,8 +1,8 @@
 """Splitting text into TeX's tokens, and reading the arguments of a command from them."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
 
 from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error
@@ -16,8 +16,14 @@ class Token:
     """A command, a character, `\\begin{name}`, or a run of digits or of letters."""
 
     text: str
-    at: int
+    at: int = field(compare=False)
     """Its offset in the source."""
+    tag: Hashable = field(default=None, compare=False, kw_only=True)
+    """Set by a caller who wants to see what becomes of the token. Each copy of it has the same."""
+
+    def copy_at(self, at: int) -> "Token":
+        """Return a copy for the macro call at this offset."""
+        return Token(self.text, at, tag=self.tag)
 
 
 @dataclass(slots=True)
@@ -25,6 +31,8 @@ class Listing(Token):
     """Verbatim text, such as that of `\\verb`. It lies between `at` and `end` in the source."""
 
     end: int
+    environment: str = ""
+    """The name of its environment, if it has one."""
 
 
 class Unclosed(Token):
@@ -42,12 +50,14 @@ class UnexpandedMacro(Token):
     name: str
     reason: str
     """Why it was not expanded, as a clause for an error message."""
+    limit: str = ""
+    """If the macro ran away, the code of the limit that stopped it, such as "too_deep"."""
 
     @classmethod
-    def of(cls, name: str, at: int, reason: str) -> "UnexpandedMacro":
+    def of(cls, name: str, at: int, reason: str, limit: str = "") -> "UnexpandedMacro":
         """Return the token for a call of `name`, a command or a `\\begin{…}` or `\\end{…}`."""
         text = name.partition("{")[0] + "{unknown}" if environment(name) else "\\unknown"
-        return cls(text, at, name, reason)
+        return cls(text, at, name, reason, limit)
 
 
 SPACE, PARAGRAPH = " ", "\\par"
@@ -92,7 +102,7 @@ def tokenize(text: str) -> list[Token]:
             word = "\\ " if found[0][1:].isspace() else LOOKALIKES.get(found[0], found[0])
         else:
             if kind != "comment" and found["name"] != "comment":
-                tokens.append(Listing("\\verb", *found.span(kind)))
+                tokens.append(Listing("\\verb", *found.span(kind), found["name"] or ""))
             if kind == "listing" and found.end(kind) == len(text):
                 tokens.append(Unclosed("\\relax", found.start()))
             continue
@@ -150,8 +160,8 @@ class Stream:
             if len(token.text) > 64:  # split a long run once, rather than copy it for each call
                 self.pending += [Token(c, token.at + k) for k, c in enumerate(token.text)][:0:-1]
             else:
-                self.pending.append(Token(token.text[1:], token.at + 1))
-            return Token(token.text[0], token.at)
+                self.pending.append(Token(token.text[1:], token.at + 1, tag=token.tag))
+            return Token(token.text[0], token.at, tag=token.tag)
         return token
 
     def argument(self, owner: Token) -> list[Token]:

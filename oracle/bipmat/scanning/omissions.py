@@ -1,0 +1,74 @@
+"""The last pass of a scan, which lists whatever may be a matrix and has not been dealt with."""
+
+from collections.abc import Hashable, Iterable, Iterator
+
+from bipmat.notation.latex.nodes import Node
+from bipmat.notation.tex.passages import FRACTION_COMMANDS, Passage
+from bipmat.notation.tex.tokens import Listing, Token, UnexpandedMacro, name_of
+from bipmat.notation.vocabulary import INVISIBLE
+
+from .files import File
+from .manuscript import ONLY_WITH_FOLLOW, Manuscript
+from .marks import TEMPLATE, Find
+from .references import INPUTS
+from .report import NotChecked
+
+
+def tags_of(nodes: Iterable[Node]) -> set[Hashable]:
+    """Return the tags of the tokens among these nodes. An unexpanded call is tagged by its id."""
+    tokens = (node for node in nodes if isinstance(node, Token))
+    return {id(t) if isinstance(t, UnexpandedMacro) else t.tag for t in tokens} - {None}
+
+
+class Omissions:
+    """Lists what is not in `accounted`, the tags of all that was measured, reported or listed."""
+
+    def __init__(self, manuscript: Manuscript, accounted: set[Hashable]) -> None:
+        self._follow = manuscript.follow
+        self._accounted = accounted = (accounted | manuscript.excused | {TEMPLATE}) - {None}
+        leading_to = manuscript.scopes.leading_to
+        self._with_fractions = leading_to(_is_part_of_a_fraction)
+        self._with_files = leading_to(lambda token: token.text in INPUTS)
+        # A mark that is never accounted for is listed where it stands, which is enough.
+        self._with_accounted_marks = leading_to(lambda token: token.tag in accounted)
+
+    def of(self, file: File, finds: list[Find]) -> list[NotChecked]:
+        """Return what is left over in a file, given the `finds` among its expanded tokens."""
+        items = dict.fromkeys(
+            NotChecked(file.line(at), reason) for at, reason in self._reasons(file, finds)
+        )
+        return list(items)
+
+    def _reasons(self, file: File, finds: list[Find]) -> Iterator[tuple[int, str]]:
+        for find in file.marks + finds:
+            if find not in self._accounted:
+                yield find.at, f"{find.spelling} may be a bipartition, but was not read as one"
+        for passage in file.passages:
+            for call in passage.tokens:
+                if isinstance(call, UnexpandedMacro) and (risk := self._risk(call, passage, file)):
+                    yield call.at, f"{call.name} is not expanded, since {call.reason}; {risk}"
+        if file.rest and any(map(self._may_give_a_matrix, file.rest.tokens)):
+            yield file.rest.end.at, f"what follows {file.rest.end.text} is not read"
+
+    def _risk(self, call: UnexpandedMacro, passage: Passage, file: File) -> str:
+        """Return how a matrix could be lost with this call, or "" if there is no sign of that."""
+        if id(call) in self._accounted:
+            return ""
+        is_in_a_formula = passage.kind != "prose" and call.name not in INVISIBLE
+        may_be_a_matrix = call.limit and (is_in_a_formula or call.name in self._with_fractions)
+        if may_be_a_matrix or call.name in self._with_accounted_marks:
+            return "a matrix could be here"
+        is_in_the_body = file.body_start is not None and call.at >= file.body_start
+        # With --follow, the file that it names is found in the folder.
+        if call.name in self._with_files and is_in_the_body and not self._follow:
+            return f"it may name a file, and {ONLY_WITH_FOLLOW}"
+        return ""
+
+    def _may_give_a_matrix(self, token: Token) -> bool:
+        names_a_file = token.text in INPUTS or name_of(token) in self._with_files
+        has_fraction = _is_part_of_a_fraction(token) or name_of(token) in self._with_fractions
+        return has_fraction or names_a_file or isinstance(token, Listing)
+
+
+def _is_part_of_a_fraction(token: Token) -> bool:
+    return token.text in FRACTION_COMMANDS or token.tag is not None
