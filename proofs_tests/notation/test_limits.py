@@ -11,6 +11,9 @@ from bipmat.cli import main
 from bipmat.notation import source
 from bipmat.notation.tex import expansion
 from bipmat.parsing import parse_factors, parse_sets
+from bipmat.scanning import document
+from bipmat.scanning.report import FileScan
+from bipmat_reference import deadline
 from bipmat_reference.deadline import within
 
 NESTS = {
@@ -74,6 +77,14 @@ def test_a_range_is_limited():
 def test_reading_meets_a_deadline(text):
     with within(1, spent=2), pytest.raises(bipmat.LimitError, match="deadline"):
         parse(text)
+
+
+def test_a_scan_that_ends_after_its_deadline_is_not_returned(monkeypatch):
+    times = [0]
+    monkeypatch.setattr(deadline, "monotonic", lambda: times[-1])
+    monkeypatch.setattr(document, "FileScan", lambda *parts: times.append(2) or FileScan(*parts))
+    with pytest.raises(bipmat.LimitError, match="deadline"):
+        scan("$1$", limits=bipmat.Limits(deadline=1))
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32"])

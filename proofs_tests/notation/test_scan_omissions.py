@@ -116,15 +116,17 @@ def test_beside_a_mark_only_a_coefficient_is_passed_over(form, measured, listed)
 
 
 @pytest.mark.parametrize(
-    "form", [r"@A\quad\frac{12}4", r"@E\qquad@E", r"\binom{\frac00}{\frac20}\qquad@G"]
+    ("form", "parts", "whole"),
+    [
+        (r"@A\quad\frac{12}4", [A, "12/4"], f"{A} 12/4"),
+        (r"@E\qquad@E", [E, E], f"{E} {E}"),
+        (r"\binom{\frac00}{\frac20}\qquad@G", ["0/0; 2/0", "1/0"], "(0/0; 2/0)(1/0)"),
+    ],
 )
-def test_what_parse_reads_as_one_matrix_is_named(form):
+def test_what_parse_reads_as_one_matrix_is_named(form, parts, whole):
     found = scanned(rf"$@A$ \[{form}\]")
-    parts = [finding.matrix for finding in found.findings[1:]]
-    (item,) = found.not_checked
-    whole = parse(item.reason.rpartition(" the one ")[2])
-    assert len(parts) == 2
-    assert parts in (list(getattr(whole, "factors", ())), list(map(parse, str(whole).split())))
+    assert [str(finding.matrix) for finding in found.findings[1:]] == parts
+    assert [item.reason.rpartition(" may be the one ")[2] for item in found.not_checked] == [whole]
 
 
 @pytest.mark.parametrize(

@@ -77,7 +77,9 @@ def scan_files(
     has_mark = any(scanner.has_mark for scanner in scanners)
     accounted = {tag for scanner in scanners for tag in scanner.judge(has_mark)}
     omissions = Omissions(manuscript, accounted)
-    return [FileScan(s.file.name, s.file.position, s.result(omissions)) for s in scanners]
+    scans = [FileScan(s.file.name, s.file.position, s.result(omissions)) for s in scanners]
+    check_deadline()
+    return scans
 
 
 class _Scanner:
