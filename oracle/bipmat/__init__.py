@@ -51,6 +51,7 @@ from .api.operations import (
 )
 from .api.structure import is_tie_free, normalize, pi, transverse_decomposition
 from .engines import EngineName, Progress
+from .enumeration import all_matrices
 from .parsing import parse
 
 if TYPE_CHECKING:
@@ -94,6 +95,7 @@ __all__ = [
     "Progress",
     "Scan",
     "TieBreak",
+    "all_matrices",
     "column_equalizers",
     "dimension",
     "embedding_partition",

@@ -70,6 +70,7 @@ def plain_matrices_stay_plain() -> None:
     # A type variable in place of the overloads would fail this line.
     assert_type(list(map(bipmat.pi, [b])), list[Plain])
     assert_type(bipmat.normalize(c), Plain)
+    assert_type(bipmat.all_matrices(c.row_outputs, [{3}, []], max_blocks=2), Iterator[Plain])
     assert_type(bipmat.transverse_decomposition(EXAMPLE_10), tuple[Plain, Plain])
     assert_type(bipmat.factor_bipartition(b), tuple[Plain, ...])
     factors: tuple[Matrix[Entry], ...] = bipmat.factorize(mixed, tie_break=tie_break)

@@ -1,11 +1,11 @@
 """Every small matrix, lazily. Labels are 1, 2, ... on each side: only their order matters."""
 
 from dataclasses import dataclass
-from functools import cache
 from itertools import accumulate, chain, pairwise, product
 from math import prod
 
-from bipmat import Bipartition, Matrix
+from bipmat import all_matrices
+from bipmat.enumeration import matrices_with_lengths
 
 
 @dataclass(frozen=True)
@@ -31,14 +31,9 @@ class Box:
             for bs, as_ in self._label_counts()
         )
 
-    def grids(self):
+    def matrices(self):
         for bs, as_ in self._label_counts():
-            choices = [
-                [e for r in range(1, self.blocks + 1) for e in _entries(inputs, outputs, r)]
-                for outputs in _label_sets(bs)
-                for inputs in _label_sets(as_)
-            ]
-            yield from _grids(choices, self.columns)
+            yield from all_matrices(_label_sets(bs), _label_sets(as_), self.blocks)
 
 
 def describe(boxes):
@@ -48,9 +43,9 @@ def describe(boxes):
 def every_matrix(boxes, start=0, step=1):
     """Every `step`-th matrix of the boxes. Their number is checked against the formula."""
     n = -1
-    for n, grid in enumerate(chain.from_iterable(box.grids() for box in boxes)):
+    for n, c in enumerate(chain.from_iterable(box.matrices() for box in boxes)):
         if n % step == start:
-            yield Matrix(grid)
+            yield c
     assert n + 1 == sum(box.count() for box in boxes)
 
 
@@ -63,17 +58,9 @@ def of_size(n):
     """Every matrix of this size, whatever its shape."""
     for q, p in product(range(1, n + 1), repeat=2):
         for spare in _sharings(n - q * p, q + p + q * p) if q * p <= n else ():
-            lines = product(_label_sets(spare[:q]), _label_sets(spare[q : q + p]))
-            choices = [
-                _entries(inputs, outputs, 1 + extra)
-                for (outputs, inputs), extra in zip(lines, spare[q + p :], strict=True)
-            ]
-            yield from map(Matrix, _grids(choices, p))
-
-
-def _grids(choices, width):
-    for flat in product(*choices):
-        yield [flat[first : first + width] for first in range(0, len(flat), width)]
+            outputs, inputs = _label_sets(spare[:q]), _label_sets(spare[q : q + p])
+            lengths = [range(1 + extra, 2 + extra) for extra in spare[q + p :]]
+            yield from matrices_with_lengths(outputs, inputs, lengths)
 
 
 def _sharings(total, parts):
@@ -83,15 +70,4 @@ def _sharings(total, parts):
 
 
 def _label_sets(counts):
-    return [range(start, end) for start, end in pairwise(accumulate(counts, initial=1))]
-
-
-@cache
-def _entries(inputs, outputs, length):
-    def partitions(labels):
-        return [
-            [[x for x, home in zip(labels, homes, strict=True) if home == k] for k in range(length)]
-            for homes in product(range(length), repeat=len(labels))
-        ]
-
-    return [Bipartition(a, b) for a in partitions(inputs) for b in partitions(outputs)]
+    return [tuple(range(*ends)) for ends in pairwise(accumulate(counts, initial=1))]
