@@ -208,7 +208,7 @@ def test_an_interrupt_ends_a_fuzz_that_selects_nothing(tmp_path, capsys, monkeyp
 def test_closing_does_not_wait_for_ever_for_a_program_that_cannot_be_killed(monkeypatch):
     monkeypatch.setattr(process, "_SECONDS_TO_DIE", 0.01)
     monkeypatch.setattr("os.killpg", Mock(side_effect=PermissionError))
-    program = process.Process(["sleep", "600"], lambda _: None)
+    program = process.Process(["sleep", "600"], lambda _: None, time.monotonic)
     program.close()
     assert program._child.poll() is None
     program._child.kill()

@@ -81,10 +81,10 @@ class Checker:
     def _look_into(self, failure: Failure) -> Failure:
         """Return the failure reproduced and shrunk, and with its expected answer confirmed."""
         if self.program:
-            start = time.monotonic()
+            start = self._now()
             failure = reproduce(failure, self.program, self.reproducing_seconds)
             if failure.earlier:
-                self.reproducing_seconds -= time.monotonic() - start
+                self.reproducing_seconds -= self._now() - start
         shrunk = failure if failure.passes_alone else self._shrink(failure)
         self._restart()
         # A stored vector is confirmed already, so it is better than a witness that cannot be.
@@ -102,14 +102,19 @@ class Checker:
         return replace(shrunk, reproduced="alone")
 
     def _shrink_by_asking(self, failure: Failure, ask: Ask) -> Failure:
-        start = time.monotonic()
-        shrunk = shrink(failure, ask, min(_SECONDS_FOR_ONE_WITNESS, self.shrinking_seconds))
-        self.shrinking_seconds -= time.monotonic() - start
+        start = self._now()
+        seconds = min(_SECONDS_FOR_ONE_WITNESS, self.shrinking_seconds)
+        shrunk = shrink(failure, ask, seconds, self._now)
+        self.shrinking_seconds -= self._now() - start
         return shrunk
 
     def _ask_fresh_process(self, request: Object) -> Object:
         self._restart()
         return self.ask(request)
+
+    def _now(self) -> float:
+        """Without a program, `ask` may block, which the program's clock would not count."""
+        return self.program.now() if self.program else time.monotonic()
 
     def _restart(self) -> None:
         """Make the next request go to a fresh process, so that nothing asked so far affects it."""

@@ -4,7 +4,6 @@ import os
 import selectors
 import signal
 import subprocess
-import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
@@ -21,8 +20,13 @@ _SECONDS_TO_DIE = 2.0
 class Process:
     """A running command. It gets a process group of its own, so that `close` ends its children."""
 
-    def __init__(self, command: Sequence[str], on_wait: Callable[[float], None]) -> None:
-        """Start the command. `exchange` keeps calling `on_wait` with the seconds it has waited."""
+    def __init__(
+        self, command: Sequence[str], on_wait: Callable[[float], None], now: Callable[[], float]
+    ) -> None:
+        """Start the command. `exchange` keeps calling `on_wait` with the seconds it has waited.
+
+        `now` is the clock by which it counts them.
+        """
         if os.name != "posix":
             raise InputError("cannot_start", "bipmat check needs a POSIX system, such as WSL")
         pipe = subprocess.PIPE
@@ -43,6 +47,7 @@ class Process:
         self._output = bytearray()
         self._log = b""
         self._on_wait = on_wait
+        self._now = now
 
     def has_unread_output(self) -> bool:
         """Return whether `exchange` has read output that it has not returned."""
@@ -55,23 +60,24 @@ class Process:
         process exits first. Writing and reading take turns, so a full pipe blocks neither side.
         A line that comes too late is returned by the next call.
         """
-        start = time.monotonic()
+        start, waited = self._now(), 0.0
         self._unsent += request
         self._log = b""
         while b"\n" not in self._output:
             self._send(end_input)
-            exited = self._child.poll() is not None
+            # Both are noted before reading, so that no reply that came before them is missed.
+            exited, is_late = self._child.poll() is not None, waited > seconds
             pause = 0.001 if self._unsent else 0.02  # short, while there is more to send
             received = self._receive(0 if exited else pause)
-            self._on_wait(waited := time.monotonic() - start)
+            self._on_wait(waited := self._now() - start)
             if len(self._output) > MAX_LINE:
                 raise NoReplyError("bad_reply", f"a line went on for more than {MAX_LINE} bytes")
             if b"\n" in self._output:
                 break
             # A child of the process may keep the pipes open, so their end is not waited for.
-            if exited and (waited > seconds or not received):
+            if exited and (is_late or not received):
                 raise NoReplyError("crash", self._exit_message())
-            if waited > seconds:
+            if is_late:
                 return None
         line, _, self._output = self._output.partition(b"\n")
         return bytes(line)

@@ -2,7 +2,6 @@
 
 import json
 import shlex
-import time
 from collections import deque
 from collections.abc import Callable, Sequence
 from contextlib import closing, suppress
@@ -11,6 +10,7 @@ from functools import partial
 from bipmat import Error, InputError
 from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt, loads, same
 
+from .clock import Clock
 from .differences import VALUE_IN_A_LIST
 from .judging import NoReplyError
 from .process import Process
@@ -36,7 +36,9 @@ class Program:
         on_wait: Callable[[float], None] = lambda _: None,
     ) -> None:
         """`on_wait` is called many times a second with the time that a reply has taken so far."""
-        self._start = partial(Process, command, on_wait)
+        self.now = Clock().now
+        """The clock for every time limit on the program. It leaves out time spent suspended."""
+        self._start = partial(Process, command, on_wait, self.now)
         self._name = excerpt(shlex.join(command))
         self._timeout = timeout
         self._process: Process | None = None
@@ -44,7 +46,7 @@ class Program:
 
     def ask(self, request: Object) -> Object:
         """Return the reply without its id, or raise `NoReplyError`."""
-        began, is_first_request = time.monotonic(), not self._history
+        began, is_first_request = self.now(), not self._history
         if not self._process:
             self._process = self._start()
             self._history.clear()
@@ -59,7 +61,7 @@ class Program:
         except NoReplyError as error:
             self._kill()
             if is_first_request and error.kind in ("crash", "bad_reply"):
-                self._require_start(2 * (time.monotonic() - began) + _SECONDS_TO_FINISH)
+                self._require_start(2 * (self.now() - began) + _SECONDS_TO_FINISH)
             raise
 
     def history(self) -> list[Object]:

@@ -4,7 +4,6 @@ A program that keeps a cache or a global setting may fail on a request only beca
 before it. To blame that request alone would send its author to the wrong place.
 """
 
-import time
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -78,11 +77,11 @@ def _shorten(failure: Failure, program: Program, seconds: float) -> Failure:
 
     This tries to drop each half of them, then each quarter, and so on down to single requests.
     """
-    deadline = time.monotonic() + seconds
+    deadline = program.now() + seconds
     length = len(failure.earlier)
     while length > 1:
         length, start = (length + 1) // 2, 0
-        while start < len(failure.earlier) and time.monotonic() < deadline:
+        while start < len(failure.earlier) and program.now() < deadline:
             rest = failure.earlier[:start] + failure.earlier[start + length :]
             if rest and (shorter := ask_afresh(failure, program, rest)):
                 failure = shorter

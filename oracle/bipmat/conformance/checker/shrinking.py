@@ -1,6 +1,6 @@
 """Replace the witness of a failure by a smaller question that fails in the same way."""
 
-import time
+from collections.abc import Callable
 from dataclasses import replace
 
 from bipmat import InputError, LimitError
@@ -14,22 +14,24 @@ from .results import Failure
 from .smaller_questions import smaller_questions
 
 
-def shrink(failure: Failure, ask: Ask, seconds: float) -> Failure:
-    """Return the failure with its witness shrunk step by step, for at most `seconds`.
+def shrink(failure: Failure, ask: Ask, seconds: float, now: Callable[[], float]) -> Failure:
+    """Return the failure with its witness shrunk step by step, for at most `seconds` by `now`.
 
     Only wrong answers, rejections and crashes on valid input are shrunk. A new witness carries the
     fast engine's answer, which the caller should have a second engine confirm.
     """
     is_valid = "result" in failure.vector.expected
     if is_valid and failure.kind in ("wrong_answer", "rejected", "crash"):
-        deadline = time.monotonic() + seconds
+        deadline = now() + seconds
         tried: set[str] = set()
-        while smaller := _shrink_once(failure, ask, tried, deadline):
+        while smaller := _shrink_once(failure, ask, tried, lambda: now() > deadline):
             failure = smaller
     return failure
 
 
-def _shrink_once(failure: Failure, ask: Ask, tried: set[str], deadline: float) -> Failure | None:
+def _shrink_once(
+    failure: Failure, ask: Ask, tried: set[str], is_late: Callable[[], bool]
+) -> Failure | None:
     """Return the failure with a smaller witness, or None. Each question asked is added to `tried`.
 
     The failure must keep its kind, and must still fit one of the known misreadings of the paper
@@ -37,7 +39,7 @@ def _shrink_once(failure: Failure, ask: Ask, tried: set[str], deadline: float) -
     """
     misreadings = fitting(failure, MISREADINGS)
     for question in smaller_questions(failure.witness.question):
-        if time.monotonic() > deadline:
+        if is_late():
             break
         if (text := dumps(question)) in tried:
             continue
