@@ -1,6 +1,7 @@
 """`bipmat serve`, spoken to over loopback."""
 
 import html
+import mimetypes
 import re
 import select
 import socket
@@ -8,6 +9,7 @@ import sys
 from contextlib import closing
 from http.client import HTTPConnection
 from pathlib import Path
+from unittest.mock import AsyncMock
 from urllib.parse import urlencode
 
 import anyio
@@ -174,6 +176,28 @@ def test_the_page_loads_only_its_own_files_and_sets_no_cookie(port, target):
         status, content, _ = request(port, f"/{file}")
         assert status == 200
         assert not re.search(r"url\(|@import|https?://(?!www.w3.org/2000/svg)", content)
+
+
+def test_static_files_have_their_types_whatever_the_system_says(monkeypatch):
+    """The application is called directly; nothing is sent anywhere."""
+    expected = {
+        "icon.svg": "image/svg+xml",
+        "page.css": "text/css; charset=utf-8",
+        "page.js": "text/javascript; charset=utf-8",
+    }
+    mimetypes.init()
+    for suffix in (".svg", ".css", ".js"):
+        monkeypatch.setitem(mimetypes.types_map, suffix, "text/plain")
+    assert mimetypes.guess_type("page.js")[0] == "text/plain"
+
+    def content_type(name):
+        send, headers = AsyncMock(), [(b"host", b"localhost")]
+        scope = {"type": "http", "method": "GET", "path": f"/static/{name}", "headers": headers}
+        anyio.run(create_app(), scope, anyio.sleep_forever, send)
+        return dict(send.call_args_list[0].args[0]["headers"])[b"content-type"].decode()
+
+    files = (Path(bipmat.web.__file__).parent / "static").iterdir()
+    assert {file.name: content_type(file.name) for file in files} == expected
 
 
 @pytest.mark.parametrize(

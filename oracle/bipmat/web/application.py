@@ -12,7 +12,6 @@ from starlette.middleware import Middleware
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import HTMLResponse, Response
 from starlette.routing import Mount, Route
-from starlette.staticfiles import StaticFiles
 
 from bipmat.explanation import html
 from bipmat_reference.values import InputError, Limits
@@ -27,6 +26,7 @@ from .polytopes import HEPTAGON, OFFERED, draw
 from .pool import WorkerPool
 from .query import Query
 from .security import SecurityMiddleware, host_pattern
+from .static_files import FixedTypeFiles
 
 _BYTES_PER_CHARACTER = 3 * 4 * len("%XX")
 """The most that a form needs for a character in each of its three fields, at four bytes each."""
@@ -65,7 +65,7 @@ def create_app(
             Route("/polytopes", site.polytopes),
             Route("/errata", _errata),
             Route("/static/working.css", Response(html.STYLE, media_type="text/css")),
-            Mount("/static", StaticFiles(directory=_HERE / "static")),
+            Mount("/static", FixedTypeFiles(directory=_HERE / "static")),
         ],
         middleware=[Middleware(SecurityMiddleware, patterns)],
         lifespan=site.lifespan,
