@@ -7,10 +7,13 @@ is one piece of code, including `transpose_rotation`, `recover_bipartition` and 
 `@given` runs a test on many generated examples, and shrinks a failing one to a small witness. The
 mark `claim` puts the test in the summary of `make verify`, and runs it under further seeds until
 300 of its examples are distinct. It fails the test if too few are decomposable or have ties.
+
+Some examples are answered before z3 is asked, since an elementary entry leaves no equalizer to
+choose. The `assume` that ends each test keeps those out of the count, after they have been checked.
 """
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis.strategies import sampled_from
 
 import bipmat
@@ -40,6 +43,7 @@ def test_duality_exchanges_row_and_column_dimensions(c, convention, tie_break):
 
     assert (dual.row, dual.column, dual.entry) == (d.column, d.row, d.entry)
     assert bipmat.transpose_rotation(rotated, engine="reference") == c
+    assume(not c.is_elementary and not c.is_null)
 
 
 @pytest.mark.claim(
@@ -59,6 +63,7 @@ def test_recover_a_bipartition_from_its_factors(b, tie_break):
     assert factors == bipmat.factorize(b, engine="reference", tie_break=tie_break)
     assert factors == bipmat.factor_bipartition(b, engine="reference")
     assert bipmat.recover_bipartition(factors, engine="reference") == b
+    assume(not b.is_elementary)
 
 
 @pytest.mark.claim("z3-recovers-the-matrix", source="Section 6", title="Recovery of a matrix")
@@ -74,6 +79,7 @@ def test_recover_a_matrix_from_its_factors(c, tie_break):
         assert factors == bipmat.factorize(c, engine="reference", tie_break=tie_break, full=full)
         assert bipmat.multiply(factors, engine="reference") == c
         assert bipmat.multiply(factors, engine="z3") == c
+    assume(not any(entry.is_elementary for entry in c.entries))
 
 
 @pytest.mark.claim(
@@ -87,3 +93,4 @@ def test_the_engines_agree_on_the_maximal_equalizer(c, tie_break):
     by_z3 = bipmat.maximal_equalizer(c, engine="z3", tie_break=tie_break)
 
     assert by_z3 == by_reference
+    assume(not any(entry.is_elementary for entry in c.entries))

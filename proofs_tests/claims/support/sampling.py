@@ -6,7 +6,8 @@ from math import ceil
 from unittest import mock
 from zlib import crc32
 
-from hypothesis import Phase, given, seed, settings
+from hypothesis import HealthCheck, Phase, given, seed, settings
+from hypothesis.errors import UnsatisfiedAssumption
 from hypothesis.strategies import sampled_from
 
 from .caching import cached_results
@@ -32,6 +33,8 @@ def sample(run, strategy, holds, count=CASES, text="matrices", kinds=PLAIN):
     @settings(
         max_examples=EXAMPLES_PER_RUN,
         phases=[Phase.generate, Phase.shrink] if run.shrink else [Phase.generate],
+        # One of so many short runs would reject too much by chance. The cases are counted instead.
+        suppress_health_check=[HealthCheck.too_slow, HealthCheck.filter_too_much],
     )
     @given(strategy, sampled_from(CONVENTIONS), sampled_from(list(MIRROR)))
     def test(case, convention, tie_break):
@@ -43,8 +46,9 @@ def sample(run, strategy, holds, count=CASES, text="matrices", kinds=PLAIN):
 def run_until_enough(run, test, count, text, kinds):
     """Run a `@given` test under new seeds until `count` cases have passed; twice as many if deep.
 
-    A case is a distinct value of the test's first argument. `kinds` maps the name of each hard
-    kind of case to a predicate, and the sample fails if it has too few of any.
+    A case is a distinct value of the test's first argument, and one that `assume` rejects is not
+    counted. `kinds` maps the name of each hard kind of case to a predicate, and the sample fails
+    if it has too few of any.
     """
     wanted = ceil(count * (2 if run.deep else 1) / run.shards)
     counter = _CaseCounter(run, wanted, test.hypothesis.inner_test, kinds)
@@ -78,6 +82,8 @@ class _CaseCounter:
             return
         try:
             self._body(**arguments)
+        except UnsatisfiedAssumption:
+            raise  # no failure: hypothesis draws another case
         except Exception as error:
             self._is_shrinking = True
             error.add_note(WITNESS + str(case) + (f"  ({', '.join(options)})" if options else ""))

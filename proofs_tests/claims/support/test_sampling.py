@@ -1,6 +1,8 @@
 """A sample can fail: on a rare fault, and when it is too thin. It depends on its seed alone."""
 
 import pytest
+from hypothesis import assume
+from hypothesis.errors import Unsatisfiable
 from hypothesis.strategies import integers, tuples
 
 from bipmat import parse
@@ -58,6 +60,30 @@ def test_a_sample_fails_when_a_kind_goes_missing():
 def test_a_sample_fails_when_its_cases_are_not_distinct():
     with pytest.raises(AssertionError, match="only 5 distinct cases"):
         sample(RunOptions(), integers(0, 4), lambda *_: None, 10, kinds={})
+
+
+@pytest.mark.parametrize("one_in", [2, 8])
+def test_a_case_that_is_assumed_away_is_not_counted(one_in):
+    passed = set()
+
+    def holds(number, options):
+        assume(number % one_in == 1)
+        passed.add(number)
+
+    assert sample(RunOptions(), integers(0, 9999), holds, 60, kinds={}).cases == len(passed) == 60
+
+
+def test_a_failure_beside_an_assumption_is_shrunk():
+    def holds(number, options):
+        assume(number >= 20)
+        assert number < 10
+
+    assert witness_of(RunOptions(), integers(0, 99), holds) == "20  (definition, first)"
+
+
+def test_a_sample_fails_when_every_case_is_assumed_away():
+    with pytest.raises(Unsatisfiable):
+        sample(RunOptions(), integers(0, 4), lambda *_: assume(False), 3, kinds={})
 
 
 def test_shards_share_the_cases_out():
