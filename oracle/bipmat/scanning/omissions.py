@@ -13,6 +13,8 @@ from .marks import TEMPLATE, Find
 from .references import INPUTS
 from .report import NotChecked
 
+_SURE_INPUTS = INPUTS - {"\\InputIfFileExists"}  # which packages use for their settings
+
 
 def tags_of(nodes: Iterable[Node]) -> set[Hashable]:
     """Return the tags of the tokens among these nodes. An unexpanded call is tagged by its id."""
@@ -28,7 +30,7 @@ class Omissions:
         self._accounted = accounted = (accounted | manuscript.excused | {TEMPLATE}) - {None}
         leading_to = manuscript.scopes.leading_to
         self._with_fractions = leading_to(_is_part_of_a_fraction)
-        self._with_files = leading_to(lambda token: token.text in INPUTS)
+        self._with_files = leading_to(lambda token: token.text in _SURE_INPUTS)
         # A mark that is never accounted for is listed where it stands, which is enough.
         self._with_accounted_marks = leading_to(lambda token: token.tag in accounted)
 

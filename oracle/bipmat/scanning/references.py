@@ -4,13 +4,14 @@ The folders follow `import.sty` 6.2 and `subfiles.sty` 2.2.
 """
 
 import os
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import NamedTuple
 
 from bipmat.notation.blocks import LOOKALIKES
-from bipmat.notation.tex.definitions import Macro, Meaning, expand_name
-from bipmat.notation.tex.tokens import SPACE, Stream, Token
+from bipmat.notation.tex.definitions import Meaning, expand_name
+from bipmat.notation.tex.tokens import PARAGRAPH, SPACE, Stream, Token
 from bipmat.notation.vocabulary import words
 from bipmat_reference.values import InputError
 
@@ -55,7 +56,7 @@ def references_of(command: Token, stream: Stream, table: Mapping[str, Meaning]) 
         ahead.accept("*")
         options = _items(_name(ahead.optional(command) or [], text, table))
         if ahead.peek() != "{":
-            return [Reference(word, _name(_bare_name(ahead, table), text, table), has_braces=False)]
+            return [Reference(word, _name(_bare_name(ahead), text, table), has_braces=False)]
         *folder, name = (_name(ahead.argument(command), text, table) for _ in range(count))
     except InputError:
         return [Reference(word, "")]
@@ -71,26 +72,23 @@ def _items(listed: str) -> tuple[str, ...]:
     return tuple(item.strip() for item in listed.split(","))
 
 
-def _bare_name(stream: Stream, table: Mapping[str, Meaning]) -> list[Token]:
-    r"""Return the name in `\input chapter`. It ends at a command, or at a space outside quotes."""
-    name: list[Token] = []
+def _bare_name(stream: Stream) -> Iterator[Token]:
+    r"""Yield the tokens of the name in `\input chapter` or `\input "my chapter"`."""
     is_quoted = False
     for token in reversed(stream.pending):
         is_quoted ^= token.text == '"'
-        is_command = token.text[0] == "\\" and not isinstance(table.get(token.text), Macro)
-        if (is_command and name) or token.text == "}" or (token.text == SPACE and not is_quoted):
-            break
-        name.append(token)
-    return name
+        if token.text in (PARAGRAPH, "}", "\\relax") or (token.text == SPACE and not is_quoted):
+            return
+        yield token
 
 
-def _name(tokens: list[Token], text: str, table: Mapping[str, Meaning]) -> str:
+def _name(tokens: Iterable[Token], text: str, table: Mapping[str, Meaning]) -> str:
     """Return a name without its quotes. A letter such as ø stays as the source has it."""
     parts = (
         text[t.at] if LOOKALIKES.get(text[t.at]) == t.text else expand_name([t], table) or t.text
         for t in tokens
     )
-    return "".join(parts).replace('"', "").strip()
+    return re.sub('"(.*?)"', r"\1", "".join(parts)).strip(' "')
 
 
 class SearchPath:
