@@ -6,7 +6,7 @@ from math import ceil
 from unittest import mock
 from zlib import crc32
 
-from hypothesis import HealthCheck, Phase, given, seed, settings
+from hypothesis import Phase, given, seed, settings
 from hypothesis.errors import UnsatisfiedAssumption
 from hypothesis.strategies import sampled_from
 
@@ -33,8 +33,6 @@ def sample(run, strategy, holds, count=CASES, text="matrices", kinds=PLAIN):
     @settings(
         max_examples=EXAMPLES_PER_RUN,
         phases=[Phase.generate, Phase.shrink] if run.shrink else [Phase.generate],
-        # One of so many short runs would reject too much by chance. The cases are counted instead.
-        suppress_health_check=[HealthCheck.too_slow, HealthCheck.filter_too_much],
     )
     @given(strategy, sampled_from(CONVENTIONS), sampled_from(list(MIRROR)))
     def test(case, convention, tie_break):
@@ -58,7 +56,10 @@ def run_until_enough(run, test, count, text, kinds):
             if len(counter.cases) >= wanted:
                 break
     cases = len(counter.cases)
-    assert cases >= wanted, f"the strategy gives only {cases} distinct cases, not {wanted}"
+    assert cases >= wanted, (
+        f"the strategy gives only {cases} distinct cases, not {wanted}; "
+        f"`assume` rejected {counter.rejected} examples"
+    )
     rare = [kind for kind, n in counter.by_kind.items() if n < LEAST_SHARE * cases]
     assert not rare, f"the sample has too few cases that are {' or '.join(rare)}: {counter.by_kind}"
     return Evidence(text, cases, counter.by_kind)
@@ -69,6 +70,7 @@ class _CaseCounter:
 
     def __init__(self, run, wanted, body, kinds):
         self.cases = set()
+        self.rejected = 0
         self.by_kind = dict.fromkeys(kinds, 0)
         self.counted_test = wraps(body)(lambda **arguments: self._check(arguments))
         self._run, self._wanted, self._body, self._kinds = run, wanted, body, kinds
@@ -83,7 +85,9 @@ class _CaseCounter:
         try:
             self._body(**arguments)
         except UnsatisfiedAssumption:
-            raise  # no failure: hypothesis draws another case
+            # Hypothesis is not told, or one of many short runs would fail its check on filtering.
+            self.rejected += 1
+            return
         except Exception as error:
             self._is_shrinking = True
             error.add_note(WITNESS + str(case) + (f"  ({', '.join(options)})" if options else ""))

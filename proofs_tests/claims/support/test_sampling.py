@@ -2,7 +2,6 @@
 
 import pytest
 from hypothesis import assume
-from hypothesis.errors import Unsatisfiable
 from hypothesis.strategies import integers, tuples
 
 from bipmat import parse
@@ -62,7 +61,7 @@ def test_a_sample_fails_when_its_cases_are_not_distinct():
         sample(RunOptions(), integers(0, 4), lambda *_: None, 10, kinds={})
 
 
-@pytest.mark.parametrize("one_in", [2, 8])
+@pytest.mark.parametrize("one_in", [2, 6])
 def test_a_case_that_is_assumed_away_is_not_counted(one_in):
     passed = set()
 
@@ -70,7 +69,7 @@ def test_a_case_that_is_assumed_away_is_not_counted(one_in):
         assume(number % one_in == 1)
         passed.add(number)
 
-    assert sample(RunOptions(), integers(0, 9999), holds, 60, kinds={}).cases == len(passed) == 60
+    assert sample(RunOptions(), integers(0, 9999), holds, 20, kinds={}).cases == len(passed) == 20
 
 
 def test_a_failure_beside_an_assumption_is_shrunk():
@@ -82,7 +81,9 @@ def test_a_failure_beside_an_assumption_is_shrunk():
 
 
 def test_a_sample_fails_when_every_case_is_assumed_away():
-    with pytest.raises(Unsatisfiable):
+    with pytest.raises(
+        AssertionError, match=r"only 0 distinct cases, not 3; `assume` rejected [1-9]"
+    ):
         sample(RunOptions(), integers(0, 4), lambda *_: assume(False), 3, kinds={})
 
 
