@@ -26,6 +26,8 @@ def outcome(form):
         r"¶${2|1}{4}$",
         r"¶$\binom{1|2}{3|0}$",
         r"¶$\bp{\emptyset \big| \{9,10\}}{\mathbf4}$",
+        r"¶$\frac{\underline{2}|1}{4}$",
+        r"¶\def\x{\bp{4}{{12}|\red{3}}}",
         r"¶In \emph{prose}, 1|2/3|0.",
         r"¶\def\x{$@A$}",
         r"¶\def\x{{1|2 \over 3}}",

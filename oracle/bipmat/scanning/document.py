@@ -22,10 +22,10 @@ from bipmat_reference.values import (
     TieBreak,
 )
 
-from .beside_marks import Formula, as_one_matrix, formula_of
 from .equations import why_false
 from .files import File
 from .joining import join_equations
+from .marked_formulas import Formula, as_one_matrix, formula_of
 from .marks import tag_marks
 from .omissions import Omissions, tags_of
 from .reading import read_manuscript

@@ -30,7 +30,8 @@ class File:
     name: str
     text: str
     position: tuple[int, ...]
-    """Its number in the manuscript, then the line of each `\\input` that led to it."""
+    """Its number in the manuscript, then the line of each `\\input` that led to it. These sort the
+    report into the order of reading."""
     paths: tuple[str, ...] = ()
     """The real paths of the files that led to it, and then its own."""
     tokens: list[Token] = field(default_factory=list)

@@ -8,6 +8,7 @@ from bipmat.notation.source import encoding_of
 from bipmat.notation.tex.expansion import Expander
 from bipmat.notation.tex.scopes import Scopes
 from bipmat.notation.tex.tokens import Stream
+from bipmat.notation.vocabulary import words
 from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error
 
@@ -15,9 +16,9 @@ from .files import is_binary
 from .marks import Find, tagged_source
 from .references import references_of
 
-_WRITTEN_BY_TOOLS = tuple(
-    """~ .bak .orig .aux .log .toc .lof .lot .out .idx .nav .snm .vrb .fls .fdb_latexmk .synctex .gz
-    .dvi .ps .pdf .eps .png .jpg .jpeg .svg""".split()  # noqa: SIM905
+_WRITTEN_BY_TOOLS = words(
+    """~ .bak .orig .aux .log .toc .lof .lot .out .idx .nav .snm .vrb .cut .fls .fdb_latexmk
+    .synctex .gz .dvi .ps .pdf .eps .png .jpg .jpeg .svg"""
 )
 _PARTS = ("subfiles.cls", "standalone.cls")
 """The classes of documents that are made to be included in another."""
@@ -35,7 +36,7 @@ def possible_sources(root: str) -> Iterator[str]:
         subfolders[:] = sorted(name for name in subfolders if not name.startswith("."))
         for name in sorted(names):
             path = os.path.normpath(os.path.join(folder, name))
-            is_left_out = name.startswith(".") or name.lower().endswith(_WRITTEN_BY_TOOLS)
+            is_left_out = name.startswith(".") or name.lower().endswith(tuple(_WRITTEN_BY_TOOLS))
             if not is_left_out and os.path.isfile(path):
                 yield path
 

@@ -104,12 +104,13 @@ class Manuscript:
         self.files.append(File(path, "", (len(self.files),), unread=[NotChecked(line, reason)]))
 
     def _is_needless(self, reference: Reference, path: str, outer: File) -> bool:
-        """Return whether it is a package that is not to be loaded, or a file read by itself."""
+        """Return whether the file is neither to be read here nor listed.
+
+        A package, or a file that the caller gives by name, is read here only with `follow`, once.
+        """
         real = os.path.realpath(path)
-        if reference.is_package:
-            return not self.follow or real in self._tokens
         is_given = real in self._given - {*outer.paths} and reference.command not in LISTINGS
-        return is_given and (not self.follow or real in self._tokens)
+        return (reference.is_package or is_given) and (not self.follow or real in self._tokens)
 
     def _why_not_opened(self, reference: Reference, path: str, outer: File) -> str:
         """Return why the file at this path may not be opened, or "" if it may."""

@@ -31,25 +31,38 @@ _CHARACTERS = {
 _BLOCK = r"[12](?:,?[12])*+"
 _SIDE = rf"{_BLOCK}(?:\|{_BLOCK})*+"
 _DIVIDED = rf"{_BLOCK}(?:\|{_BLOCK})++"
+# Within a group, digits may also be decorated, as in `\underline{2}`.
+_GROUP, _DIVIDED_GROUP = (
+    part.replace("[12]", r"(?:[12]|[cx]?\{[12]++\})") for part in (_SIDE, _DIVIDED)
+)
 _START = r"(?<![12|])(?<![12],)"
-_NEXT_GROUP = r"\}++\{++"
+_NEXT_GROUP = r"\}++\{+"
 _OVER = r"\}*+o\{*+"
 
-_MARK_WITHOUT_SLASH = re.compile(
-    rf"""[fc]?\{{ (?: {_DIVIDED}{_NEXT_GROUP}{_SIDE} | {_SIDE}{_NEXT_GROUP}{_DIVIDED} ) \}}
-    | f\{{{_DIVIDED}\}}[12] | f1\{{{_DIVIDED}\}}
-    | {_START} (?: {_DIVIDED}{_OVER}{_SIDE} | {_SIDE}{_OVER}{_DIVIDED} )""",
-    re.VERBOSE,
+
+def _any_of(*patterns: str) -> re.Pattern[str]:
+    return re.compile("|".join(patterns))
+
+
+_MARK_IN_A_LISTING = _any_of(
+    rf"[fc]?\{{{_DIVIDED_GROUP}{_NEXT_GROUP}{_GROUP}\}}",  # \bp{2|1}{4}
+    rf"[fc]?\{{{_GROUP}{_NEXT_GROUP}{_DIVIDED_GROUP}\}}",  # \bp{4}{2|1}
+    rf"f\{{{_DIVIDED_GROUP}\}}[12]",  # \frac{2|1}4
+    rf"f1\{{{_DIVIDED_GROUP}\}}",  # \frac4{2|1}
+    rf"{_START}{_DIVIDED}{_OVER}{_SIDE}",  # 2|1 \over 4
+    rf"{_START}{_SIDE}{_OVER}{_DIVIDED}",  # 4 \over 2|1
 )
-"""This one serves in listings, whose own reader deals with `1|2/3|0`."""
-_MARK = re.compile(rf"{_MARK_WITHOUT_SLASH.pattern} | {_START}{_DIVIDED}/{_DIVIDED}", re.VERBOSE)
-_FRACTION = re.compile(
-    rf"""[fc]\{{++{_BLOCK}{_NEXT_GROUP}{_BLOCK}\}}
-    | f (?: \{{{_BLOCK}\}}[12] | 1\{{{_BLOCK}\}} | 1[12] | 2 )
-    | {_START}{_BLOCK}(?:{_OVER}|/){_BLOCK}(?!\|)""",
-    re.VERBOSE,
+# In a listing, 1|2/3|0 is left to the reader of the text notation.
+_MARK = _any_of(_MARK_IN_A_LISTING.pattern, rf"{_START}{_DIVIDED}/{_DIVIDED}")
+_FRACTION = _any_of(
+    rf"[fc]\{{++{_BLOCK}{_NEXT_GROUP}{_BLOCK}\}}",  # \bp{12}{4}
+    rf"f(?:\{{{_BLOCK}\}}[12]|1\{{{_BLOCK}\}}|1[12]|2)",  # \frac{12}4, \frac1{23}, \frac12
+    rf"{_START}{_BLOCK}(?:{_OVER}|/){_BLOCK}(?!\|)",  # 12 \over 4, 12/4
 )
-_TEMPLATE = re.compile(r"f(?=\{[12,#]*+(?:\}\{[12,#]*+)?\|)\{[12,#|]++\}\{[12,#|]++\}")
+_TEMPLATE = _any_of(
+    r"f\{[12,#]++\|[12,#|]++\}\{[12,#|]++\}",  # \frac{#1|#2}{#3}
+    r"f\{[12,#]++\}\{[12,#]++\|[12,#|]++\}",  # \frac{#1}{0|0}
+)
 _LONGEST_SPELLING = 60
 
 TEMPLATE = "template"
@@ -63,7 +76,7 @@ class Find:
     at: int
     spelling: str
     replaces: frozenset[Hashable] = frozenset()
-    """The tags that its tokens had before."""
+    """The tags that its tokens had before macros were expanded. This find now answers for those."""
 
 
 def tag_marks(tokens: list[Token]) -> list[Find]:
@@ -84,17 +97,18 @@ def is_latex(text: str) -> bool:
 def tagged_source(text: str) -> tuple[list[Token], list[Find]]:
     """Return the tokens of a file with its marks tagged, and the tags.
 
-    TeX can typeset formulas within most listings, so a listing gets the tag of its first mark.
+    TeX can typeset formulas within `alltt` and most other listings, though never in `verbatim`.
+    Such a listing is one token, and gets the tag of its first mark.
     """
     tokens = tokenize(text)
-    marks = list(_tag(tokens, _MARK if is_latex(text) else _MARK_WITHOUT_SLASH))
-    for _, inside in _matches(tokens, _TEMPLATE) if "#" in text else ():
+    marks = list(_tag(tokens, _MARK if is_latex(text) else _MARK_IN_A_LISTING))
+    for _, inside in _matches(tokens, _TEMPLATE):
         for k in inside:
             tokens[k].tag = tokens[k].tag or TEMPLATE
     for token in tokens:
         if isinstance(token, Listing) and token.environment not in ("", "verbatim", "verbatim*"):
             inner = tokenize(text[token.at : token.end])
-            if first := next(_tag(inner, _MARK_WITHOUT_SLASH), None):
+            if first := next(_tag(inner, _MARK_IN_A_LISTING), None):
                 token.tag = Find(token.at + first.at, first.spelling)
                 marks.append(token.tag)
     return tokens, marks

@@ -17,9 +17,8 @@ _SURE_INPUTS = INPUTS - {"\\InputIfFileExists"}  # which packages use for their 
 
 
 def tags_of(nodes: Iterable[Node]) -> set[Hashable]:
-    """Return the tags of the tokens among these nodes. An unexpanded call is tagged by its id."""
-    tokens = (node for node in nodes if isinstance(node, Token))
-    return {id(t) if isinstance(t, UnexpandedMacro) else t.tag for t in tokens} - {None}
+    """Return the tags of the tokens among these nodes."""
+    return {node.tag for node in nodes if isinstance(node, Token)}
 
 
 class Omissions:
@@ -31,7 +30,7 @@ class Omissions:
         leading_to = manuscript.scopes.leading_to
         self._with_fractions = leading_to(_is_part_of_a_fraction)
         self._with_files = leading_to(lambda token: token.text in _SURE_INPUTS)
-        # A mark that is never accounted for is listed where it stands, which is enough.
+        # Such a mark is not listed where it is written, so a call that may print it again must be.
         self._with_accounted_marks = leading_to(lambda token: token.tag in accounted)
 
     def of(self, file: File, finds: list[Find]) -> list[NotChecked]:
@@ -54,14 +53,14 @@ class Omissions:
 
     def _risk(self, call: UnexpandedMacro, passage: Passage, file: File) -> str:
         """Return how a matrix could be lost with this call, or "" if there is no sign of that."""
-        if id(call) in self._accounted:
+        if call.tag in self._accounted:
             return ""
         is_in_a_formula = passage.kind != "prose" and call.name not in INVISIBLE
         may_be_a_matrix = call.limit and (is_in_a_formula or call.name in self._with_fractions)
         if may_be_a_matrix or call.name in self._with_accounted_marks:
             return "a matrix could be here"
         is_in_the_body = file.body_start is not None and call.at >= file.body_start
-        # With --follow, the file that it names is found in the folder.
+        # With --follow, the search of the folder lists the file instead, if it has a mark.
         if call.name in self._with_files and is_in_the_body and not self._follow:
             return f"it may name a file, and {ONLY_WITH_FOLLOW}"
         return ""

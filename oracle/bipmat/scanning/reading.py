@@ -51,7 +51,7 @@ class _Reader:
         self._role = role
         self._stream = Stream(file.tokens, file.text)
         self._expander = Expander(self._stream, manuscript.scopes)
-        self._is_inner_document = role == "subfile"
+        self._is_inner_document = False  # whether it has a second \begin{document}, as with docmute
         self.ends_the_manuscript = False
         file.body_start = 0 if is_in_body else None
 
@@ -68,8 +68,8 @@ class _Reader:
             self._expand()
         has_ended = file.rest is not None and file.rest.end.text == _END and self._is_certain
         if self._role == "subfile" or (self._is_inner_document and has_ended):
-            scopes.unwind(depth)
-        else:
+            scopes.unwind(depth)  # a document within a document is a group
+        else:  # within braces, the \end{document} may be an argument that TeX skips
             self.ends_the_manuscript = has_ended and scopes.opener == _BEGIN
 
     @property
@@ -119,7 +119,7 @@ class _Reader:
     def _skip_preamble(self) -> None:
         r"""Drop all before the `\begin{document}` of a document within a document."""
         check_deadline()
-        pending = self._stream.pending
+        pending = self._stream.pending  # the next token is its last
         if self._is_certain and self._manuscript.skips_preambles:
             starts = (k for k in reversed(range(len(pending))) if pending[k].text == _BEGIN)
             del pending[next(starts, len(pending)) + 1 :]

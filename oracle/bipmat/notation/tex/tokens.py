@@ -55,9 +55,12 @@ class UnexpandedMacro(Token):
 
     @classmethod
     def of(cls, name: str, at: int, reason: str, limit: str = "") -> "UnexpandedMacro":
-        """Return the token for a call of `name`, a command or a `\\begin{…}` or `\\end{…}`."""
+        """Return the token for a call of `name`, a command or a `\\begin{…}` or `\\end{…}`.
+
+        It has a tag that no other token has.
+        """
         text = name.partition("{")[0] + "{unknown}" if environment(name) else "\\unknown"
-        return cls(text, at, name, reason, limit)
+        return cls(text, at, name, reason, limit, tag=object())
 
 
 SPACE, PARAGRAPH = " ", "\\par"

@@ -30,11 +30,11 @@ class Formula(NamedTuple):
 def formula_of(passage: Passage, text: str) -> Formula:
     """Return the formula or listing at this passage of the source `text`, whose tokens it tags."""
     finds = tag_marks(passage.tokens)
-    has_tags = any(isinstance(token.tag, Find) for token in passage.tokens)
-    if has_tags or passage.has_fractions:
+    looks_marked = any(isinstance(token.tag, Find) for token in passage.tokens)
+    if looks_marked or passage.has_fractions:
         finds += tag_fractions(passage.tokens)
     contents = contents_of(passage, text)
-    if passage.kind == "listing" or not (has_tags or contents.has_mark):
+    if passage.kind == "listing" or not (looks_marked or contents.has_mark):
         return Formula(passage, contents, [], [])
     coefficients = list(_coefficients(contents.nodes))
     exempt = set(map(id, coefficients))
@@ -65,6 +65,6 @@ def as_one_matrix(formula: Formula, text: str) -> Matrix | None:
     """Return the matrix if `parse` reads one where a scan finds several."""
     if formula.contents.candidates[1:] and formula.passage.kind != "listing":
         with suppress(Error):
-            return read_formula(formula.passage, text, False)
+            return read_formula(formula.passage, text, large_labels=False)
         check_deadline()
     return None
