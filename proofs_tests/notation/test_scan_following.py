@@ -150,6 +150,26 @@ def test_a_class_may_name_files_of_the_installation(follow):
 
 
 @pytest.mark.parametrize(
+    "package",
+    [
+        r"\catcode`\{=\active\def{{x}",
+        r"\file_input_stop: \begin{document}\end{document}",
+        r"\ifx\a\b\endinput\fi\input other.sty",
+        r"\def\a{\@setfontsize\a}\a",
+    ],
+)
+def test_a_package_that_is_misread_does_not_spoil_the_paper(follow, package):
+    files = {"main.tex": r"\usepackage{p}\begin{document}" + VALID, "p.sty": package}
+    assert follow(files) == (0, [f"main.tex:1: {ONE}"])
+
+
+def test_a_package_that_expands_too_much_is_listed(follow):
+    files = {"main.tex": r"\usepackage{p}" + VALID, "p.sty": r"\def\a#1;{}" + r"\a " * 2000}
+    status, items = follow(files)
+    assert (status, sorted(places(items))) == (1, ["main.tex:1", "p.sty:1"])
+
+
+@pytest.mark.parametrize(
     ("main", "reason"),
     [
         (r"\input{\jobname-one}", "scan cannot work out its name"),

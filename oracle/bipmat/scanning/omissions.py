@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Iterator
 
 from bipmat.notation.latex.nodes import Node
 from bipmat.notation.tex.passages import FRACTION_COMMANDS, Passage
-from bipmat.notation.tex.tokens import Listing, Token, UnexpandedMacro, name_of
+from bipmat.notation.tex.tokens import Listing, Token, UnexpandedMacro
 from bipmat.notation.vocabulary import INVISIBLE
 
 from .files import File
@@ -25,11 +25,12 @@ class Omissions:
     """Lists what is not in `accounted`, the tags of all that was measured, reported or listed."""
 
     def __init__(self, manuscript: Manuscript, accounted: set[Hashable]) -> None:
-        self._follow = manuscript.follow
         self._accounted = accounted = (accounted | manuscript.excused | {TEMPLATE}) - {None}
         leading_to = manuscript.scopes.leading_to
         self._with_fractions = leading_to(_is_part_of_a_fraction)
-        self._with_files = leading_to(lambda token: token.text in _SURE_INPUTS)
+        # With --follow, the search of the folder lists the file itself, if it has a mark.
+        inputs = frozenset() if manuscript.follow else _SURE_INPUTS
+        self._with_files = inputs | leading_to(lambda token: token.text in inputs)
         # Such a mark is not listed where it is written, so a call that may print it again must be.
         self._with_accounted_marks = leading_to(lambda token: token.tag in accounted)
 
@@ -60,15 +61,13 @@ class Omissions:
         if may_be_a_matrix or call.name in self._with_accounted_marks:
             return "a matrix could be here"
         is_in_the_body = file.body_start is not None and call.at >= file.body_start
-        # With --follow, the search of the folder lists the file instead, if it has a mark.
-        if call.name in self._with_files and is_in_the_body and not self._follow:
+        if call.name in self._with_files and is_in_the_body:
             return f"it may name a file, and {ONLY_WITH_FOLLOW}"
         return ""
 
     def _may_give_a_matrix(self, token: Token) -> bool:
-        names_a_file = token.text in INPUTS or name_of(token) in self._with_files
-        has_fraction = _is_part_of_a_fraction(token) or name_of(token) in self._with_fractions
-        return has_fraction or names_a_file or isinstance(token, Listing)
+        has_fraction = _is_part_of_a_fraction(token) or token.text in self._with_fractions
+        return has_fraction or token.text in self._with_files or isinstance(token, Listing)
 
 
 def _is_part_of_a_fraction(token: Token) -> bool:

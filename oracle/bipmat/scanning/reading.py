@@ -147,7 +147,7 @@ class _Reader:
             reader.read()
         if role == "text" and file.body_start is None and inner.body_start is not None:
             file.body_start = at
-        if reader.ends_the_manuscript:
+        if role == "text" and reader.ends_the_manuscript:
             self._stream.pending.append(Token(_END, at))
 
 

@@ -191,6 +191,8 @@ class Expander:
         check_deadline()
         is_global |= owner.text in definitions.GLOBAL_DEFINERS
         for name, meaning in DEFINERS[owner.text](self._stream, owner, self._table):
+            if not name.startswith("\\"):  # only a change of category code allows that
+                continue
             self._scopes.remember(name, meaning)
             if self.conditionals.undecided and self._table.get(name, meaning) != meaning:
                 meaning = Unexpandable(name)  # which branch TeX takes is not known
