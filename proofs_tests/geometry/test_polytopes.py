@@ -2,6 +2,7 @@
 
 import pickle
 from itertools import accumulate, combinations, product
+from pathlib import Path
 
 import pytest
 
@@ -9,6 +10,7 @@ import bipmat
 from bipmat import parse
 from bipmat.geometry import (
     LevelledTree,
+    Relation,
     biassociahedron,
     bipermutahedron,
     diagonal,
@@ -113,6 +115,39 @@ def operations(polytope):
     return {(v.inputs, v.outputs) for face in polytope for v in face.graph.vertices}
 
 
+@pytest.mark.parametrize("size", [(2, 1), (2, 2), (3, 3), (4, 2), (1, 5)])
+def test_the_relation_of_the_whole_polytope_is_that_of_theta(size):
+    polytope = biassociahedron(*size)
+    assert (
+        polytope.relation(polytope[-1]) == polytope.relation(len(polytope) - 1) == relation(*size)
+    )
+    products = relation(*size).to_latex_paragraph(products=True)
+    assert f"\\partial{polytope[-1].matrix.to_latex()} =" in products
+
+
+def test_the_relation_of_a_face_is_its_boundary():
+    polytope = biassociahedron(4, 2)
+    compositions = [face.composition for face in polytope]
+    for face in polytope[:-1]:
+        equation = str(polytope.relation(face))
+        assert equation.startswith(f"∂({face.composition}) = ")
+        terms = [(sign, compositions[id]) for id, sign in face.boundary]
+        assert sorted(printed.terms_of(equation)) == sorted(terms)
+
+
+def test_the_relations_of_two_vertices_differ_and_can_be_pickled():
+    one, other = map(biassociahedron(3, 2).relation, (0, 1))
+    assert pickle.loads(pickle.dumps(one)) == one != other
+
+
+def test_a_relation_that_release_1_2_pickled_works():
+    stored = Path(__file__).parent / "samples" / "relation-3-2-1.2.0.pickle"
+    opened, fresh = pickle.loads(stored.read_bytes()), relation(3, 2)
+    assert opened == fresh
+    for read in (hash, repr, str, Relation.to_latex, Relation.to_latex_paragraph):
+        assert read(opened) == read(fresh)
+
+
 def test_one_wrong_sign_would_be_seen():
     def terms(m, n):
         return printed.terms_of(str(relation(m, n)))
@@ -149,7 +184,7 @@ def test_foreign_integers_work():
     assert list(diagonal(two, three)) == list(diagonal(2, 3))
     assert bipermutahedron(two, one) == bipermutahedron(2, 1)
     assert list(biassociahedron(three, two).faces(two)) == [biassociahedron(3, 2)[Integer(14)]]
-    assert relation(two, two) == relation(2, 2)
+    assert relation(two, two) == relation(2, 2) == biassociahedron(2, 2).relation(two)
     assert LevelledTree([[two, one], [two]]) == levelled_tree([[one], [two]])
 
 
@@ -165,6 +200,8 @@ def test_foreign_integers_work():
         ("wrong_type", lambda: biassociahedron(3, 2, progress=True)),
         ("wrong_type", lambda: biassociahedron(3, 2).to_svg("#")),
         ("wrong_type", lambda: biassociahedron(3, 2).to_svg(lambda face: face.id)),
+        ("wrong_type", lambda: biassociahedron(3, 2).relation(-1)),
+        ("wrong_type", lambda: biassociahedron(3, 2).relation(bipermutahedron(2, 1)[0])),
         ("too_large", lambda: diagonal(7)),
         ("too_large", lambda: bipermutahedron(6, 1)),
         ("too_large", lambda: bipermutahedron(0, 8)),
@@ -175,6 +212,8 @@ def test_foreign_integers_work():
         ("beyond_construction", lambda: biassociahedron(3, 4)),
         ("no_picture", lambda: biassociahedron(5, 2).to_svg()),
         ("not_a_face", lambda: bipermutahedron(2, 1).faces(3)),
+        ("not_a_face", lambda: biassociahedron(3, 2).relation(15)),
+        ("not_a_face", lambda: biassociahedron(3, 2).relation(biassociahedron(2, 3)[0])),
         ("not_a_face", lambda: biassociahedron(3, 2).project(parse("0|1/12|0"))),
         ("not_a_face", lambda: biassociahedron(3, 2).project(parse("1/12 1/3"))),
     ],

@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from bipmat.geometry import relation
+from bipmat.geometry import Term, relation
 
 from . import options
 from .output import show_json
@@ -15,25 +15,32 @@ p groups of q factors as q groups of p. Signs follow the Koszul rule, with ∂ a
 The terms are the facets of KK(m,n), which is a reconstruction. bipmat builds KK(3,3), KK(m,2) up
 to m = 6, KK(m,1) up to m = 8, and their mirror images.
 
-example:
-  bipmat relation 3 2 --format latex"""
+The format latex is for math mode, and stays on one page. For a long relation take latex-paragraph,
+which goes in a document's body and breaks across pages.
+
+examples:
+  bipmat relation 3 2 --format latex
+  bipmat relation 5 2 --format latex-paragraph"""
 
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("inputs", metavar="INPUTS", type=int, help="how many inputs θ has")
     parser.add_argument("outputs", metavar="OUTPUTS", type=int, help="how many outputs θ has")
-    options.add_format(parser)
+    options.add_format(parser, "latex-paragraph")
     parser.epilog = _EPILOG
 
 
 def run(args: Namespace) -> int:
     found = relation(args.inputs, args.outputs)
     if args.format == "json":
-        terms = [
-            {"sign": term.sign, "composition": term.composition, "matrix": term.matrix.to_lists()}
-            for term in found.terms
-        ]
+        terms = list(map(term_as_json, found.terms))
         show_json({"inputs": found.inputs, "outputs": found.outputs, "terms": terms})
+    elif args.format == "latex-paragraph":
+        print(found.to_latex_paragraph())
     else:
         print(found.to_latex() if args.format == "latex" else found)
     return 0
+
+
+def term_as_json(term: Term) -> dict[str, object]:
+    return {"sign": term.sign, "composition": term.composition, "matrix": term.matrix.to_lists()}

@@ -1,5 +1,6 @@
 """Checking the arguments of the public functions of the geometry."""
 
+from collections.abc import Sized
 from typing import SupportsIndex
 
 from bipmat_reference.values import InputError, LimitError
@@ -16,6 +17,14 @@ def checked_integer(least: int, name: str, number: SupportsIndex) -> int:
     if found is None or found < least:
         reason = f"{name} must be an integer, at least {least}; found {describe(number)}"
         raise InputError("wrong_type", reason, SOURCE)
+    return found
+
+
+def checked_id(id: SupportsIndex, polytope: Sized) -> int:
+    """Return the id as an `int`, if the polytope has such a face."""
+    if (found := checked_integer(0, "the id of a face", id)) >= len(polytope):
+        reason = f"the faces of {polytope} have the ids 0 to {len(polytope) - 1}"
+        raise InputError("not_a_face", reason)
     return found
 
 

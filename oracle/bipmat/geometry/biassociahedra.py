@@ -7,13 +7,14 @@ from typing import NamedTuple, SupportsIndex
 
 from bipmat_reference.values import Bipartition, InputError, Matrix
 
-from .arguments import require_function
+from .arguments import checked_id, require_function
 from .bipermutahedra import Bipermutahedron
 from .composition import TEXT, Composition, decompose, spell
 from .facets import boundary_terms, orientation
 from .graph import Graph, entry_graphs
 from .pictures.graphs import draw_graph
 from .polytope import Cell, Polytope
+from .relations import Relation, Term, in_written_order
 from .subdivision import Subcell
 
 
@@ -77,6 +78,20 @@ class Biassociahedron(Polytope[Face]):
             raise InputError("not_a_face", f"no face of {self} has the graph of this product")
         return self[self._images[graph].id]
 
+    def relation(self, face: Face | SupportsIndex) -> Relation:
+        """Return the boundary of one of its faces, which may be given by its id.
+
+        >>> print(biassociahedron(4, 1).relation(5))
+        ∂(θ_2(1⊗θ_3)) = θ_2(1⊗θ_2(1⊗θ_2)) − θ_2(1⊗θ_2(θ_2⊗1))
+        """
+        if not isinstance(face, Face):
+            face = self[checked_id(face, self)]
+        elif face.graph not in self._images:
+            raise InputError("not_a_face", f"{face.composition} is not a face of {self}")
+        terms = in_written_order(_term(sign, self[id]) for id, sign in face.boundary)
+        left = _term(1, face) if face.dimension < self.dimension else None
+        return Relation(self.inputs, self.outputs, terms, left)
+
     @cached_property
     def _images(self) -> dict[Graph, _Image]:
         """Each distinct graph of a cell of PP, in order of id, with its face."""
@@ -107,6 +122,10 @@ class Biassociahedron(Polytope[Face]):
 
     def _facets_and_compositions(self) -> Iterator[tuple[list[int], Composition]]:
         return (([id for id, _ in face.boundary], decompose(face.graph)) for face in self)
+
+
+def _term(sign: int, face: Face) -> Term:
+    return Term(sign, face.composition, face.matrix, face.graph)
 
 
 def biassociahedron(
