@@ -1,25 +1,56 @@
-"""Definition 11 against the geometric dimension, which the construction finds without it."""
+"""Definition 11 against the geometric dimension, which the construction finds without it.
 
-from functools import partial
+A cell's factors are those that are written or, for a bipartition, those of Algorithm 1.
+"""
+
+from functools import cache, partial
 
 from hypothesis import strategies
 
 import bipmat
-from bipmat import Matrix, Product, parse
+from bipmat import Bipartition, Matrix, Product, parse
 from bipmat.geometry import bipermutahedron
-from bipmat.geometry.subdivision import subdivide
+from bipmat.geometry.subdivision import _subcells, subdivide
 
+from .support.assertions import exchanged
 from .support.claim import EXHAUSTIVE, REFUTED, TESTED, Evidence, declare
-from .support.options import CONVENTIONS, fast_engine
+from .support.options import CONVENTIONS, OPTIONS, fast_engine
 from .support.sampling import sample
+from .support.unfactored import unfactored_dimension
 
 TITLE = "Dimensions of the polytopes' cells"
 CLAIMS = []
+SOURCE = "Section 1, Definition 11"
 UP_TO_FIVE_LABELS = [(m, labels - m) for labels in range(1, 6) for m in range(labels + 1)]
+"""These include PP(3,2) and PP(2,3), whose cells form no polytope."""
+LARGER = {(6, 0): 0, (0, 6): 0, (7, 0): 0, (0, 7): 0, (5, 1): 192, (1, 5): 192}
+"""Each other PP that bipmat builds, and how many of its cells have a decomposable factor."""
 
 
-def cells():
-    return [part for size in UP_TO_FIVE_LABELS for part in subdivide(*size)]
+def reach(run):
+    if run.deep:
+        return [*UP_TO_FIVE_LABELS, *LARGER], "of every PP built, PP(3,2) and PP(2,3)"
+    return UP_TO_FIVE_LABELS, "with up to five labels"
+
+
+@cache
+def cells_of(size):
+    return list(subdivide(*size))
+
+
+@cache
+def is_indecomposable(factor):
+    return bipmat.maximal_equalizer(factor).is_null
+
+
+def has_decomposable_factor(cell):
+    """Algorithm 1's factors are elementary, so only written ones can be decomposable."""
+    return not all(map(is_indecomposable, cell.factors))
+
+
+def dimensions(c, tie_breaks=("first", "last")):
+    """The dimension under each of these tie-breaks, and both conventions."""
+    return [d for each in tie_breaks for d in fast_engine().dimensions(c, CONVENTIONS, each)]
 
 
 def spellings(c):
@@ -27,33 +58,93 @@ def spellings(c):
     return [c, Matrix([[c]])] if isinstance(c, Product) else [c]
 
 
-@declare(CLAIMS, "cell-dimensions", "Section 1, Definition 11", EXHAUSTIVE, shards=2)
+@declare(
+    CLAIMS,
+    "cell-dimensions",
+    SOURCE,
+    EXHAUSTIVE,
+    shards=2,
+    title="Right if no factor is decomposable",
+)
 def _(run):
-    """Definition 11 gives each cell of PP its geometric dimension, in brackets and out, with π and
-    without. That includes the 2,587 cells of PP(3,2), of which 112 are nested.
+    """On the fast engine, Definition 11 gives each cell of PP whose factors are indecomposable its
+    geometric dimension, under both conventions and both tie-breaks, and under the paper's tie-break
+    in brackets too. Only PP(5,1) and PP(1,5) have other cells, 192 each. PP(3,2) has 2,587 cells,
+    of which 112 are nested.
     """
-    if not run.shard:
-        nestings = [part.matrix.nesting for part in subdivide(3, 2)]
-        assert (len(nestings), nestings.count(2)) == (2587, 112)
-    mine = cells()[run.shard :: run.shards]
-    for part in mine:
-        for c in spellings(part.matrix):
-            both = fast_engine().dimensions(c, CONVENTIONS, "first")
-            assert [d.total for d in both] == [part.dimension] * 2, c
-    return Evidence("cells with up to five labels, on the fast engine", len(mine))
+    sizes, text = reach(run)
+    cases = 0
+    for size in sizes[run.shard :: run.shards]:
+        cells = [cell for cell in cells_of(size) if not has_decomposable_factor(cell)]
+        assert len(cells_of(size)) - len(cells) == LARGER.get(size, 0), size
+        if size == (3, 2):
+            assert (len(cells), sum(cell.matrix.nesting == 2 for cell in cells)) == (2587, 112)
+        for cell in cells:
+            c, *in_brackets = spellings(cell.matrix)
+            found = dimensions(c) + [d for b in in_brackets for d in dimensions(b, ["first"])]
+            assert {d.total for d in found} == {cell.dimension}, c
+        cases += len(cells)
+    return Evidence(f"cells {text}", cases)
 
 
-@declare(CLAIMS, "cell-dimensions-on-every-engine", "Section 1, Definition 11", TESTED)
+@declare(CLAIMS, "cell-duality", "Section 8", EXHAUSTIVE, title="Their factors are dual as printed")
+def _(run):
+    """On the fast engine, T-R exchanges the row and column dimensions of each factor of a cell
+    whose factors are indecomposable. The tie-break stays the same, as in the paper. That holds
+    under both conventions and both tie-breaks.
+    """
+    sizes, text = reach(run)
+    cells = (cell for size in sizes for cell in cells_of(size) if not has_decomposable_factor(cell))
+    factors = {f for cell in cells for f in cell.factors or bipmat.factor_bipartition(cell.face)}
+    for factor in factors:
+        rotated = bipmat.transpose_rotation(factor)
+        assert dimensions(rotated) == list(map(exchanged, dimensions(factor))), factor
+    return Evidence(f"factors, cells {text}", len(factors))
+
+
+@declare(
+    CLAIMS,
+    "cell-dimensions-without-factoring",
+    SOURCE,
+    EXHAUSTIVE,
+    title="Otherwise right if not factored again",
+)
+def _(run):
+    """A cell with a decomposable factor gets its geometric dimension if that
+    factor is not factored again, but measured at once by its rows, columns and entries. That holds
+    under both conventions and both tie-breaks. The deep run checks it on every engine.
+    """
+    engine = "all" if run.deep else "fast"
+    if run.deep:
+        cells, text = [*cells_of((5, 1)), *cells_of((1, 5))], "of PP(5,1) and PP(1,5)"
+    else:
+        face = parse("0|0|1/3|1245|0").rows[0][0]
+        cells, text = _subcells(face), f"of PP(5,1) inside {face}"
+
+    @cache
+    def measure(factor, **options):
+        if is_indecomposable(factor):
+            return bipmat.dimension(factor, engine=engine, **options).total
+        return unfactored_dimension(factor, engine=engine, **options)
+
+    cells = list(filter(has_decomposable_factor, cells))
+    for cell in cells:
+        for options in OPTIONS:
+            assert sum(measure(f, **options) for f in cell.factors) == cell.dimension, cell.matrix
+    return Evidence(f"cells {text}", len(cells))
+
+
+@declare(CLAIMS, "cell-dimensions-on-every-engine", SOURCE, TESTED)
 def _(run):
     """The reference and z3 give cells their geometric dimension too."""
-    dimension_of = {c: part.dimension for part in cells() for c in spellings(part.matrix)}
+    cells = [cell for size in UP_TO_FIVE_LABELS for cell in cells_of(size)]
+    dimension_of = {c: cell.dimension for cell in cells for c in spellings(cell.matrix)}
     # Nested cells are rare, so they are drawn by themselves too.
-    nested = [c for part in cells() if part.matrix.nesting > 1 for c in spellings(part.matrix)]
+    nested = [c for cell in cells if cell.matrix.nesting > 1 for c in spellings(cell.matrix)]
     strategy = strategies.sampled_from(list(dimension_of)) | strategies.sampled_from(nested)
 
     def holds(engine, c, options):
-        found = bipmat.dimension(c, engine=engine, convention=options["convention"])
-        assert found.total == dimension_of[c]
+        assert bipmat.dimension(c, engine=engine, **options).total == dimension_of[c]
 
     by_z3 = sample(run, strategy, partial(holds, "z3"), 40, kinds={})
     text = f"cells with up to five labels on the reference, and {by_z3.cases} on z3"
@@ -62,7 +153,9 @@ def _(run):
 
 @declare(CLAIMS, "cell-dimensions-at-six-labels", "our construction", REFUTED)
 def _(run):
-    """Definition 11 gives each cell of the reconstructed PP(5,1) its geometric dimension."""
+    """Definition 11 gives each cell of the reconstructed PP(5,1) its geometric dimension, even if
+    a factor is decomposable.
+    """
     factor = "0|0/1|2 0|0/4|5; 0|0|0/1|2|0 0|0|0/0|4|5"
     witness = parse(f"(0/3; 0/3)({factor})(1/0 1/0 1/0 1/0 1/0 1/0)")
     polytope = bipermutahedron(5, 1)
@@ -71,6 +164,43 @@ def _(run):
     found = [bipmat.dimension(witness, convention=c, engine="all").total for c in CONVENTIONS]
     assert found == [4, 2]
     for size, count in {(5, 1): 152, (1, 5): 156}.items() if run.deep else ():
-        wrong = (bipmat.dimension(c.matrix).total != c.dimension for c in bipermutahedron(*size))
-        assert sum(wrong) == count
+        cells = filter(has_decomposable_factor, cells_of(size))
+        assert sum(bipmat.dimension(c.matrix).total != c.dimension for c in cells) == count
     return Evidence(f"a cell of dimension 3 with the factor {factor} gets 4, and 2 without π")
+
+
+def has_unsubdivided_row(cell):
+    """Whether a factor has a row of several entries that would be subdivided if they were one."""
+
+    def joined(partitions):
+        return [set().union(*blocks) for blocks in zip(*partitions, strict=True)]
+
+    return any(
+        next(_subcells(Bipartition(joined(e.inputs for e in row), row[0].outputs))).factors
+        for factor in cell.factors
+        if min(factor.shape) > 1 and len(factor.input_set) > 1
+        for row in factor.rows
+    )
+
+
+@declare(CLAIMS, "construction-is-complete", "our construction", REFUTED)
+def _(run):
+    """The construction subdivides every row that needs it in PP(4,2), which bipmat does not
+    offer.
+    """
+    if run.deep:
+        cells, text = subdivide(4, 2), "PP(4,2)"
+    else:
+        face = parse("0|1|2/1|234|0").rows[0][0]
+        cells, text = _subcells(face), f"the face {face}"
+    unfinished = 0
+    for cell in cells:
+        assert not has_decomposable_factor(cell), cell.matrix
+        excess = int(has_unsubdivided_row(cell))
+        found = dimensions(cell.matrix, ["first"])
+        assert {d.total for d in found} == {cell.dimension + excess}, cell.matrix
+        unfinished += excess
+    assert unfinished == (96 if run.deep else 12)
+    return Evidence(
+        f"{unfinished} cells in {text} keep a row whole, and Definition 11 differs on those alone"
+    )

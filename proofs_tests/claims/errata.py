@@ -1,5 +1,6 @@
 """Statements of the paper that its own definitions refute. docs/errata.md has the working."""
 
+from functools import partial
 from itertools import combinations
 
 import bipmat
@@ -9,8 +10,9 @@ from bipmat_reference.definitions.transverse import split
 
 from .support.assertions import exchanged
 from .support.claim import ERRATA, REFUTED, Evidence, declare
-from .support.options import ENGINES
+from .support.options import CONVENTIONS, ENGINES
 from .support.small_matrices import of_size, size
+from .support.unfactored import unfactored_dimension
 
 TITLE = ERRATA
 CLAIMS = []
@@ -36,9 +38,21 @@ def refute(run, holds, witness, *others):
     return Evidence(f"{c} (size {size(c)}; there is no witness up to size {reach})")
 
 
-def is_dual(c, engine):
-    rotated = bipmat.dimension(bipmat.transpose_rotation(c, engine=engine), engine=engine)
-    return rotated == exchanged(bipmat.dimension(c, engine=engine))
+def dimension_and_that_of_rotation(c, engine, convention):
+    rotated = bipmat.transpose_rotation(c, engine=engine)
+    return [bipmat.dimension(m, engine=engine, convention=convention) for m in (c, rotated)]
+
+
+def is_dual(c, engine, convention):
+    own, rotated = dimension_and_that_of_rotation(c, engine, convention)
+    return rotated == exchanged(own)
+
+
+def assert_dimensions(witness, conventions, own, rotated):
+    """The witness and its T-R have these (row, column, entry) dimensions on every engine."""
+    for convention in conventions:
+        found = dimension_and_that_of_rotation(parse(witness), "all", convention)
+        assert found == [Dimension(*own), Dimension(*rotated)], (witness, convention)
 
 
 @erratum(
@@ -64,17 +78,34 @@ def _(run):
         printed = bipmat.dimension(c, engine=engine, convention="printed")
         return bipmat.dimension(c, engine=engine) == printed
 
-    return refute(run, holds, "0|0/0|1 0/2")
+    witness = "0|0/0|1 0/2"
+    assert_dimensions(witness, ["definition"], (1, 0, 0), (0, 1, 0))
+    assert_dimensions(witness, ["printed"], (0, 0, 0), (0, 0, 0))
+    return refute(run, holds, witness)
 
 
 @erratum("duality-as-printed", "Section 8", "T-R duality fails in the form that the paper states")
 def _(run):
-    """T-R exchanges the row and column dimensions of every matrix."""
-    assert bipmat.dimension(bipmat.transpose_rotation(EXAMPLE_3)) == Dimension(3, 0, 5)
-    without_empty_biblocks = parse("0|1/1|0; 0|2|3/1|0|0")
-    tie_below_the_top = parse("0|0|45|1|23/0|0|1|0|0 0|0|15|4|23/0|0|0|0|0")
-    others = EXAMPLE_3, without_empty_biblocks, tie_below_the_top
-    return refute(run, is_dual, "0|0/1|0 0|0|0/0|2|0", *others)
+    """T-R exchanges the row and column dimensions of every matrix, under one convention or the
+    other.
+    """
+    smallest = {"definition": "0|0/1|0 0|0|0/0|2|0", "printed": "0|0/1|0 0|0|0/2|0|0"}
+    assert_dimensions(smallest["definition"], ["definition"], (0, 0, 0), (0, 1, 0))
+    assert_dimensions(smallest["definition"], ["printed"], (0, 0, 0), (0, 0, 0))
+    assert_dimensions(smallest["printed"], ["printed"], (1, 0, 0), (0, 0, 0))
+    assert_dimensions(smallest["printed"], ["definition"], (1, 0, 0), (0, 1, 0))
+    assert bipmat.transpose_rotation(parse(smallest["printed"])) == parse("0|1/0|0; 0|0|2/0|0|0")
+    without_empty_biblocks = "0|1/1|0; 0|2|3/1|0|0"
+    assert_dimensions(without_empty_biblocks, CONVENTIONS, (0, 0, 0), (2, 0, 0))
+    assert_dimensions(str(EXAMPLE_3), CONVENTIONS, (0, 1, 5), (3, 0, 5))
+    assert bipmat.maximal_equalizer(EXAMPLE_3, engine="all").is_null
+    tie_below_the_top = "0|0|45|1|23/0|0|1|0|0 0|0|15|4|23/0|0|0|0|0"
+    assert_dimensions(tie_below_the_top, CONVENTIONS, (0, 4, 2), (3, 0, 2))
+    texts = [
+        f"under {convention}, {refute(run, partial(is_dual, convention=convention), witness).text}"
+        for convention, witness in smallest.items()
+    ]
+    return Evidence("; ".join(texts))
 
 
 @erratum("duality-without-ties", "Section 8", "That form of duality fails even without ties")
@@ -82,9 +113,11 @@ def _(run):
     """T-R exchanges the row and column dimensions of every tie-free matrix."""
 
     def holds(c, engine):
-        return is_dual(c, engine) or not bipmat.is_tie_free(c, engine=engine)
+        return is_dual(c, engine, "definition") or not bipmat.is_tie_free(c, engine=engine)
 
-    return refute(run, holds, "0|4|15|2|3/0|0|0|0|0 4|5|12|3/0|0|0|0")
+    witness = "0|4|15|2|3/0|0|0|0|0 4|5|12|3/0|0|0|0"
+    assert_dimensions(witness, CONVENTIONS, (0, 2, 0), (1, 0, 0))
+    return Evidence(f"{refute(run, holds, witness).text}; it is a witness without π too")
 
 
 def printed_algorithm_3(factors):
@@ -138,6 +171,11 @@ def _(run):
         factors = bipmat.factorize(c, engine=engine)
         return all(bipmat.maximal_equalizer(factor, engine=engine).is_null for factor in factors)
 
+    misleading = parse("0|1257|6|34/0|0|0|0 12|67|5|34/0|0|0|0")
+    left, _ = bipmat.factorize(misleading, engine="all")
+    for convention in CONVENTIONS:
+        options = {"engine": "all", "convention": convention}
+        assert unfactored_dimension(left, **options) != bipmat.dimension(left, **options).total
     interleaved = parse("1|2|4|5|3/0|0|0|0|0 4|5|1|2|3/0|0|0|0|0")
     return refute(run, holds, "3|14|2/0|0|0 0|13|4|2/0|0|0|0", interleaved)
 

@@ -53,9 +53,14 @@ def render(session):
     }
     invariants, errata = groups.pop(INVARIANTS, []), groups.pop(ERRATA, [])
     strongest_first = sorted(groups.values(), key=_strongest)
+    groups_and_titles = [
+        line
+        for results in strongest_first
+        for line in (_group(results), *(_titled(r) for r in results if r.claim.title))
+    ]
     paragraphs = [
         _section(f"{INVARIANTS} (proofs_tests/test_invariants.py)", map(_invariant, invariants)),
-        _section("The claims by group (proofs_tests/claims/)", map(_group, strongest_first)),
+        _section("The claims by group (proofs_tests/claims/)", groups_and_titles),
         _section(f"{ERRATA}, each with a counterexample (docs/errata.md)", map(_erratum, errata)),
         f"{_what_the_other_command_adds(session)}\n"
         f"`{session.command} TABLE=1` prints each claim with its bounds. "
@@ -100,6 +105,12 @@ def _line(results, title, details, passed="ok"):
 def _invariant(result):
     details = f"tested on {result.cases:,} distinct {result.evidence}" if result.cases else ""
     return _line([result], result.claim.title, details)
+
+
+def _titled(result):
+    """Return the line of a claim that has a title, and so is shown under its group."""
+    details = f": {result.cases:,} {result.evidence}" if result.cases else ""
+    return _line([result], f"- {result.claim.title}{details}", "")
 
 
 def _erratum(result):
