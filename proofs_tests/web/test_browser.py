@@ -60,6 +60,7 @@ def test_a_visit(browser, port):
     see_an_error_placed(page)
     confirm_from_the_keyboard(page)
     choose_a_face(page)
+    open_a_witness(page)
     follow_without_scripts_on_a_phone(browser, link)
     page.goto(home)
     type_example_3(page)
@@ -187,6 +188,15 @@ def choose_a_face(page):
     page.locator("figure a", has_text="(0/12; 0|0/1|2)(1/0 1/0 1/0)").press("Enter")
     expect(page.get_by_label("Your matrix")).to_have_value("(0/12; 0|0/1|2)(1/0 1/0 1/0)")
     expect(page.locator("#dimension strong")).to_have_text(["1"])
+
+
+def open_a_witness(page):
+    witness = "0|0/1|0 0|0|0/0|2|0"
+    page.get_by_role("link", name="Errata").click()
+    page.locator("pre").get_by_role("link", name=witness).last.click()
+    expect(page.get_by_label("Your matrix")).to_have_value(witness)
+    expect(page.get_by_label("Among equally large")).to_have_value("last")
+    expect(page.locator("#dimension strong")).to_have_text(["1", "0"])
 
 
 def follow_without_scripts_on_a_phone(browser, link):
