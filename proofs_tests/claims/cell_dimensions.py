@@ -29,7 +29,7 @@ LARGER = {(6, 0): 0, (0, 6): 0, (7, 0): 0, (0, 7): 0, (5, 1): 192, (1, 5): 192}
 
 def reach(run):
     if run.deep:
-        return [*UP_TO_FIVE_LABELS, *LARGER], "of every PP built, PP(3,2) and PP(2,3)"
+        return [*UP_TO_FIVE_LABELS, *LARGER], "of every PP tried"
     return UP_TO_FIVE_LABELS, "with up to five labels"
 
 
@@ -64,13 +64,14 @@ def spellings(c):
     SOURCE,
     EXHAUSTIVE,
     shards=2,
-    title="Right if no factor is decomposable",
+    title="The paper is right if no factor is decomposable",
 )
 def _(run):
     """On the fast engine, Definition 11 gives each cell of PP whose factors are indecomposable its
     geometric dimension, under both conventions and both tie-breaks, and under the paper's tie-break
-    in brackets too. Only PP(5,1) and PP(1,5) have other cells, 192 each. PP(3,2) has 2,587 cells,
-    of which 112 are nested.
+    in brackets too. Only PP(5,1) and PP(1,5) have other cells, 192 each. Five labels include
+    PP(2,3) and PP(3,2), with 2,587 cells of which 112 are nested. The deep run adds every larger PP
+    that bipmat builds.
     """
     sizes, text = reach(run)
     cases = 0
@@ -87,7 +88,9 @@ def _(run):
     return Evidence(f"cells {text}", cases)
 
 
-@declare(CLAIMS, "cell-duality", "Section 8", EXHAUSTIVE, title="Their factors are dual as printed")
+@declare(
+    CLAIMS, "cell-duality", "Section 8", EXHAUSTIVE, title="Their factors obey the paper's duality"
+)
 def _(run):
     """On the fast engine, T-R exchanges the row and column dimensions of each factor of a cell
     whose factors are indecomposable. The tie-break stays the same, as in the paper. That holds
@@ -99,7 +102,7 @@ def _(run):
     for factor in factors:
         rotated = bipmat.transpose_rotation(factor)
         assert dimensions(rotated) == list(map(exchanged, dimensions(factor))), factor
-    return Evidence(f"factors, cells {text}", len(factors))
+    return Evidence(f"factors of cells {text}", len(factors))
 
 
 @declare(
@@ -107,19 +110,19 @@ def _(run):
     "cell-dimensions-without-factoring",
     SOURCE,
     EXHAUSTIVE,
-    title="Otherwise right if not factored again",
+    title="It is right on the rest if factors stay whole",
 )
 def _(run):
-    """A cell with a decomposable factor gets its geometric dimension if that
-    factor is not factored again, but measured at once by its rows, columns and entries. That holds
-    under both conventions and both tie-breaks. The deep run checks it on every engine.
+    """A cell with a decomposable factor gets its geometric dimension if that factor is not factored
+    again, but measured at once by its rows, columns and entries. That holds under both conventions
+    and both tie-breaks. The deep run checks it on every engine.
     """
     engine = "all" if run.deep else "fast"
     if run.deep:
         cells, text = [*cells_of((5, 1)), *cells_of((1, 5))], "of PP(5,1) and PP(1,5)"
     else:
         face = parse("0|0|1/3|1245|0").rows[0][0]
-        cells, text = _subcells(face), f"of PP(5,1) inside {face}"
+        cells, text = _subcells(face), f"inside {face}"
 
     @cache
     def measure(factor, **options):
@@ -189,10 +192,10 @@ def _(run):
     offer.
     """
     if run.deep:
-        cells, text = subdivide(4, 2), "PP(4,2)"
+        cells, text = list(subdivide(4, 2)), "PP(4,2)"
     else:
         face = parse("0|1|2/1|234|0").rows[0][0]
-        cells, text = _subcells(face), f"the face {face}"
+        cells, text = list(_subcells(face)), f"the face {face}"
     unfinished = 0
     for cell in cells:
         assert not has_decomposable_factor(cell), cell.matrix
@@ -200,7 +203,7 @@ def _(run):
         found = dimensions(cell.matrix, ["first"])
         assert {d.total for d in found} == {cell.dimension + excess}, cell.matrix
         unfinished += excess
-    assert unfinished == (96 if run.deep else 12)
+    assert (unfinished, len(cells)) == ((96, 71691) if run.deep else (12, 97))
     return Evidence(
-        f"{unfinished} cells in {text} keep a row whole, and Definition 11 differs on those alone"
+        f"{unfinished} products in {text} keep a row whole; Definition 11 differs on those alone"
     )

@@ -46,7 +46,9 @@ def test_duality_and_recovery_come_first():
 def test_a_claim_with_a_title_is_shown_under_its_group():
     lines = summary.render(green()).splitlines()
     [k] = [k for k, line in enumerate(lines) if "the polytopes' cells" in line]
-    assert lines[k + 1] == "  ok       - Right if no factor is decomposable: 100 matrices"
+    assert (
+        lines[k + 1] == "  ok       - The paper is right if no factor is decomposable: 100 matrices"
+    )
 
 
 def test_invariants_and_errata_have_titles():
