@@ -4,6 +4,7 @@ A cell's factors are those that are written or, for a bipartition, those of Algo
 """
 
 from functools import cache, partial
+from itertools import product
 
 from hypothesis import strategies
 
@@ -115,9 +116,9 @@ def _(run):
 def _(run):
     """A cell with a decomposable factor gets its geometric dimension if that factor is not factored
     again, but measured at once by its rows, columns and entries. That holds under both conventions
-    and both tie-breaks. The deep run checks it on every engine.
+    and both tie-breaks. The deep run uses the reference as well as the fast engine.
     """
-    engine = "all" if run.deep else "fast"
+    engines = ["fast", "reference"] if run.deep else ["fast"]
     if run.deep:
         cells, text = [*cells_of((5, 1)), *cells_of((1, 5))], "of PP(5,1) and PP(1,5)"
     else:
@@ -127,13 +128,13 @@ def _(run):
     @cache
     def measure(factor, **options):
         if is_indecomposable(factor):
-            return bipmat.dimension(factor, engine=engine, **options).total
-        return unfactored_dimension(factor, engine=engine, **options)
+            return bipmat.dimension(factor, **options).total
+        return unfactored_dimension(factor, **options)
 
     cells = list(filter(has_decomposable_factor, cells))
-    for cell in cells:
-        for options in OPTIONS:
-            assert sum(measure(f, **options) for f in cell.factors) == cell.dimension, cell.matrix
+    for cell, engine, options in product(cells, engines, OPTIONS):
+        found = sum(measure(factor, engine=engine, **options) for factor in cell.factors)
+        assert found == cell.dimension, cell.matrix
     return Evidence(f"cells {text}", len(cells))
 
 
