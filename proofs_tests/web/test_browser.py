@@ -192,7 +192,7 @@ def choose_a_face(page):
 
 def open_a_witness(page):
     witness = "0|0/1|0 0|0|0/0|2|0"
-    page.get_by_role("link", name="Errata").click()
+    page.get_by_role("link", name="Errata", exact=True).click()
     page.locator("pre").get_by_role("link", name=witness).last.click()
     expect(page.get_by_label("Your matrix")).to_have_value(witness)
     expect(page.get_by_label("Among equally large")).to_have_value("last")
