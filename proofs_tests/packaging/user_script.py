@@ -118,6 +118,7 @@ def polytopes() -> None:
     assert bipmat.dimension(cell.matrix).total == face.dimension
     assert_type(geometry.entry_graphs(edge)[0][0], geometry.Graph)
     assert_type(geometry.relation(2, 2).terms[0], geometry.Term)
+    assert_type(geometry.biassociahedron(2, 2).relation(0).to_latex_paragraph(products=True), str)
     assert_type(next(geometry.diagonal(2))[0], Partition)
     tree = geometry.levelled_tree(next(geometry.faces(3)))
     assert_type(geometry.tonks_projection(tree.face), geometry.PlanarTree)

@@ -7,13 +7,15 @@ from .claim import Claim
 
 FAILED = "FAILED"
 NOT_RUN = "not run"
+SKIPPED = "skipped"
+"""The claim needs a tool that is not installed."""
 
 
 @dataclass(frozen=True)
 class ClaimResult:
     claim: Claim
     outcome: str
-    """The claim's recorded strength, FAILED or NOT_RUN."""
+    """The claim's recorded strength, FAILED, SKIPPED or NOT_RUN."""
     seconds: float = 0
     cases: int | None = None
     evidence: str | None = None
@@ -45,7 +47,9 @@ def result_of(claim, reports):
         if report.failed:
             failure = tuple(dict(report.user_properties).get("failure", ()))
             return ClaimResult(claim, FAILED, seconds, failure=failure, failed_test=report.nodeid)
-    if sum(report.passed for report in reports) != claim.shards:
+    if not all(report.passed for report in reports):
+        return ClaimResult(claim, SKIPPED, seconds)
+    if len(reports) != claim.shards:
         return ClaimResult(claim, NOT_RUN, seconds)
     shards = [dict(report.user_properties)["evidence"] for report in reports]
     cases = sum(shard["cases"] or 0 for shard in shards) or None

@@ -17,7 +17,7 @@ from .claim import (
     TESTED,
     VERIFY,
 )
-from .result import FAILED, NOT_RUN, ClaimResult
+from .result import FAILED, NOT_RUN, SKIPPED, ClaimResult
 from .table import describe
 
 MOST_FAILED_TESTS_SHOWN = 10
@@ -73,7 +73,7 @@ def render(session):
 
 
 def verdict(session):
-    """Return the last line. All is well only if every claim and every other test ran and passed."""
+    """Return the last line. All is well only if all that has its tools ran and passed."""
     outcomes = [r.outcome for r in session.results if r.claim.command == session.command]
     if FAILED in outcomes or session.failed:
         failures = {"claim": outcomes.count(FAILED), "test": len(session.failed)}
@@ -82,11 +82,13 @@ def verdict(session):
     if session.exit_status:
         return f"NOT all is well: pytest stopped with exit status {session.exit_status:d}."
     tests = _count(session.passed, "other test")
+    checked = len(outcomes) - outcomes.count(NOT_RUN) - outcomes.count(SKIPPED)
     if NOT_RUN in outcomes or not session.is_whole:
-        checked = len(outcomes) - outcomes.count(NOT_RUN)
         return f"This run was partial: {checked} of {len(outcomes)} claims and {tests} passed."
-    skipped = f" ({session.skipped} skipped, as listed above)" if session.skipped else ""
-    return f"All is well: all {len(outcomes)} claims and {tests} passed{skipped}."
+    left_out = session.skipped + outcomes.count(SKIPPED)
+    skipped = f" ({left_out} skipped, as listed above)" if left_out else ""
+    claims = f"{checked} of {len(outcomes)}" if SKIPPED in outcomes else f"all {checked}"
+    return f"All is well: {claims} claims and {tests} passed{skipped}."
 
 
 def _section(heading, lines):
@@ -96,8 +98,8 @@ def _section(heading, lines):
 
 def _line(results, title, details, passed="ok"):
     outcomes = [result.outcome for result in results]
-    status = FAILED if FAILED in outcomes else NOT_RUN if NOT_RUN in outcomes else passed
-    if status == NOT_RUN and set(outcomes) != {NOT_RUN}:
+    status = next((each for each in (FAILED, NOT_RUN, SKIPPED) if each in outcomes), passed)
+    if status in (NOT_RUN, SKIPPED) and set(outcomes) != {status}:
         status = "partial"
     return f"{status:<7}  {title:<34}  {details}".rstrip()
 

@@ -4,13 +4,13 @@ from itertools import groupby
 from textwrap import fill
 
 from .claim import REFUTED, TESTED
-from .result import FAILED, NOT_RUN
+from .result import FAILED, NOT_RUN, SKIPPED
 
 WIDTH = 100
 
 
 def render(results):
-    checked = [result for result in results if result.outcome != NOT_RUN]
+    checked = [result for result in results if result.outcome not in (NOT_RUN, SKIPPED)]
     paragraphs = []
     for group, members in groupby(checked, lambda result: result.claim.group):
         paragraphs += [f"{group}\n{'-' * len(group)}", *map(describe, members)]

@@ -9,7 +9,7 @@ import pytest
 from .. import all_claims
 from . import summary, table
 from .claim import ERRATA, INVARIANTS, PROOFS, VERIFY
-from .result import FAILED, NOT_RUN, ClaimResult, result_of
+from .result import FAILED, NOT_RUN, SKIPPED, ClaimResult, result_of
 
 
 def green(command=VERIFY):
@@ -71,6 +71,16 @@ def test_the_last_line_tells_of_anything_amiss(session, verdict):
 
 def test_the_last_line_counts_skipped_tests():
     assert "3 skipped" in summary.verdict(replace(green(), skipped=3))
+
+
+def test_a_claim_without_its_tool_is_counted_as_skipped():
+    report = SimpleNamespace(passed=False, failed=False, duration=0)
+    assert result_of(all_claims()[0], [report]).outcome == SKIPPED
+    _, line, *_, verdict = summary.render(replace(with_first_claim(SKIPPED), skipped=3)).split("\n")
+    total = sum(claim.command == VERIFY for claim in all_claims())
+    assert line.split()[0] == "skipped"
+    assert verdict.startswith(f"All is well: {total - 1} of {total} claims")
+    assert "4 skipped" in verdict
 
 
 def test_a_failing_claim_is_printed_in_full():
