@@ -1,12 +1,14 @@
 """A bound on the time of a whole call. Long loops, in any engine, call `check_deadline`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from time import monotonic
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from .values.errors import LimitError
+
+_T = TypeVar("_T")
 
 
 class _Deadline(NamedTuple):
@@ -47,3 +49,10 @@ def check_deadline() -> None:
     if (deadline := _current.get()) is not None and monotonic() >= deadline.due:
         reason = f"no answer within the deadline of {deadline.seconds:g} s"
         raise LimitError("deadline_exceeded", reason)
+
+
+def checking_deadline(items: Iterable[_T]) -> Iterator[_T]:
+    """Yield the items, and call `check_deadline` before each."""
+    for item in items:
+        check_deadline()
+        yield item

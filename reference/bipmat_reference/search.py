@@ -12,7 +12,7 @@ from itertools import combinations
 from math import comb
 from typing import NamedTuple, TypeAlias
 
-from .deadline import check_deadline
+from .deadline import check_deadline, checking_deadline
 from .definitions.equalizers import combine
 from .values import BPM, Equalizer, LimitError, Limits, OrderedSet, TieBreak
 
@@ -42,16 +42,20 @@ def maximal_equalizer(
     >>> print(maximal_equalizer(EXAMPLE_10, "last"))
     {1} {1}; {3} {3}
     """
+    check_deadline()
     most = min(map(len, c.entries)) - 1
-    if most == 0 or c.is_null:
-        # With no divider to keep, or no label to compare, every choice is an equalizer.
+    if most == 0:
+        return Equalizer([[] for _ in row] for row in c.rows)
+    if c.is_null:
+        # With no label to compare, every choice is an equalizer.
         return Equalizer([_end_dividers(len(b), most, tie_break) for b in row] for row in c.rows)
     return next(_Search(c, budget, backwards=tie_break == "last").equalizers())
 
 
-def _end_dividers(length: int, count: int, tie_break: TieBreak) -> range:
-    """Return the first, or the last, `count` dividers of an entry of this length."""
-    return range(1, count + 1) if tie_break == "first" else range(length - count, length)
+def _end_dividers(length: int, count: int, tie_break: TieBreak) -> Iterator[int]:
+    """Yield the first, or the last, `count` dividers of an entry of this length."""
+    check_deadline()  # in a generator, this runs when `Equalizer` comes to the entry
+    yield from range(1, count + 1) if tie_break == "first" else range(length - count, length)
 
 
 class _Required(NamedTuple):
@@ -85,7 +89,7 @@ class _Search:
         # Rows and columns link all entries, so all keep the same number of dividers.
         self._sizes = range(min(map(len, self._entries)))
         candidates = 0
-        for entry in self._entries:
+        for entry in checking_deadline(self._entries):
             for size in self._sizes:
                 candidates += comb(len(entry) - 1, size)
                 self._require_budget(candidates)
@@ -122,7 +126,7 @@ class _Search:
         """Yield each divider set that fits the n-th entry, with what it requires of later ones."""
         entry, j = self._entries[n], n % self._width
         row_outputs, column_inputs = required
-        divider_sets = list(combinations(range(1, len(entry)), size))
+        divider_sets = list(checking_deadline(combinations(range(1, len(entry)), size)))
         for dividers in reversed(divider_sets) if self._backwards else divider_sets:
             check_deadline()
             self._tried += 1

@@ -11,6 +11,7 @@ query that is solved.
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from bipmat_reference.deadline import checking_deadline
 from bipmat_reference.values import BPM, Equalizer, Partition, TieBreak
 
 
@@ -23,7 +24,10 @@ class Encoding:
         self.most = min(map(len, c.entries)) - 1
         q, p = c.shape
         self.dividers = [
-            [[f"d_{i}_{j}_{t}" for t in range(1, self.most + 1)] for j in range(1, p + 1)]
+            [
+                [f"d_{i}_{j}_{t}" for t in range(1, self.most + 1)]
+                for j in checking_deadline(range(1, p + 1))
+            ]
             for i in range(1, q + 1)
         ]
 

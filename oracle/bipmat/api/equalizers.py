@@ -144,8 +144,8 @@ def _apply(
     limits: Limits,
 ) -> _T:
     """Return `definition` of the matrix's outlines and the equalizer, once they are seen to fit."""
-    c, given = as_matrix(matrix), as_equalizer(equalizer)
     with running(engine, limits, tie_break) as e:
+        c, given = as_matrix(matrix), as_equalizer(equalizer)
         plain = e.outlines(c, tie_break)
         _require_dividers_of(plain, given)
         return definition(plain, given)
@@ -223,6 +223,7 @@ def _by_the_deadline(found: Iterator[_T], deadline: float | None, spent: float) 
         with within(deadline, spent):
             check_deadline()
             item = next(found, None)
+            check_deadline()
         if item is None:
             return
         spent += monotonic() - began

@@ -36,11 +36,12 @@ def embedding_partition(
     >>> print(embedding_partition(range(1, 10), {3, 5, 8, 9}))
     0|0|3|5|0|89
     """
-    b, a = ordered_set(set, Place(within=("set",))), ordered_set(subset, Place(within=("subset",)))
-    if strays := frozenset(a).difference(b):
-        reason = f"the label {min(strays)} is in the subset but not in the set"
-        raise InputError("not_a_subset", reason, "Definition 6")
     with running(engine, limits) as e:
+        b = ordered_set(set, Place(within=("set",)))
+        a = ordered_set(subset, Place(within=("subset",)))
+        if strays := frozenset(a).difference(b):
+            reason = f"the label {min(strays)} is in the subset but not in the set"
+            raise InputError("not_a_subset", reason, "Definition 6")
         return e.embedding_partition(b, a)
 
 
@@ -72,11 +73,11 @@ def recover_bipartition(
     >>> print(recover_bipartition([parse("0/0; 2/0"), parse("1/0")]))
     2|1/0|0
     """
-    given = as_matrices(factors)
-    if fault := _why_not_from_algorithm_1(given):
-        reason = f"Algorithm 1 gives no bipartition these factors: {fault}"
-        raise InputError("not_a_factorization", reason, "Algorithm 3")
     with running(engine, limits) as e:
+        given = as_matrices(factors)
+        if fault := _why_not_from_algorithm_1(given):
+            reason = f"Algorithm 1 gives no bipartition these factors: {fault}"
+            raise InputError("not_a_factorization", reason, "Algorithm 3")
         return e.recover_bipartition([factor for factor in given if is_plain(factor)])
 
 
@@ -161,9 +162,9 @@ def multiply(
     >>> multiply(factorize(EXAMPLE_15)) == EXAMPLE_15
     True
     """
-    product = product_of(as_matrices(factors))
-    given = product.factors if isinstance(product, Product) else (product,)
     with running(engine, limits, tie_break) as e:
+        product = product_of(as_matrices(factors))
+        given = product.factors if isinstance(product, Product) else (product,)
         return e.multiply(given, tie_break)
 
 

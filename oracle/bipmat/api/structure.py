@@ -112,8 +112,8 @@ def transverse_decomposition(
     1/3 1/0; 0/3 0/0 · 2/0 2/0 2/4
     """
     c = as_matrix(matrix)
-    given = None if equalizer is None else as_equalizer(equalizer)
     with running(engine, limits, tie_break) as e:
+        given = None if equalizer is None else as_equalizer(equalizer)
         if isinstance(c, Product):
             c = e.multiply(c.factors, tie_break)
         if given is not None:

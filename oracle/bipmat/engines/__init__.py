@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Literal, TypeAlias, cast, get_args
 
-from bipmat_reference.deadline import check_deadline, within
+from bipmat_reference.deadline import check_deadline, checking_deadline, within
 from bipmat_reference.values import (
     Convention,
     DisagreementError,
@@ -50,7 +50,7 @@ def running(
 ) -> Iterator[Engine]:
     """Yield the engine for one call, with the call's options checked and its deadline set.
 
-    Every operation passes through here.
+    Every operation passes through here, and none leaves with a result after its deadline.
     """
     require_options(engine=engine, tie_break=tie_break, limits=limits)
     if progress is not None and not callable(progress):
@@ -62,6 +62,7 @@ def running(
             yield cast(Engine, _AllEngines({x: _start(x, limits, progress) for x in names}))
         else:
             yield _start(engine, limits, progress)
+        check_deadline()
 
 
 def _start(name: str, limits: Limits, progress: Progress | None) -> Engine:
@@ -88,7 +89,7 @@ class _AllEngines:
         for name, engine in self._engines.items():
             check_deadline()
             answers[name] = getattr(engine, method)(*arguments)
-        if len(set(answers.values())) > 1:
+        if any(answers[name] != answers["reference"] for name in checking_deadline(["z3", "fast"])):
             heading = f"the engines disagree on {method}({', '.join(map(_show, arguments))})"
             lines = [f"  {name}: {_show(answer)}" for name, answer in answers.items()]
             raise DisagreementError("disagreement", "\n".join([heading, *lines]))

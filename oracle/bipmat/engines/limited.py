@@ -1,21 +1,24 @@
 """The transcription's factoring, with limits and memory added from outside.
 
 Whatever the reference and z3 engines factor, for any operation, passes through this module. It
-counts the entries of the factors before they are built, and looks at the deadline between steps.
+counts the entries of the factors before they are built, and looks at the deadline as each one is.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
 from bipmat_reference.deadline import check_deadline
 from bipmat_reference.definitions import transverse
 from bipmat_reference.definitions.equalizers import Finder
+from bipmat_reference.definitions.factoring import NewEntry
 from bipmat_reference.generalized.factoring import Factoring, outlines
 from bipmat_reference.values import (
     BPM,
+    Bipartition,
     Entry,
     Equalizer,
+    Labels,
     Limits,
     Matrix,
     Product,
@@ -23,6 +26,12 @@ from bipmat_reference.values import (
     is_plain,
 )
 from bipmat_reference.values.options import require_few_reads, require_room
+
+
+def new_entry(inputs: Iterable[Labels], outputs: Iterable[Labels]) -> Bipartition:
+    """Return the bipartition, unless the deadline has passed."""
+    check_deadline()
+    return Bipartition(inputs, outputs)
 
 
 class EntryCount:
@@ -55,7 +64,9 @@ def require_room_for_algorithm_1(c: Matrix, limits: Limits) -> None:
         require_room(entries, limits)
 
 
-def within_limits(factorize: transverse.Factorizer, limits: Limits) -> transverse.Factorizer:
+def within_limits(
+    factorize: Callable[[BPM, TieBreak, Finder, NewEntry], tuple[BPM, ...]], limits: Limits
+) -> transverse.Factorizer:
     """Return a function that factors a plain matrix as `factorize` does, but within the limits."""
 
     # Factors repeat their lines, and the three dimensions meet the same matrices.
@@ -70,7 +81,7 @@ def within_limits(factorize: transverse.Factorizer, limits: Limits) -> transvers
             count.add_split(matrix, equalizer, tie_break)
             return equalizer
 
-        return factorize(c, tie_break, find_and_count)
+        return factorize(c, tie_break, find_and_count, new_entry)
 
     def limited(c: BPM, tie_break: TieBreak, find: Finder) -> tuple[BPM, ...]:
         check_deadline()
@@ -96,6 +107,10 @@ class LimitedFactoring(Factoring):
         if c not in self._normal_forms:
             self._normal_forms[c] = super().normal_form(c)
         return self._normal_forms[c]
+
+    def maximal_equalizer(self, c: Matrix) -> Equalizer:
+        # A plain matrix is its own outline, and a large factor takes long to copy.
+        return self.find(c, self.tie_break) if is_plain(c) else super().maximal_equalizer(c)
 
     def split(self, entry: Entry, e: int) -> tuple[Sequence[Entry], Sequence[Entry]]:
         check_deadline()

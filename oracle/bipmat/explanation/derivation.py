@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from bipmat.api.arguments import DEFAULT_LIMITS, as_matrix
 from bipmat.engines import EngineName, require_options
-from bipmat_reference.deadline import within
+from bipmat_reference.deadline import check_deadline, within
 from bipmat_reference.values import (
     OTHER_CONVENTION,
     OTHER_TIE_BREAK,
@@ -106,4 +106,5 @@ def derive(
             f"the steps for {c} add up to {derivation.dimension}, but {engine} gives {expected}"
         )
         raise DisagreementError("disagreement", reason)
+    check_deadline()
     return derivation

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from bipmat_reference.definitions import equalizers, transverse
+from bipmat_reference.definitions.factoring import NewEntry
 from bipmat_reference.values import (
     BPM,
     Bipartition,
@@ -12,6 +13,7 @@ from bipmat_reference.values import (
     Matrix,
     Product,
     TieBreak,
+    lazy_rows,
     product_of,
 )
 
@@ -48,6 +50,7 @@ class Factoring:
 
     tie_break: TieBreak = "first"
     find: equalizers.Finder = equalizers.maximal_equalizer
+    new_entry: NewEntry = Bipartition
 
     def normal_form(self, c: Matrix) -> Matrix:
         """Normal form: factor a product's factors fully. Elementary ones make a bipartition."""
@@ -68,7 +71,7 @@ class Factoring:
 
     def group(self, factors: Sequence[Matrix]) -> Matrix:
         """Group the factors' rows and columns into entries, as `Product.rows` does; normalize."""
-        return self.normal_form(Matrix(product_of(factors).rows))
+        return Matrix(map(self.normal_entry, row) for row in lazy_rows(product_of(factors)))
 
     def maximal_equalizer(self, c: Matrix) -> Equalizer:
         """Equalizers: those of the outlines. Divider e of a product stands after factor e."""
@@ -77,7 +80,7 @@ class Factoring:
     def split(self, entry: Entry, e: int) -> tuple[Sequence[Entry], Sequence[Entry]]:
         """Splitting: F_1 ... F_e group into a column, and the later factors into a row."""
         if isinstance(entry, Bipartition):
-            return transverse.split(entry, e)
+            return transverse.split(entry, e, self.new_entry)
         return self.group(entry.factors[:e]).entries, self.group(entry.factors[e:]).entries
 
     def transverse_decomposition(self, c: Matrix, equalizer: Equalizer) -> tuple[Matrix, Matrix]:

@@ -7,7 +7,17 @@ its conditions in `conditions`. Pickles name a class by its module, so no class 
 from .bipartition import Bipartition
 from .errors import DisagreementError, Error, InputError, LimitError, Place
 from .fitting import MAX_NESTING
-from .matrix import BPM, Entry, Matrix, Product, as_entry, as_factors, is_plain, read_factors
+from .matrix import (
+    BPM,
+    Entry,
+    Matrix,
+    Product,
+    as_entry,
+    as_factors,
+    is_plain,
+    lazy_rows,
+    read_factors,
+)
 from .options import OTHER_CONVENTION, OTHER_TIE_BREAK, Convention, Limits, TieBreak
 from .partition import OrderedSet, Partition, ordered_set, union
 from .product import product_of
@@ -41,6 +51,7 @@ __all__ = [
     "as_entry",
     "as_factors",
     "is_plain",
+    "lazy_rows",
     "ordered_set",
     "product_of",
     "read_factors",

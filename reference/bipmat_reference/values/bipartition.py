@@ -73,6 +73,9 @@ class Bipartition(Value):
     def __len__(self) -> int:
         return len(self.inputs.blocks)
 
+    def __hash__(self) -> int:
+        return hash((self.inputs._hash, self.outputs._hash))
+
     def _arguments(self) -> tuple[object, ...]:
         return self.inputs.blocks, self.outputs.blocks
 

@@ -39,7 +39,8 @@ def row_outputs(grid: Sequence[Sequence[_Labelled]]) -> tuple[OrderedSet, ...]:
     for row in grid:
         sets.append(expected := row[0].output_set)
         for entry in row[1:]:
-            if entry.output_set != expected:
+            # `!=` alone would read every label, even of a set that the entries share.
+            if entry.output_set is not expected and entry.output_set != expected:
                 raise InputError(
                     "unequal_output_sets",
                     f"the output set is {spell_set(entry.output_set)}, "

@@ -3,7 +3,7 @@
 A product is a matrix, and may be an entry of one, so the two classes are defined together.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
@@ -210,15 +210,15 @@ class Product(Matrix["Entry"]):
 
     @cached_property
     def _grouped(self) -> tuple[tuple["Entry", ...], ...]:
-        def entry(i: int, j: int) -> Product:
+        return tuple(map(tuple, lazy_rows(self)))
+
+    def _row(self, i: int) -> Iterator["Product"]:
+        for j in range(self.shape[1]):
             parts = zip(self.factors, self._row_groups, self._column_groups, strict=True)
-            return Product(
+            yield Product(
                 Matrix(row[columns[j]] for row in factor.rows[rows[i]])
                 for factor, rows, columns in parts
             )
-
-        q, p = self.shape
-        return tuple(tuple(entry(i, j) for j in range(p)) for i in range(q))
 
     @property
     def outline(self) -> Bipartition:
@@ -244,6 +244,13 @@ class Product(Matrix["Entry"]):
 
 Entry: TypeAlias = Bipartition | Product
 """What a matrix holds."""
+
+
+def lazy_rows(c: Matrix) -> Iterable[Iterable[Entry]]:
+    """Return `c.rows`, but build each entry of a product only when it is read."""
+    if isinstance(c, Product) and c.shape != (1, 1):
+        return map(c._row, range(c.shape[0]))
+    return c.rows
 
 
 def as_factors(factors: Iterable[Matrix]) -> tuple[Matrix, ...]:

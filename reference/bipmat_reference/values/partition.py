@@ -27,6 +27,8 @@ class Partition(Value):
     blocks: tuple[OrderedSet, ...]
     elements: OrderedSet
     """The set that is partitioned."""
+    _hash: int
+    """Kept, since all the entries along a line of a factor may share one long partition."""
 
     def __init__(self, blocks: Iterable[Labels]) -> None:
         checked = as_blocks(blocks)
@@ -37,6 +39,7 @@ class Partition(Value):
             _refuse_repeated_label(checked)
         object.__setattr__(self, "blocks", checked)
         object.__setattr__(self, "elements", elements)
+        object.__setattr__(self, "_hash", hash(checked))
 
     def to_lists(self) -> list[list[int]]:
         """Return the paper's nested lists."""

@@ -25,7 +25,8 @@ class Equalizer(Value):
     def __init__(self, rows: Iterable[Iterable[Labels]]) -> None:
         def checked(cell: Labels, i: int, j: int) -> OrderedSet:
             try:
-                return ordered_set(cell)
+                # The null equalizer of a large factor has many cells, and all are empty.
+                return () if type(cell) is list and not cell else ordered_set(cell)
             except Error as error:
                 place_in_entry(error, i, j)
                 raise

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from bipmat import fast
-from bipmat_reference.deadline import check_deadline
+from bipmat_reference.deadline import check_deadline, checking_deadline
 from bipmat_reference.values import (
     BPM,
     Bipartition,
@@ -14,6 +14,7 @@ from bipmat_reference.values import (
     Product,
     TieBreak,
     is_plain,
+    lazy_rows,
     product_of,
 )
 from bipmat_reference.values.options import require_few_reads, require_room
@@ -82,7 +83,8 @@ class Factoring:
 
     def group(self, factors: Iterable[Matrix]) -> Matrix:
         """Group the factors' rows and columns into entries, and normalize each entry."""
-        return self.normalize(Matrix(product_of(factors).rows))
+        rows = lazy_rows(product_of(factors))
+        return Matrix(map(self.normalize_entry, checking_deadline(row)) for row in rows)
 
     def decompose(self, c: Matrix, equalizer: Equalizer, built: int = 0) -> tuple[Matrix, Matrix]:
         """Return the two factors of Algorithm 2. `built` entries count towards the limit too."""

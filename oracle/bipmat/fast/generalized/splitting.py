@@ -1,11 +1,21 @@
 """The parts of Algorithm 2 that need no normal form."""
 
 from bisect import bisect
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import TypeAlias
 
-from bipmat_reference.values import BPM, Bipartition, Entry, Matrix, OrderedSet, Partition, union
+from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values import (
+    BPM,
+    Bipartition,
+    Entry,
+    Labels,
+    Matrix,
+    OrderedSet,
+    Partition,
+    union,
+)
 
 Halves: TypeAlias = tuple[Sequence[Entry], Sequence[Entry]]
 """What one entry splits into: a column of the left factor, and a row of the right factor."""
@@ -27,13 +37,15 @@ def split_bipartition(b: Bipartition, divider: int) -> Halves:
     )
 
 
-def _sort_into_gaps(blocks: Sequence[OrderedSet], bounds: OrderedSet) -> list[list[list[int]]]:
-    """Return, for each gap before, between and after the bounds, the blocks' labels in that gap."""
-    gaps: list[list[list[int]]] = [[[] for _ in blocks] for _ in range(len(bounds) + 1)]
+def _sort_into_gaps(blocks: Sequence[OrderedSet], bounds: OrderedSet) -> Iterator[list[Labels]]:
+    """Yield, for each gap before, between and after the bounds, the blocks' labels in that gap."""
+    gaps: list[dict[int, list[int]]] = [{} for _ in range(len(bounds) + 1)]
     for k, block in enumerate(blocks):
         for label in block:
-            gaps[bisect(bounds, label)][k].append(label)
-    return gaps
+            gaps[bisect(bounds, label)].setdefault(k, []).append(label)
+    for gap in gaps:
+        check_deadline()
+        yield [gap.get(k, ()) for k in range(len(blocks))]
 
 
 def assemble(halves: Sequence[Sequence[Halves]]) -> tuple[Matrix, Matrix]:
