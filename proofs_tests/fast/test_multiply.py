@@ -5,6 +5,7 @@ import pytest
 import bipmat
 from benchmarks.workloads import planted
 from bipmat import Bipartition, Matrix, fast
+from bipmat.fast.generalized.multiplying import _undo_splits
 
 
 @pytest.mark.parametrize("tie_break", ["first", "last"])
@@ -35,4 +36,6 @@ def test_one_odd_entry_shows_among_rows_that_repeat():
 
 @pytest.mark.parametrize("left", ["0/12; 0|0/1|2", "0|0/2|1; 0|0/1|2"])
 def test_a_product_that_is_no_bipartition_gives_none(left):
-    assert fast.multiply([bipmat.parse(left), bipmat.parse("1/0 1/0 1/0")]) is None
+    factors = [bipmat.parse(left), bipmat.parse("1/0 1/0 1/0")]
+    assert fast.multiply(factors) is None
+    assert _undo_splits(factors) is None

@@ -12,6 +12,9 @@ RARE = {
     "an idle line is ahead of only some lines that lose labels": (
         "2|0|0|0|1|0|0|0|0|0|0/0|0|2|0|0|4|13|0|0|0|0 0|2|0|0|1|0|0|0|0|0|0/0|0|0|0|0|0|0|0|0|0|0"
     ),
+    "of the lines that lose labels, the last is not the one furthest behind": (
+        "12|0|0|3|0|0|0|0/4|0|0|0|23|15|0|0 1|0|23|0|0|0|0|0/0|0|0|0|0|0|0|0"
+    ),
     "an input comes up in the queue of the column that it has left": (
         "0|0|4|0|0|0|123/13|0|0|24|0|0|0; 56|7|8|0|0|0/13|0|4|2|0|0"
     ),

@@ -5,8 +5,9 @@ from itertools import product
 import pytest
 
 import bipmat
-from bipmat import Dimension, Matrix, parse
+from bipmat import Bipartition, Dimension, Matrix, parse
 from bipmat.conformance.generator import Generator, seeded
+from bipmat.conformance.generator.families import deep_left_factors
 from bipmat.examples import APPENDIX_B
 from bipmat_reference import search
 from bipmat_reference.generalized.factoring import Factoring
@@ -122,7 +123,7 @@ def test_a_long_product_beside_a_bipartition(engine):
 
 def test_plain_parts_are_measured_without_building_their_factors():
     inputs = [[label] for label in range(3, 303)]
-    long = bipmat.Bipartition(inputs, [[1]] + [[]] * 299)
+    long = Bipartition(inputs, [[1]] + [[]] * 299)
     c = Matrix([[parse("(1/1)(0|0/0|0 0/2)"), long]])
     few = bipmat.Limits(max_entries=20)
     assert bipmat.dimension(c, limits=few) == bipmat.dimension(bipmat.Product(bipmat.factorize(c)))
@@ -170,6 +171,19 @@ def test_full_factorization_reaches_into_a_generalized_left_factor(engine):
         factors = bipmat.factorize(m, engine=engine, tie_break=tie_break, full=True)
         assert len(factors) > len(bipmat.factorize(m, engine=engine, tie_break=tie_break))
         assert all(bipmat.maximal_equalizer(factor).is_null for factor in factors)
+
+
+def test_full_factorization_beside_a_product_reaches_the_left_factor_of_a_left_factor():
+    """The entries are too long for the reference's search."""
+    first, second = deep_left_factors(lambda low, high: low, 3).entries
+    empty = [[]] * len(second)
+    factors = (
+        Matrix([[second], [Bipartition(empty, empty)]]),
+        *parse("(0/0; 0|0/0|0)({16}/0)").factors,
+    )
+    plain = Bipartition([*first.inputs, [], []], [*first.outputs, [], [16]])
+    pieces = bipmat.factorize(Matrix([[plain, bipmat.Product(factors)]]), full=True)
+    assert all(bipmat.maximal_equalizer(piece).is_null for piece in pieces)
 
 
 @pytest.mark.parametrize("n", range(12))

@@ -1,63 +1,110 @@
-"""Run mutmut over a copy of the reference and the z3 engine, and list what survives."""
+"""Change the engines in one place at a time, and see whether the quick tests notice."""
 
-import json
-import shutil
-import subprocess
+import os
 import sys
-from pathlib import Path
+from argparse import ArgumentParser
+from importlib import import_module
+from pkgutil import walk_packages
+from typing import NamedTuple
 
-ROOT = Path(__file__).parents[2]
-WORK = ROOT / "build" / "mutation"
-TESTS = ["values", "generalized", "reference", "paper", "solver/test_search.py"]
-TESTS += ["solver/test_interrupt.py::test_z3_is_stopped_and_the_caller_hears_why"]
-# Quick tests only, since a surviving mutant costs every test that reaches it.
-SKIPPED = "not (z3 and test_example) and not importing and not regrouping"
-CONFIGURATION = f"""
-[tool.mutmut]
-source_paths = ["src/bipmat_reference", "src/bipmat_solver"]
-do_not_mutate = ["*/theorems/*"]
-also_copy = ["src/bipmat", "proofs_tests", "conftest.py"]
-pytest_add_cli_args_test_selection = {json.dumps([f"proofs_tests/{path}" for path in TESTS])}
-pytest_add_cli_args = ["-k", "{SKIPPED}", "--tb=no", "--assert=plain", "-p", "no:xdist"]
-use_git_change_detection = false
-timeout_multiplier = 4.0
-"""
-REQUIRED_SCORE = 0.95
+import pytest
+from hypothesis import Phase, settings
+
+from .mutants import mutants_of
+from .running import MutantRunner
+from .scoring import HARMLESS, Score, read_harmless
 
 
-def copy_sources():
-    shutil.rmtree(WORK, ignore_errors=True)
-    ignore = shutil.ignore_patterns("__pycache__")
-    for package in ("reference/bipmat_reference", "solver/bipmat_solver", "oracle/bipmat"):
-        shutil.copytree(ROOT / package, WORK / "src" / Path(package).name, ignore=ignore)
-    shutil.copytree(ROOT / "proofs_tests", WORK / "proofs_tests", ignore=ignore)
-    (WORK / "pyproject.toml").write_text(CONFIGURATION)
-    # Shrinking a failure would only make a kill slower.
-    (WORK / "conftest.py").write_text(
-        "from hypothesis import Phase, settings\n"
-        "settings.register_profile('mutation', derandomize=True, deadline=None, database=None,\n"
-        "    max_examples=25, phases=[Phase.generate])\n"
-        "settings.load_profile('mutation')\n"
+class Group(NamedTuple):
+    """Packages that share a score, and their tests. A survivor costs each test that reaches it."""
+
+    title: str
+    packages: tuple[str, ...]
+    tests: list[str]
+    keywords: str
+
+
+GROUPS = [
+    Group(
+        "The fast engine",
+        ("bipmat.fast",),
+        [
+            "fast",
+            "generalized/test_products.py",
+            "paper",
+            "reference/test_limits.py",
+            "reference/test_overruns.py",
+        ],
+        "not (z3 or [all] or [reference or reference] or benchmarks or threes or pairs "
+        "or long_sweep or many_rounds or every_divider or (linear and entries))",
+    ),
+    Group(
+        "The reference and z3",
+        ("bipmat_reference", "bipmat_solver"),
+        [
+            *("values", "generalized", "reference", "paper", "solver/test_search.py"),
+            "solver/test_interrupt.py::test_z3_is_stopped_and_the_caller_hears_why",
+        ],
+        "not (importing or regrouping or (z3 or [all]) and "
+        "(test_example or test_max_entries or budget_binds or no_result or midway))",
+    ),
+]
+PYTEST_OPTIONS = ["-qq", "--tb=no", "--assert=plain", "-p", "no:hypothesispytest"]
+
+
+class FewExamples:
+    """A pytest plugin that keeps hypothesis brief. Shrinking would only make a catch slower."""
+
+    def pytest_sessionstart(self):
+        brief = {"database": None, "max_examples": 25, "phases": [Phase.generate]}
+        settings.register_profile("mutation", settings.get_profile("seeded"), **brief)
+        settings.load_profile("mutation")
+
+
+def modules_of(package):
+    """Return the modules of a package, without z3's theorems, which no engine calls."""
+    found = walk_packages(import_module(package).__path__, f"{package}.")
+    return [import_module(each.name) for each in found if ".theorems" not in each.name]
+
+
+def score(group, is_wanted, jobs):
+    """Return the score of the group's wanted mutants, or None if it has none."""
+    modules = [module for package in group.packages for module in modules_of(package)]
+    mutants = [m for module in modules for m in mutants_of(module) if is_wanted(m.name)]
+    if not mutants:
+        return None
+    runner = MutantRunner(mutants, jobs)
+    tests = [f"proofs_tests/{path}" for path in group.tests]
+    if pytest.main([*tests, "-k", group.keywords, *PYTEST_OPTIONS], [runner, FewExamples()]):
+        sys.exit("The tests did not run to the end, so there is no score.")
+    listed = read_harmless(HARMLESS.read_text(encoding="utf-8"))
+    return Score(
+        runner.outcomes, [x for x in listed if x.startswith(group.packages) and is_wanted(x)]
     )
 
 
-def mutmut(*argv, **options):
-    command = [Path(sys.executable).with_name("mutmut"), *argv]
-    return subprocess.run(command, cwd=WORK, check=True, text=True, **options).stdout
-
-
 def main():
-    copy_sources()
-    mutmut("run", *sys.argv[1:])
-    lines = mutmut("results", "--all", "true", capture_output=True).splitlines()
-    outcomes = dict(line.strip().split(": ") for line in lines if "__mutmut_" in line)
-    survivors = [name for name, outcome in outcomes.items() if outcome not in ("killed", "timeout")]
-    timeouts = list(outcomes.values()).count("timeout")
-    print(*survivors, f"To see one: cd {WORK.relative_to(ROOT)} && mutmut show NAME", sep="\n")
-    caught = len(outcomes) - len(survivors)
-    score = caught / len(outcomes)
-    print(f"{caught} of {len(outcomes)} caught ({timeouts} by running too long): {score:.1%}")
-    return score < REQUIRED_SCORE
+    parser = ArgumentParser(prog="python -m proofs_tests.mutation", description=__doc__)
+    parser.add_argument(
+        "parts", nargs="*", help="run only the mutants with one of these in their name"
+    )
+    parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="mutants at a time")
+    given = parser.parse_args()
+
+    def is_wanted(name):
+        return not given.parts or any(part in name for part in given.parts)
+
+    scores = {g.title: found for g in GROUPS if (found := score(g, is_wanted, given.jobs))}
+    if not scores:
+        parser.error("no mutant has such a name")
+    for found in scores.values():
+        for name in found.missed():
+            print("Missed:", name)
+        for name in found.stale():
+            print(f"In {HARMLESS.name}, but gone or caught:", name)
+    for title, found in scores.items():
+        print(f"{title}: {found}")
+    return not all(found.passes() for found in scores.values())
 
 
 if __name__ == "__main__":
