@@ -22,6 +22,7 @@ class Group(NamedTuple):
     packages: tuple[str, ...]
     tests: list[str]
     keywords: str
+    """For pytest's `-k`. It leaves out the slowest tests, and those meant for other engines."""
 
 
 GROUPS = [

@@ -18,7 +18,7 @@ SLOWDOWN = 10
 """A test is stopped after so many times its usual processor time, and one second more."""
 HANG_SECONDS = 120
 """A test is also stopped after so long by the wall clock, but that is never a catch."""
-_TEST_FAILED = 42  # an exit status that no crash of this module gives
+_TEST_FAILED = 42  # an exit status that an error in this module does not give
 
 
 class MutantRunner:
@@ -89,7 +89,8 @@ class MutantRunner:
     def _wait(self):
         child, status = os.wait()
         mutant, tests, position = self._children.pop(child)
-        catches = {_TEST_FAILED: FAILED, -signal.SIGPROF: TOO_LONG}
+        # z3 aborts the process on some wrong arguments.
+        catches = {_TEST_FAILED: FAILED, -signal.SIGABRT: FAILED, -signal.SIGPROF: TOO_LONG}
         outcome = catches.get(os.waitstatus_to_exitcode(status), SURVIVED)
         self.outcomes[mutant.name] = outcome
         if outcome == FAILED:

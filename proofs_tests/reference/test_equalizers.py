@@ -87,3 +87,9 @@ def test_rotation_takes_one_bipartition():
     assert str(bipmat.rotation(parse("1|2/3|0"), engine="all")) == "0|3/2|1"
     with pytest.raises(bipmat.InputError, match="transpose_rotation takes any matrix"):
         bipmat.rotation(EXAMPLE_3)
+
+
+@pytest.mark.parametrize("cell", [None, 0, ""])
+def test_only_a_collection_stands_for_no_dividers(cell):
+    with pytest.raises(bipmat.InputError, match="expected a set of labels"):
+        bipmat.Equalizer([[cell]])

@@ -11,6 +11,10 @@ from bipmat import Bipartition, Dimension, Equalizer, LimitError, Limits, Matrix
 from bipmat.api import equalizers
 from bipmat.examples import EXAMPLE_10, EXAMPLE_17
 from bipmat_reference import deadline, search
+from bipmat_reference.definitions.dimension import Reading
+from bipmat_reference.definitions.transverse import factorize_fully
+from bipmat_reference.generalized import dimension as generalized
+from bipmat_reference.generalized.factoring import Factoring
 from bipmat_reference.values import results
 from bipmat_solver.encoding import Encoding
 
@@ -171,6 +175,22 @@ def test_pi_of_a_long_row_goes_one_entry_at_a_time(clock, engine):
     """Definition 11 takes π of the rows of factors, which may be far larger than the input."""
     b = Bipartition([[]] * 9, [[label] for label in labels(9)])
     assert clock.longest_wait_in(bipmat.pi, Matrix([[b] * 20]), engine=engine) <= size(b)
+
+
+def test_the_definitions_pass_new_entry_on_to_their_inner_steps():
+    made = []
+
+    def new_entry(inputs, outputs):
+        made.append(Bipartition(inputs, outputs))
+        return made[-1]
+
+    c = bipmat.parse("3|14|2/0|0|0 0|13|4|2/0|0|0|0")  # its left factor is decomposable
+    for result in (
+        *factorize_fully(c, new_entry=new_entry),
+        Reading(new_entry=new_entry).pi(c),
+        generalized.pi(c, Factoring(new_entry=new_entry)),
+    ):
+        assert set(map(id, result.entries)) <= set(map(id, made))
 
 
 def test_the_equalizer_of_a_null_factor_is_built_one_entry_at_a_time(clock):
