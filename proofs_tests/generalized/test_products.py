@@ -176,13 +176,12 @@ def test_full_factorization_reaches_into_a_generalized_left_factor(engine):
 def test_full_factorization_beside_a_product_reaches_the_left_factor_of_a_left_factor():
     """The entries are too long for the reference's search."""
     first, second = deep_left_factors(lambda low, high: low, 3).entries
-    empty = [[]] * len(second)
-    factors = (
-        Matrix([[second], [Bipartition(empty, empty)]]),
-        *parse("(0/0; 0|0/0|0)({16}/0)").factors,
-    )
-    plain = Bipartition([*first.inputs, [], []], [*first.outputs, [], [16]])
-    pieces = bipmat.factorize(Matrix([[plain, bipmat.Product(factors)]]), full=True)
+    with_input = Matrix([[Bipartition([*second.inputs[:-1], [1]], second.outputs)]])
+    row = [
+        Bipartition([*first.inputs, []], [*first.outputs, []]),
+        bipmat.Product([with_input, parse("0/0 0|0/0|0")]),
+    ]
+    pieces = bipmat.factorize(Matrix([row]), full=True)
     assert all(bipmat.maximal_equalizer(piece).is_null for piece in pieces)
 
 
