@@ -1,5 +1,7 @@
 """`bipmat scan`, against the fractions that pdflatex typesets."""
 
+from functools import cache
+
 import pytest
 
 from proofs_tests.tex import pdflatex
@@ -18,24 +20,27 @@ KINDS = {
     "with a subfile": lambda m: m.has(r"\subfile{"),
     "with nested imports": lambda m: any(path.startswith(("a/b/", "b/a/")) for path, _ in m.files),
     "with a file under a macro": lambda m: m.has(r"\xchapter{"),
-    "with a measurement": lambda m: pdflatex.scanned(m).measured,
-    "with an error": lambda m: pdflatex.scanned(m).errors,
 }
 
 
-@declare(CLAIMS, "scan-agrees-with-pdflatex", SOURCE, TESTED, shards=2)
+@declare(CLAIMS, "scan-agrees-with-pdflatex", SOURCE, TESTED)
 def _(run):
     """Every mark that pdflatex typesets is measured, reported or listed by `scan --follow`. Outside
     undecided conditionals, pdflatex typesets every matrix that is measured or reported.
     """
     pdflatex.require_pdflatex()
+    scanned = cache(pdflatex.scanned)
+    kinds = KINDS | {
+        "with a measurement": lambda m: scanned(m).measured,
+        "with an error": lambda m: scanned(m).errors,
+    }
 
     def holds(manuscript, options):
-        pdflatex.assert_nothing_is_lost(manuscript)
-        pdflatex.assert_nothing_is_invented(manuscript)
+        pdflatex.assert_nothing_is_lost(manuscript, scanned(manuscript))
+        pdflatex.assert_nothing_is_invented(manuscript, scanned(manuscript))
 
     text = "manuscripts in which a file that is not followed defines nothing for the others"
-    return sample(run, manuscripts(), holds, MANUSCRIPTS, text, KINDS)
+    return sample(run, manuscripts(), holds, MANUSCRIPTS, text, kinds)
 
 
 @declare(CLAIMS, "scan-knows-every-definition", SOURCE, REFUTED)
@@ -47,7 +52,8 @@ def _(run):
     main = r"""\documentclass{article}\def\load#1{\ifodd0 \fi\input{#1}}\def\A{\frac{1|2}{3|0}}
         \begin{document}\load{new}$\A$\end{document}"""
     manuscript = Manuscript((("main.tex", main), ("new.tex", r"\def\A{\frac{2|1}{3|0}}")))
+    outcome = pdflatex.scanned(manuscript)
     with pytest.raises(AssertionError, match="is not typeset"):
-        pdflatex.assert_nothing_is_invented(manuscript)
-    assert [file for file, *_ in pdflatex.scanned(manuscript).listed] == ["new.tex"]
+        pdflatex.assert_nothing_is_invented(manuscript, outcome)
+    assert [file for file, *_ in outcome.listed] == ["new.tex"]
     return Evidence("the old meaning is measured, and the file that has the new one is listed")

@@ -96,10 +96,9 @@ def scanned(manuscript):
     return outcome
 
 
-def assert_nothing_is_lost(manuscript):
+def assert_nothing_is_lost(manuscript, outcome):
     """Each mark that TeX typesets, and any fraction beside it, is measured, reported or listed."""
-    outcome, fractions = scanned(manuscript), typeset(manuscript)
-    for fraction in fractions - outcome.measured:
+    for fraction in typeset(manuscript) - outcome.measured:
         is_listed = any(_covers(item, fraction, manuscript) for item in outcome.listed)
         assert is_listed or fraction[:2] in outcome.errors, f"{fraction} is lost"
 
@@ -117,9 +116,9 @@ def _covers(item, fraction, manuscript):
     return (file, line) == fraction[:2] or bool(is_written_there)
 
 
-def assert_nothing_is_invented(manuscript):
+def assert_nothing_is_invented(manuscript, outcome):
     """Outside undecided conditionals, TeX typesets all that is measured or reported."""
-    outcome, fractions = scanned(manuscript), typeset(manuscript)
+    fractions = typeset(manuscript)
     for fraction in outcome.measured - fractions:
         assert UNDECIDED in _line(manuscript, *fraction[:2]), f"{fraction} is not typeset"
     for place in outcome.errors:
