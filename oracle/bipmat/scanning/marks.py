@@ -9,6 +9,7 @@ import re
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import compress, count
 
 from bipmat.notation import vocabulary as known
 from bipmat.notation.latex.nodes import is_undefined
@@ -41,7 +42,8 @@ _OVER = r"\}*+o\{*+"
 
 
 def _any_of(*patterns: str) -> re.Pattern[str]:
-    return re.compile("|".join(patterns))
+    # The look ahead passes quickly over prose.
+    return re.compile("(?=[fc{12])(?:" + "|".join(patterns) + ")")
 
 
 _MARK_IN_A_LISTING = _any_of(
@@ -107,7 +109,8 @@ def tagged_source(text: str) -> tuple[list[Token], list[Find]]:
             tokens[k].tag = tokens[k].tag or TEMPLATE
     for token in tokens:
         if isinstance(token, Listing) and token.environment not in ("", "verbatim", "verbatim*"):
-            inner = tokenize(text[token.at : token.end])
+            listing = text[token.at : token.end]
+            inner = tokenize(listing) if is_latex(listing) else []
             if first := next(_tag(inner, _MARK_IN_A_LISTING), None):
                 token.tag = Find(token.at + first.at, first.spelling)
                 marks.append(token.tag)
@@ -127,9 +130,9 @@ def _matches(
     tokens: list[Token], pattern: re.Pattern[str]
 ) -> Iterator[tuple[list[Token], list[int]]]:
     """Yield the tokens of each match, and the indices of its digits, sets and dividers."""
-    characters = [_character(token.text) for token in tokens]
-    shown = [k for k, character in enumerate(characters) if character]
+    characters = list(map(_character, [token.text for token in tokens]))
     outline = "".join(characters)
+    shown = list(compress(count(), characters))  # the token of each character of the outline
     for match in pattern.finditer(outline):
         check_deadline()
         written = tokens[shown[match.start()] : shown[match.end() - 1] + 1]
