@@ -32,10 +32,11 @@ _CHARACTERS = {
 _BLOCK = r"[12](?:,?[12])*+"
 _SIDE = rf"{_BLOCK}(?:\|{_BLOCK})*+"
 _DIVIDED = rf"{_BLOCK}(?:\|{_BLOCK})++"
-# Within a group, digits may also be decorated, as in `\underline{2}`.
-_GROUP, _DIVIDED_GROUP = (
-    part.replace("[12]", r"(?:[12]|[cx]?\{[12]++\})") for part in (_SIDE, _DIVIDED)
-)
+# Within a group, digits may be decorated, as in `\underline{2}`, and a block may be forgotten, as
+# in `{1||2}`. A bar at both ends is an absolute value, and divides nothing.
+_DECORATED = _BLOCK.replace("[12]", r"(?:[12]|[cx]?\{[12]++\})")
+_GROUP = rf"(?:\|*+{_DECORATED})++\|*+"
+_DIVIDED_GROUP = rf"(?:{_DECORATED}(?:\|(?:{_DECORATED})?+)++|(?:\|++{_DECORATED})++)"
 _START = r"(?<![12|])(?<![12],)"
 _NEXT_GROUP = r"\}++\{+"
 _OVER = r"\}*+o\{*+"
@@ -49,8 +50,8 @@ def _any_of(*patterns: str) -> re.Pattern[str]:
 _MARK_IN_A_LISTING = _any_of(
     rf"[fc]?\{{{_DIVIDED_GROUP}{_NEXT_GROUP}{_GROUP}\}}",  # \bp{2|1}{4}
     rf"[fc]?\{{{_GROUP}{_NEXT_GROUP}{_DIVIDED_GROUP}\}}",  # \bp{4}{2|1}
-    rf"f\{{{_DIVIDED_GROUP}\}}[12]",  # \frac{2|1}4
-    rf"f1\{{{_DIVIDED_GROUP}\}}",  # \frac4{2|1}
+    rf"[fc]\{{{_DIVIDED_GROUP}\}}[12]",  # \bp{2|1}4
+    rf"[fc]1\{{{_DIVIDED_GROUP}\}}",  # \bp4{2|1}
     rf"{_START}{_DIVIDED}{_OVER}{_SIDE}",  # 2|1 \over 4
     rf"{_START}{_SIDE}{_OVER}{_DIVIDED}",  # 4 \over 2|1
 )
