@@ -22,6 +22,7 @@ def outcome(form):
     [
         r"¶$\bp{2|1}{4}$",
         r"¶$\bp{4}{2|1}$",
+        r"¶$\bp{\{\}|\{\}}{\{1\}}$",
         r"¶$\bp{2|1}4$",
         r"¶$\bp4{2|1}$",
         r"¶$\frac{1||2}{3}$",
@@ -82,6 +83,7 @@ def test_one_measurement_does_not_excuse_another_use(form, lines):
         r"\newcommand\x[1][@A]{#1}$\x$",
         r"\renewcommand\mid{\,|\,}$\frac{1\mid2}{3\mid0}$",
         r"$@A$ $1|23$ $\{1|23\}$ $P(1|2)/3$ \multicolumn{1}{|c|}{2} $\ket{0|1}$",
+        r"$@A$ \lstset{literate={\{|}{{\{|}}2 {|\}}{{|\}}}2}",
         r"$@A$ $\frac{|1|}{2}$ $\frac{1}{\left|2\right|\left|3\right|}$",
         r"\newif\ifdraft\ifdraft$@E$\else$@A$\fi \iftrue\else\def\x{@E}\fi",
         r"\begin{verbatim}$@E$\end{verbatim} $@A$ \end{document} A \emph{note} on $x$.",

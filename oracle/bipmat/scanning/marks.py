@@ -17,19 +17,23 @@ from bipmat.notation.tex.tokens import SPACE, Listing, Token, name_of, tokenize
 from bipmat_reference.deadline import check_deadline
 
 # Each token becomes one character of an outline, in which the patterns are sought. There `1` is a
-# digit or a sign for a set, and `2` a run of digits. `f` is a fraction command, `o` an `\over`, `c`
-# an unknown command, and `x` anything else. Spacing and fonts have no character.
+# digit or a sign for the empty set, `2` a run of digits, and `<` and `>` the braces of a set. `f`
+# is a fraction command, `o` an `\over`, `c` an unknown command, and `x` anything else. Spacing and
+# fonts have no character.
 _UNSEEN = (SPACE, *known.GAPS, *known.SIZES, *known.LEFT, *known.RIGHT)
 _CHARACTERS = {
     **dict.fromkeys((*_UNSEEN, *known.INVISIBLE, *known.DECORATIONS), ""),
     **dict.fromkeys(("$", "\\(", "\\)", "\\[", "\\]", "\\par", "\\item"), "x"),
-    **dict.fromkeys(("∅", "\\{", "\\}", *known.PHIS), "1"),
+    **dict.fromkeys(("∅", *known.PHIS), "1"),
     **dict.fromkeys(known.FRACTIONS, "f"),
     **{character: character for character in "{}|,/#"},
+    "\\{": "<",
+    "\\}": ">",
     known.OVER: "o",
 }
 
-_BLOCK = r"[12](?:,?[12])*+"
+_LABELS = r"(?:[12]|<[12,]*+>)"
+_BLOCK = rf"{_LABELS}(?:,?{_LABELS})*+"
 _SIDE = rf"{_BLOCK}(?:\|{_BLOCK})*+"
 _DIVIDED = rf"{_BLOCK}(?:\|{_BLOCK})++"
 # Within a group, digits may be decorated, as in `\underline{2}`, and a block may be forgotten, as
@@ -37,14 +41,14 @@ _DIVIDED = rf"{_BLOCK}(?:\|{_BLOCK})++"
 _DECORATED = _BLOCK.replace("[12]", r"(?:[12]|[cx]?\{[12]++\})")
 _GROUP = rf"(?:\|*+{_DECORATED})++\|*+"
 _DIVIDED_GROUP = rf"(?:{_DECORATED}(?:\|(?:{_DECORATED})?+)++|(?:\|++{_DECORATED})++)"
-_START = r"(?<![12|])(?<![12],)"
+_START = r"(?<![12>|])(?<![12>],)"
 _NEXT_GROUP = r"\}++\{+"
 _OVER = r"\}*+o\{*+"
 
 
 def _any_of(*patterns: str) -> re.Pattern[str]:
     # The look ahead passes quickly over prose.
-    return re.compile("(?=[fc{12])(?:" + "|".join(patterns) + ")")
+    return re.compile("(?=[fc{12<])(?:" + "|".join(patterns) + ")")
 
 
 _MARK_IN_A_LISTING = _any_of(
@@ -137,7 +141,7 @@ def _matches(
     for match in pattern.finditer(outline):
         check_deadline()
         written = tokens[shown[match.start()] : shown[match.end() - 1] + 1]
-        yield written, [shown[k] for k in range(*match.span()) if outline[k] in "12|"]
+        yield written, [shown[k] for k in range(*match.span()) if outline[k] in "12<>|"]
 
 
 @lru_cache(4096)
