@@ -93,6 +93,25 @@ def test_a_mark_that_is_measured_or_skipped_is_not_listed(form):
     assert outcome(form) == ([A], [])
 
 
+@pytest.mark.parametrize(
+    ("form", "lines"),
+    [
+        (r"$x=@A$ $\foo{@A}{@A}$¶$@E$", "1 to 2"),
+        (r"¶\[\pmatrix{@A&x\cr¶@E&y}\]", "2 to 3"),
+        (r"\[@E¶\foo¶@A\]", "1 to 3"),
+    ],
+)
+def test_an_item_names_the_lines_of_all_the_marks_that_it_stands_for(form, lines):
+    [item] = scanned(form).not_checked
+    assert item.reason.endswith(f"; this concerns lines {lines}")
+
+
+def test_an_environment_that_is_not_expanded_is_listed_by_its_name():
+    form = r"\NewDocumentEnvironment{row}{o}{}{}$\begin{row}@A&@A\end{row}$"
+    [item] = scanned(form).not_checked
+    assert item.reason == r"\begin{row} is not known, and may make a matrix here"
+
+
 def test_a_mark_without_digits_is_followed_too():
     assert outcome(r"$\frac{\emptyset\mid\emptyset}{\O\vert\O}$") == (["0|0/0|0"], [])
 

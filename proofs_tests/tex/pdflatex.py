@@ -110,6 +110,8 @@ def _covers(item, fraction, manuscript):
         return True
     if reason.startswith(("this file has", "what follows")):
         return file == fraction.file and (line <= fraction.line or "this file" in reason)
+    if file == fraction.file and (lines := re.search(r"concerns lines (\d+) to (\d+)$", reason)):
+        return int(lines[1]) <= fraction.line <= int(lines[2])
     # A fraction from a macro may be listed where the macro is defined.
     outputs = re.match("[0-9]+", fraction.text)[0]
     is_written_there = re.search(rf"\{{{outputs}[|}}\\]", _line(manuscript, file, line))

@@ -289,7 +289,8 @@ def _unknown_name(node: Node) -> str:
     """Return the name of an unknown command or environment, or "" for any other node."""
     if isinstance(node, Array) and not _is_list_or_diagram(node):
         is_known = known.MATRICES.fullmatch(node.name) or node.name in known.LAYOUTS
-        return "" if is_known else f"the environment {node.name}"
+        has_no_name = node.name == "unknown"  # it is unexpanded, and the token before it is named
+        return "" if is_known or has_no_name else f"the environment {node.name}"
     return name_of(node) if isinstance(node, Token) and is_undefined(node) else ""
 
 

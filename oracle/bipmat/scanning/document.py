@@ -7,8 +7,8 @@ from typing import NamedTuple
 from bipmat.api.arguments import DEFAULT_LIMITS
 from bipmat.api.operations import dimension_and_other
 from bipmat.engines import EngineName, require_options
-from bipmat.notation.latex.nodes import walk
 from bipmat.notation.source import locate
+from bipmat.notation.tex.tokens import Token
 from bipmat_reference.deadline import check_deadline, within
 from bipmat_reference.values import (
     OTHER_CONVENTION,
@@ -27,7 +27,7 @@ from .files import File
 from .joining import join_equations
 from .marked_formulas import Formula, as_one_matrix, formula_of
 from .marks import tag_marks
-from .omissions import Omissions, tags_of
+from .omissions import Omissions, tagged_tokens
 from .reading import read_manuscript
 from .report import FileScan, Finding, NotChecked, Scan, abbreviated
 from .rules import Candidate, Evidence, verdict
@@ -126,10 +126,11 @@ class _Scanner:
         contents, line = formula.contents, self.file.line(formula.passage.start)
         found = contents.candidates + contents.doubts
         kept = [c for c in found if verdict(c, has_mark) != "pass over"]
-        accounted = tags_of(walk(formula.coefficients))
+        accounted = {token.tag for token in tagged_tokens(formula.coefficients)}
         for candidate in kept:
-            self._report(candidate, is_certain=verdict(candidate, has_mark) == "error")
-            accounted |= tags_of(walk(candidate.nodes or formula.passage.tokens))
+            tokens = tagged_tokens(candidate.nodes or formula.passage.tokens)
+            self._report(candidate, verdict(candidate, has_mark) == "error", tokens)
+            accounted |= {token.tag for token in tokens}
         for equation in contents.equations:
             sides = equation.left[-1], equation.right[0]
             if all(verdict(side, has_mark) == "measure" for side in sides):
@@ -143,9 +144,9 @@ class _Scanner:
             self._passed_over.append(line)
         return accounted
 
-    def _report(self, candidate: Candidate, is_certain: bool) -> None:
+    def _report(self, candidate: Candidate, is_certain: bool, tokens: list[Token]) -> None:
         if isinstance(c := candidate.value, Error):
-            self._fault(c, candidate.at, is_certain)
+            self._fault(c, candidate.at, is_certain, tokens)
             return
         try:
             dimension, note = self._measure(c)
@@ -174,8 +175,11 @@ class _Scanner:
         else:
             self._confirmed.append(self.file.line(equation.at))
 
-    def _fault(self, error: Error, at: int, is_certain: bool) -> None:
-        """Record an error as a finding if it is certain, and otherwise as not checked."""
+    def _fault(self, error: Error, at: int, is_certain: bool, tokens: Sequence[Token] = ()) -> None:
+        """Record an error as a finding if it is certain, and otherwise as not checked.
+
+        The item stands for all these `tokens`, so it names their lines if they have several.
+        """
         check_deadline()  # this is the one limit that ends the scan
         line = locate(error, self.file.text, at).place.line or self.file.line(at)
         if is_certain and not any(at in offsets for offsets in self.file.undecided):
@@ -187,4 +191,7 @@ class _Scanner:
             doubt = "" if error.code == "syntax" else "if bipartitions are meant here, "
         entry = str(replace(error.place, line=None, character=None))
         reason = f"{doubt}{error.reason} ({entry})" if entry else doubt + error.reason
+        lines = {line, *(self.file.line(token.at) for token in tokens)}
+        if len(lines) > 1:
+            reason += f"; this concerns lines {min(lines)} to {max(lines)}"
         self._not_checked.append(NotChecked(line, reason))

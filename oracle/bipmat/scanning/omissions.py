@@ -1,8 +1,8 @@
 """The last pass of a scan, which lists whatever may be a matrix and has not been dealt with."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 
-from bipmat.notation.latex.nodes import Node
+from bipmat.notation.latex.nodes import Node, walk
 from bipmat.notation.tex.passages import FRACTION_COMMANDS, Passage
 from bipmat.notation.tex.tokens import Listing, Token, UnexpandedMacro
 from bipmat.notation.vocabulary import INVISIBLE
@@ -16,9 +16,9 @@ from .report import NotChecked
 _SURE_INPUTS = INPUTS - {"\\InputIfFileExists"}  # which packages use for their settings
 
 
-def tags_of(nodes: Iterable[Node]) -> set[Hashable]:
-    """Return the tags of the tokens among these nodes."""
-    return {node.tag for node in nodes if isinstance(node, Token)}
+def tagged_tokens(nodes: Sequence[Node]) -> list[Token]:
+    """Return the tokens that have a tag, at any depth of these nodes."""
+    return [node for node in walk(nodes) if isinstance(node, Token) and node.tag is not None]
 
 
 class Omissions:
