@@ -107,7 +107,7 @@ def test_the_deadline_counts_the_reading_and_starts_anew_for_each_line(monkeypat
         now += 3 if line.startswith(b" ") else 1.5
         return request
 
-    monkeypatch.setattr("bipmat_reference.deadline.monotonic", lambda: now)
+    monkeypatch.setattr("bipmat_reference.values.deadline.monotonic", lambda: now)
     monkeypatch.setattr(protocol, "loads", slow_on_spaces)
     late, *good = replies(b" " + GOOD * 3, deadline=2)
     assert (late["id"], late["error"]["code"], good) == ("good", "deadline_exceeded", [ANSWER] * 2)

@@ -7,7 +7,7 @@ import pytest
 from bipmat import Bipartition, LimitError, Limits, Matrix, dimension, explain, parse
 from bipmat.examples import EXAMPLE_3, EXAMPLE_18
 from bipmat.explanation import costs, derivation
-from bipmat_reference import deadline
+from bipmat_reference.values import deadline
 
 
 def exchanged_in_pairs(n):

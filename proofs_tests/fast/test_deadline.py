@@ -11,7 +11,7 @@ import pytest
 import bipmat
 from benchmarks.workloads import exchanged, planted, singletons
 from bipmat import LimitError, Limits, Matrix
-from bipmat_reference import deadline
+from bipmat_reference.values import deadline
 
 from .steps import Steps
 

@@ -13,8 +13,8 @@ from bipmat.notation.tex import expansion
 from bipmat.parsing import parse_factors, parse_sets
 from bipmat.scanning import document
 from bipmat.scanning.report import FileScan
-from bipmat_reference import deadline
-from bipmat_reference.deadline import within
+from bipmat_reference.values import deadline
+from bipmat_reference.values.deadline import within
 
 NESTS = {
     "text": ("[(", "0/0", ")]"),

@@ -9,7 +9,7 @@ import bipmat
 from bipmat import Limits, parse
 from bipmat.api import equalizers
 from bipmat.examples import EXAMPLE_10, EXAMPLE_17
-from bipmat_reference import deadline
+from bipmat_reference.values import deadline
 
 B = parse("0|34|5/1|0|2")
 FACTORS = bipmat.factor_bipartition(B)

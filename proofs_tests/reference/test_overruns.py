@@ -10,12 +10,8 @@ import bipmat
 from bipmat import Bipartition, Dimension, Equalizer, LimitError, Limits, Matrix, Partition, Product
 from bipmat.api import equalizers
 from bipmat.examples import EXAMPLE_10, EXAMPLE_17
-from bipmat_reference import deadline, search
-from bipmat_reference.definitions.dimension import Reading
-from bipmat_reference.definitions.transverse import factorize_fully
-from bipmat_reference.generalized import dimension as generalized
-from bipmat_reference.generalized.factoring import Factoring
-from bipmat_reference.values import results
+from bipmat_reference import search
+from bipmat_reference.values import deadline, results
 from bipmat_solver.encoding import Encoding
 
 from .test_deadline import CALLS, FACTORS, E
@@ -177,20 +173,15 @@ def test_pi_of_a_long_row_goes_one_entry_at_a_time(clock, engine):
     assert clock.longest_wait_in(bipmat.pi, Matrix([[b] * 20]), engine=engine) <= size(b)
 
 
-def test_the_definitions_pass_new_entry_on_to_their_inner_steps():
-    made = []
-
-    def new_entry(inputs, outputs):
-        made.append(Bipartition(inputs, outputs))
-        return made[-1]
-
-    c = bipmat.parse("3|14|2/0|0|0 0|13|4|2/0|0|0|0")  # its left factor is decomposable
-    for result in (
-        *factorize_fully(c, new_entry=new_entry),
-        Reading(new_entry=new_entry).pi(c),
-        generalized.pi(c, Factoring(new_entry=new_entry)),
-    ):
-        assert set(map(id, result.entries)) <= set(map(id, made))
+@pytest.mark.parametrize("engine", ["reference", "z3", "fast", "all"])
+def test_transpose_rotation_of_a_large_matrix_ends_at_its_deadline(clock, engine):
+    null = Bipartition([[], []], [[], []])
+    # The fast engine rotates an object only once, so each entry is an object of its own.
+    c = Matrix([Bipartition(null.inputs, null.outputs) for _ in range(500)] for _ in range(500))
+    began = clock.now
+    with pytest.raises(LimitError, match="deadline"):
+        bipmat.transpose_rotation(c, engine=engine, limits=Limits(deadline=100))
+    assert clock.now - began <= 100 + size(null) + 1
 
 
 def test_the_equalizer_of_a_null_factor_is_built_one_entry_at_a_time(clock):
@@ -270,7 +261,7 @@ def test_a_split_takes_little_more_memory_than_its_result(engine):
 
 
 def test_a_partition_that_entries_share_is_not_read_for_each_of_them():
-    """Values have no clock, so building and hashing a factor must be quick."""
+    """Validating and hashing a matrix cannot be interrupted, so both must be quick."""
 
     class Unread(tuple):
         def __hash__(self):

@@ -11,7 +11,7 @@ import z3
 
 import bipmat
 from bipmat.examples import EXAMPLE_10
-from bipmat_reference import deadline
+from bipmat_reference.values import deadline
 from bipmat_solver.encoding import Encoding
 
 # Twenty pigeons in nineteen holes: z3 is sure to be in the middle of it when the signal comes.

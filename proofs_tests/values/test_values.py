@@ -1,6 +1,7 @@
 """Values are frozen, hashable, sortable and picklable, and equal however they were made."""
 
 import pickle
+from dataclasses import asdict, astuple
 from fractions import Fraction
 from unittest import mock
 
@@ -141,3 +142,9 @@ def test_a_partition_is_not_validated_twice():
 
 def test_another_type_has_its_say_on_equality():
     assert parse("1/2") == mock.ANY
+
+
+def test_the_fields_of_a_partition_are_its_blocks_and_elements():
+    partition = Partition([[2], [1]])
+    assert asdict(partition) == {"blocks": ((2,), (1,)), "elements": (1, 2)}
+    assert astuple(Bipartition(partition, partition)) == ((((2,), (1,)), (1, 2)),) * 2

@@ -173,7 +173,7 @@ def test_an_error_is_placed_in_the_text_as_it_was_typed(before):
 
 
 def test_the_deadline_leaves_what_was_found_before_it(monkeypatch):
-    from bipmat_reference import deadline
+    from bipmat_reference.values import deadline
 
     now, factors = [0], results.factors
 

@@ -2,5 +2,5 @@
 
 `values` holds the types that every engine shares, `definitions` the paper's definitions and
 algorithms, and `generalized` this project's reading of Section 8. `search` finds equalizers sooner
-than their definition does, and `deadline` bounds a call's time. The stable interface is `bipmat`.
+than their definition does. The stable interface is `bipmat`.
 """

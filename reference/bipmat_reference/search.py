@@ -12,9 +12,9 @@ from itertools import combinations
 from math import comb
 from typing import NamedTuple, TypeAlias
 
-from .deadline import check_deadline, checking_deadline
 from .definitions.equalizers import combine
 from .values import BPM, Equalizer, LimitError, Limits, OrderedSet, TieBreak
+from .values.deadline import check_deadline, checking_deadline
 
 _Blocks: TypeAlias = tuple[OrderedSet, ...]
 

@@ -11,8 +11,8 @@ query that is solved.
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from bipmat_reference.deadline import checking_deadline
 from bipmat_reference.values import BPM, Equalizer, Partition, TieBreak
+from bipmat_reference.values.deadline import checking_deadline
 
 
 class Encoding:

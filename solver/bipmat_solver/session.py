@@ -10,8 +10,8 @@ from typing import TypeVar
 
 import z3
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import LimitError
+from bipmat_reference.values.deadline import check_deadline
 
 _MAX_MILLISECONDS = 2**32 - 2
 _POLL_SECONDS = 0.02

@@ -9,7 +9,6 @@ from typing import TypeVar, get_args
 
 from bipmat.engines import EngineName, listing, require_option, running
 from bipmat.engines.listing import Enumerator
-from bipmat_reference.deadline import check_deadline, within
 from bipmat_reference.definitions import equalizers as definitions
 from bipmat_reference.values import (
     BPM,
@@ -21,6 +20,7 @@ from bipmat_reference.values import (
     Place,
     TieBreak,
 )
+from bipmat_reference.values.deadline import check_deadline, within
 
 from .arguments import DEFAULT_LIMITS, DividerSets, as_equalizer, as_matrix
 

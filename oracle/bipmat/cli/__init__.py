@@ -13,7 +13,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from bipmat import DisagreementError, Error, Limits
-from bipmat_reference.deadline import within
+from bipmat_reference.values.deadline import within
 
 _COMMANDS = {
     "dimension": "compute the row, column and entry dimensions of a matrix",

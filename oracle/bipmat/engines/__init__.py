@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Literal, TypeAlias, cast, get_args
 
-from bipmat_reference.deadline import check_deadline, checking_deadline, within
 from bipmat_reference.values import (
     Convention,
     DisagreementError,
@@ -14,6 +13,7 @@ from bipmat_reference.values import (
     Matrix,
     TieBreak,
 )
+from bipmat_reference.values.deadline import check_deadline, checking_deadline, within
 from bipmat_reference.values.support.arguments import describe
 
 from .base import Engine, Progress

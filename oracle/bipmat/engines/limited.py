@@ -1,37 +1,28 @@
 """The transcription's factoring, with limits and memory added from outside.
 
 Whatever the reference and z3 engines factor, for any operation, passes through this module. It
-counts the entries of the factors before they are built, and looks at the deadline as each one is.
+counts the entries of the factors before they are built, and looks at the deadline between steps.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.definitions import transverse
 from bipmat_reference.definitions.equalizers import Finder
-from bipmat_reference.definitions.factoring import NewEntry
 from bipmat_reference.generalized.factoring import Factoring, outlines
 from bipmat_reference.values import (
     BPM,
-    Bipartition,
     Entry,
     Equalizer,
-    Labels,
     Limits,
     Matrix,
     Product,
     TieBreak,
     is_plain,
 )
+from bipmat_reference.values.deadline import check_deadline
 from bipmat_reference.values.options import require_few_reads, require_room
-
-
-def new_entry(inputs: Iterable[Labels], outputs: Iterable[Labels]) -> Bipartition:
-    """Return the bipartition, unless the deadline has passed."""
-    check_deadline()
-    return Bipartition(inputs, outputs)
 
 
 class EntryCount:
@@ -64,9 +55,7 @@ def require_room_for_algorithm_1(c: Matrix, limits: Limits) -> None:
         require_room(entries, limits)
 
 
-def within_limits(
-    factorize: Callable[[BPM, TieBreak, Finder, NewEntry], tuple[BPM, ...]], limits: Limits
-) -> transverse.Factorizer:
+def within_limits(factorize: transverse.Factorizer, limits: Limits) -> transverse.Factorizer:
     """Return a function that factors a plain matrix as `factorize` does, but within the limits."""
 
     # Factors repeat their lines, and the three dimensions meet the same matrices.
@@ -81,7 +70,7 @@ def within_limits(
             count.add_split(matrix, equalizer, tie_break)
             return equalizer
 
-        return factorize(c, tie_break, find_and_count, new_entry)
+        return factorize(c, tie_break, find_and_count)
 
     def limited(c: BPM, tie_break: TieBreak, find: Finder) -> tuple[BPM, ...]:
         check_deadline()

@@ -28,13 +28,7 @@ from bipmat_reference.values import (
     is_plain,
 )
 
-from .limited import (
-    EntryCount,
-    LimitedFactoring,
-    new_entry,
-    require_room_for_algorithm_1,
-    within_limits,
-)
+from .limited import EntryCount, LimitedFactoring, require_room_for_algorithm_1, within_limits
 
 
 class Transcription:
@@ -52,13 +46,13 @@ class Transcription:
         self._factorize = within_limits(transverse.factorize, limits)
         self._factorize_fully = within_limits(transverse.factorize_fully, limits)
         self._generalized = {
-            "first": LimitedFactoring("first", self._find, new_entry, limits),
-            "last": LimitedFactoring("last", self._find, new_entry, limits),
+            "first": LimitedFactoring("first", self._find, limits),
+            "last": LimitedFactoring("last", self._find, limits),
         }
 
     def factor_bipartition(self, c: Bipartition) -> tuple[BPM, ...]:
         require_room_for_algorithm_1(Matrix([[c]]), self._limits)
-        return factor_bipartition(c, new_entry)
+        return factor_bipartition(c)
 
     def is_tie_free(self, c: BPM) -> bool:
         return is_tie_free(c, self._reading("definition", "first"))
@@ -71,7 +65,7 @@ class Transcription:
 
     def pi(self, c: Matrix, tie_break: TieBreak) -> Matrix:
         if is_plain(c):
-            return pi(c, new_entry)
+            return pi(c)
         return generalized_dimension.pi(self.normalize(c, tie_break), self._generalized[tie_break])
 
     def multiply(self, factors: Sequence[Matrix], tie_break: TieBreak) -> Matrix:
@@ -88,7 +82,7 @@ class Transcription:
     ) -> tuple[Matrix, Matrix]:
         if is_plain(c):
             EntryCount(c, self._limits).add_split(c, equalizer, tie_break)
-            return transverse.transverse_decomposition(c, equalizer, tie_break, new_entry)
+            return transverse.transverse_decomposition(c, equalizer, tie_break)
         factoring = self._generalized[tie_break]
         return factoring.transverse_decomposition(factoring.normal_form(c), equalizer)
 
@@ -108,7 +102,7 @@ class Transcription:
         return tuple(generalized_dimension.dimension(c, each, factoring) for each in conventions)
 
     def _reading(self, convention: Convention, tie_break: TieBreak) -> Reading:
-        return Reading(convention, tie_break, self._find, self._factorize, new_entry)
+        return Reading(convention, tie_break, self._find, self._factorize)
 
 
 def reference_engine(limits: Limits) -> Transcription:

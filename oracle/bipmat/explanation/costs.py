@@ -5,8 +5,8 @@ Both are counted and not timed, so that every machine refuses the same matrices.
 
 from dataclasses import replace
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import LimitError, Limits, Matrix, Product
+from bipmat_reference.values.deadline import check_deadline
 
 MAX_LENGTH = 10_000_000
 """The characters of the outline, roughly, when nothing in it is folded."""

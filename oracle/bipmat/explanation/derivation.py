@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from bipmat.api.arguments import DEFAULT_LIMITS, as_matrix
 from bipmat.engines import EngineName, require_options
-from bipmat_reference.deadline import check_deadline, within
 from bipmat_reference.values import (
     OTHER_CONVENTION,
     OTHER_TIE_BREAK,
@@ -15,6 +14,7 @@ from bipmat_reference.values import (
     Matrix,
     TieBreak,
 )
+from bipmat_reference.values.deadline import check_deadline, within
 
 from . import html, text
 from .builder import StepBuilder

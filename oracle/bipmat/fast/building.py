@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import BPM, Bipartition, Matrix, OrderedSet, Partition
+from bipmat_reference.values.deadline import check_deadline
 
 from .view import Line, View, entry_bounds
 

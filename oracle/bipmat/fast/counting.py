@@ -8,8 +8,8 @@ outputs of later blocks, and inputs are fenced into columns by the inputs of ear
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import BPM
+from bipmat_reference.values.deadline import check_deadline
 
 from .view import COLUMNS, ROWS, View
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from operator import attrgetter, ge, le
 from typing import TypeAlias
 
-from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values.deadline import check_deadline
 
 from .vectors import Vector, maximum, shift
 from .view import AXES, COLUMNS, ROWS, Label, Line, View, across, earliest_stops

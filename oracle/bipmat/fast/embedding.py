@@ -2,8 +2,8 @@
 
 from bisect import bisect_left
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import OrderedSet, Partition
+from bipmat_reference.values.deadline import check_deadline
 
 
 def embedding_partition(superset: OrderedSet, subset: OrderedSet) -> Partition:

@@ -7,8 +7,8 @@ then the least after it, and so on, gives the first of the longest chains.
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import BPM, Equalizer, TieBreak
+from bipmat_reference.values.deadline import check_deadline
 
 from .view import AXES, ROWS, View, entry_bounds, view_of
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from operator import is_
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import BPM, Bipartition, Matrix, OrderedSet, union
+from bipmat_reference.values.deadline import check_deadline
 
 
 def recover_bipartition(factors: Sequence[BPM]) -> Bipartition:
@@ -15,7 +15,6 @@ def recover_bipartition(factors: Sequence[BPM]) -> Bipartition:
     >>> print(recover_bipartition([parse("0/0; 2/0"), parse("1/0")]))
     2|1/0|0
     """
-    check_deadline()
     return Bipartition([c.input_set for c in factors], [c.output_set for c in factors])
 
 

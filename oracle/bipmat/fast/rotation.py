@@ -4,8 +4,8 @@ It reverses the dividers and exchanges rows with columns. So the engine handles 
 by rotating the matrix, working under "first", and rotating the result back.
 """
 
-from bipmat_reference.deadline import check_deadline, checking_deadline
 from bipmat_reference.values import BPM, Bipartition, Matrix
+from bipmat_reference.values.deadline import checking_deadline
 
 
 def transpose_rotation(c: BPM) -> BPM:
@@ -17,6 +17,5 @@ def transpose_rotation(c: BPM) -> BPM:
     """
     rotated = {}
     for key, entry in {id(entry): entry for entry in c.entries}.items():
-        check_deadline()
         rotated[key] = Bipartition(inputs=entry.outputs[::-1], outputs=entry.inputs[::-1])
     return Matrix([rotated[id(e)] for e in column] for column in checking_deadline(c.columns))

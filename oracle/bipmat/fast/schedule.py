@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from heapq import heappop, heappush
 from itertools import count
 
-from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values.deadline import check_deadline
 
 from .vectors import Vector
 from .view import AXES, Label, View, latest_starts

@@ -11,8 +11,8 @@ from dataclasses import dataclass, field
 from sys import maxsize
 from typing import NamedTuple
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import BPM, OrderedSet, Partition
+from bipmat_reference.values.deadline import check_deadline
 
 from .vectors import Vector, maximum, minimum
 

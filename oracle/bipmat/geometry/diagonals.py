@@ -10,8 +10,8 @@ from itertools import chain, combinations, product
 from operator import and_
 from typing import SupportsIndex
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import LimitError, OrderedSet, Partition
+from bipmat_reference.values.deadline import check_deadline
 
 from .arguments import MAX_LABELS, checked_integer
 from .permutahedron import Blocks, ordered_partitions, prefixes

@@ -9,8 +9,8 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import combinations
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Bipartition, DisagreementError, Matrix
+from bipmat_reference.values.deadline import check_deadline
 
 from .composition import decompose
 from .graph import Graph, entry_graphs

@@ -9,7 +9,6 @@ from functools import reduce
 from itertools import islice
 from typing import NamedTuple, TypeAlias
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import (
     Bipartition,
     LimitError,
@@ -19,6 +18,7 @@ from bipmat_reference.values import (
     Product,
     union,
 )
+from bipmat_reference.values.deadline import check_deadline
 
 from .permutahedron import Blocks
 from .ports import Port, number_vertices

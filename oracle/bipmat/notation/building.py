@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Bipartition, Entry, Error, Matrix, as_entry, product_of
+from bipmat_reference.values.deadline import check_deadline
 from bipmat_reference.values.errors import in_factor, place_in_entry
 
 from . import blocks

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from lark import Token
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error, LimitError
+from bipmat_reference.values.deadline import check_deadline
 
 from .grammar import Node, kind_of, start_of, syntax_tree, tokens
 from .lists import read_number

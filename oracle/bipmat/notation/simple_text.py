@@ -7,8 +7,8 @@ mistake, is still left to it. A test checks that the two agree.
 import re
 from functools import cache
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Bipartition, Error, Matrix, product_of
+from bipmat_reference.values.deadline import check_deadline
 
 from . import blocks
 

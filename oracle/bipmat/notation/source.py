@@ -5,8 +5,8 @@ import re
 from dataclasses import replace
 from typing import IO
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import MAX_NESTING, Error, InputError, LimitError, Place
+from bipmat_reference.values.deadline import check_deadline
 from bipmat_reference.values.support.arguments import describe
 
 MAX_CHARACTERS = 64_000_000

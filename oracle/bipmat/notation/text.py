@@ -10,8 +10,8 @@ from itertools import pairwise
 
 from lark import Token
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error
+from bipmat_reference.values.deadline import check_deadline
 
 from .blocks import LOOKALIKES
 from .grammar import Node, kind_of, start_of, subtrees, syntax_tree, tokens

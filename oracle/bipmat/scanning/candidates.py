@@ -31,8 +31,8 @@ from bipmat.notation.latex.symbols import is_symbolic, replace_phis
 from bipmat.notation.source import require_depth
 from bipmat.notation.tex.passages import Passage
 from bipmat.notation.tex.tokens import Token, environment, name_of, spelling
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error, InputError, Matrix
+from bipmat_reference.values.deadline import check_deadline
 
 from . import rules
 from .listings import candidates_in_listing

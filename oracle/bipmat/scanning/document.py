@@ -9,7 +9,6 @@ from bipmat.api.operations import dimension_and_other
 from bipmat.engines import EngineName, require_options
 from bipmat.notation.source import locate
 from bipmat.notation.tex.tokens import Token
-from bipmat_reference.deadline import check_deadline, within
 from bipmat_reference.values import (
     OTHER_CONVENTION,
     Convention,
@@ -21,6 +20,7 @@ from bipmat_reference.values import (
     Matrix,
     TieBreak,
 )
+from bipmat_reference.values.deadline import check_deadline, within
 
 from .equations import why_false
 from .files import File

@@ -9,8 +9,8 @@ from bipmat.notation.tex.expansion import Expander
 from bipmat.notation.tex.scopes import Scopes
 from bipmat.notation.tex.tokens import Stream
 from bipmat.notation.vocabulary import words
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error
+from bipmat_reference.values.deadline import check_deadline
 
 from .files import is_binary
 from .marks import Find, tagged_source

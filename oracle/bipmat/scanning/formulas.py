@@ -6,7 +6,7 @@ from typing import Literal
 from bipmat.notation import vocabulary as known
 from bipmat.notation.tex.passages import Passage
 from bipmat.notation.tex.tokens import PARAGRAPH, SPACE, Listing, Token, environment, spelling
-from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values.deadline import check_deadline
 
 from .joining import join_formulas
 

@@ -15,8 +15,8 @@ from bipmat.notation import vocabulary as known
 from bipmat.notation.latex.arguments import skip_arguments
 from bipmat.notation.tex.passages import Passage
 from bipmat.notation.tex.tokens import SPACE, Stream, Token
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import InputError
+from bipmat_reference.values.deadline import check_deadline
 
 _Role = Literal["formula", "sign", "gap", "words"]
 _SCRIPTS = ("^", "_", "ᵀ")

@@ -10,8 +10,8 @@ from bipmat.notation.lists import BIPARTITION_DEPTH, MATRIX_DEPTH, depth_of, fro
 from bipmat.notation.source import blanked, locate
 from bipmat.notation.text import read_text
 from bipmat.notation.written import blocks_of, fractions_of
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error, InputError, LimitError, Place
+from bipmat_reference.values.deadline import check_deadline
 
 from .rules import Candidate, Evidence, value_or_error
 

@@ -6,8 +6,8 @@ from collections.abc import Hashable
 from bipmat.notation import source
 from bipmat.notation.tex.scopes import Scopes
 from bipmat.notation.tex.tokens import Token
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error, InputError
+from bipmat_reference.values.deadline import check_deadline
 
 from . import folder
 from .files import File, text_of

@@ -9,8 +9,8 @@ from bipmat.notation import vocabulary as known
 from bipmat.notation.latex.nodes import Array, Bracket, Frac, Node, parts_of, walk, word_of
 from bipmat.notation.latex.reading import read_formula
 from bipmat.notation.tex.passages import Passage
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error, Matrix
+from bipmat_reference.values.deadline import check_deadline
 
 from .candidates import Contents, contents_of
 from .marks import Find, tag_fractions, tag_marks

@@ -14,7 +14,7 @@ from itertools import compress, count
 from bipmat.notation import vocabulary as known
 from bipmat.notation.latex.nodes import is_undefined
 from bipmat.notation.tex.tokens import SPACE, Listing, Token, name_of, tokenize
-from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values.deadline import check_deadline
 
 # Each token becomes one character of an outline, in which the patterns are sought. There `1` is a
 # digit or a sign for the empty set, `2` a run of digits, and `<` and `>` the braces of a set. `f`

@@ -8,8 +8,8 @@ from typing import Literal, TypeAlias
 from bipmat.notation.tex.expansion import Expander
 from bipmat.notation.tex.passages import Passage
 from bipmat.notation.tex.tokens import Stream, Token, Unclosed
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error, InputError, LimitError
+from bipmat_reference.values.deadline import check_deadline
 
 from . import references
 from .files import File, Rest

@@ -23,8 +23,8 @@ from bipmat.notation.latex.nodes import (
     word_of,
 )
 from bipmat.notation.vocabulary import GAP, GAPS, NEW_LINE, TIMES, WIDE_GAP
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error, LimitError, Matrix
+from bipmat_reference.values.deadline import check_deadline
 
 _DIVIDED = re.compile(r"[0-9∅,{}~]++(?:\|[0-9∅,{}~]++)++")
 _INCREASING = re.compile("(?=.)1?2?3?4?5?6?7?8?9?")

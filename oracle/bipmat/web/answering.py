@@ -16,7 +16,7 @@ from bipmat import (
     parse,
 )
 from bipmat.parsing import parse_sets
-from bipmat_reference.deadline import check_deadline, within
+from bipmat_reference.values.deadline import check_deadline, within
 
 from . import results
 from .cards import Answer, Card, typeset

@@ -3,7 +3,4 @@
 In the paper's order: `embedding` (Definition 6), `factoring` (Algorithm 1), `equalizers`
 (Definitions 7-10), `transverse` (Algorithm 2, Section 6), `dimension` (Definition 11), `recovery`
 (Algorithm 3), `rotation` (Definition 12). Definitions 3-5 are the types in `values`.
-
-Factors can be far larger than their product. So the functions that build or rewrite them make each
-entry with `new_entry`. That is just `Bipartition`, unless an engine wants a chance to stop there.
 """

@@ -9,32 +9,31 @@ from typing import Protocol, TypeVar
 from bipmat_reference.values import BPM, Bipartition, Convention, Dimension, Entry, Matrix, TieBreak
 
 from .equalizers import Finder, maximal_equalizer
-from .factoring import NewEntry
 from .transverse import Factorizer, factorize
 
 _E = TypeVar("_E", bound=Entry)
 
 
-def discard_empty_biblocks(c: Bipartition, new_entry: NewEntry = Bipartition) -> Bipartition:
+def discard_empty_biblocks(c: Bipartition) -> Bipartition:
     """Section 7: π on one entry. A null entry becomes 0/0.
 
     >>> print(discard_empty_biblocks(Bipartition([[], [1], []], [[], [], [2]])))
     0|2/1|0
     """
     if c.is_null:
-        return new_entry([[]], [[]])
+        return Bipartition([[]], [[]])
     kept = [k for k in range(len(c)) if c.inputs[k] or c.outputs[k]]
-    return new_entry([c.inputs[k] for k in kept], [c.outputs[k] for k in kept])
+    return Bipartition([c.inputs[k] for k in kept], [c.outputs[k] for k in kept])
 
 
-def pi(c: BPM, new_entry: NewEntry = Bipartition) -> BPM:
+def pi(c: BPM) -> BPM:
     """Section 7: π(C), which is C without its empty biblocks.
 
     >>> from bipmat import parse
     >>> print(pi(parse("0|0/0|1 0|0/0|0")))
     0/1 0/0
     """
-    return Matrix([discard_empty_biblocks(entry, new_entry) for entry in row] for row in c.rows)
+    return Matrix(map(discard_empty_biblocks, row) for row in c.rows)
 
 
 class Steps(Protocol[_E]):
@@ -49,19 +48,18 @@ class Steps(Protocol[_E]):
 
 @dataclass(frozen=True)
 class Reading:
-    """The two steps for plain matrices. An engine supplies its own three functions."""
+    """The two steps for plain matrices. An engine supplies its own `find` and `factorize`."""
 
     convention: Convention = "definition"
     tie_break: TieBreak = "first"
     find: Finder = maximal_equalizer
     factorize: Factorizer = factorize
-    new_entry: NewEntry = Bipartition
 
     def factors(self, c: BPM) -> tuple[BPM, ...]:
         return self.factorize(c, self.tie_break, self.find)
 
     def pi(self, c: BPM) -> BPM:
-        return pi(c, self.new_entry) if self.convention == "definition" else c
+        return pi(c) if self.convention == "definition" else c
 
 
 def row_dimension(c: Matrix[_E], reading: Steps[_E]) -> int:

@@ -1,17 +1,11 @@
 """Section 4: factoring a bipartition."""
 
-from collections.abc import Callable, Iterable
-from typing import TypeAlias
-
-from bipmat_reference.values import BPM, Bipartition, Labels, Matrix, union
+from bipmat_reference.values import BPM, Bipartition, Matrix, union
 
 from .embedding import embedding_partition
 
-NewEntry: TypeAlias = Callable[[Iterable[Labels], Iterable[Labels]], Bipartition]
-"""A function that returns what `Bipartition` does."""
 
-
-def factor_bipartition(c: Bipartition, new_entry: NewEntry = Bipartition) -> tuple[BPM, ...]:
+def factor_bipartition(c: Bipartition) -> tuple[BPM, ...]:
     """Algorithm 1: one elementary matrix C_k for each biblock B_k/A_k.
 
     >>> print(*factor_bipartition(Bipartition([[1], [], [2]], [[], [3, 4], [5]])), sep="\\n")
@@ -23,5 +17,5 @@ def factor_bipartition(c: Bipartition, new_entry: NewEntry = Bipartition) -> tup
     for k in range(len(c)):
         a_k = embedding_partition(union(c.inputs[: k + 1]), c.inputs[k])
         b_k = embedding_partition(union(c.outputs[k:]), c.outputs[k])
-        factors.append(Matrix([new_entry([a], [b]) for a in a_k] for b in b_k))
+        factors.append(Matrix([Bipartition([a], [b]) for a in a_k] for b in b_k))
     return tuple(factors)

@@ -17,7 +17,6 @@ from bipmat_reference.values import (
 
 from .embedding import embedding_partition
 from .equalizers import Finder, maximal_equalizer
-from .factoring import NewEntry
 
 _E = TypeVar("_E", bound=Entry)
 
@@ -25,9 +24,7 @@ Factorizer: TypeAlias = Callable[[BPM, TieBreak, Finder], tuple[BPM, ...]]
 """A function that returns what `factorize` does."""
 
 
-def split(
-    c: Bipartition, e: int, new_entry: NewEntry = Bipartition
-) -> tuple[list[Bipartition], list[Bipartition]]:
+def split(c: Bipartition, e: int) -> tuple[list[Bipartition], list[Bipartition]]:
     """Algorithm 2, for one entry: the column C_1^ij and the row C_2^ij, parted at divider e.
 
     >>> column, row = split(Bipartition([[1], [3], [2], []], [[2], [3], [], [4]]), 2)
@@ -37,8 +34,8 @@ def split(
     earlier_inputs, later_outputs = Partition(c.inputs[:e]), Partition(c.outputs[e:])
     a = embedding_partition(c.input_set, union(c.inputs[e:]))
     b = embedding_partition(c.output_set, union(c.outputs[:e]))
-    column = [new_entry(earlier_inputs, outputs) for outputs in _intersect(c.outputs[:e], b)]
-    row = [new_entry(inputs, later_outputs) for inputs in _intersect(c.inputs[e:], a)]
+    column = [Bipartition(earlier_inputs, outputs) for outputs in _intersect(c.outputs[:e], b)]
+    row = [Bipartition(inputs, later_outputs) for inputs in _intersect(c.inputs[e:], a)]
     return column, row
 
 
@@ -50,7 +47,7 @@ def _intersect(blocks: Sequence[OrderedSet], embedding: Partition) -> Iterator[l
 
 
 def transverse_decomposition(
-    c: BPM, equalizer: Equalizer, tie_break: TieBreak = "first", new_entry: NewEntry = Bipartition
+    c: BPM, equalizer: Equalizer, tie_break: TieBreak = "first"
 ) -> tuple[BPM, BPM]:
     """Algorithm 2: C = C_1 C_2, parted at the first (or last) divider of a non-null equalizer.
 
@@ -60,10 +57,7 @@ def transverse_decomposition(
     1/3 1/0; 0/3 0/0 · 2/0 2/0 2/4
     """
     e = dividers_to_part_at(equalizer, tie_break)
-    return assemble(
-        [split(c_ij, e_ij, new_entry) for c_ij, e_ij in zip(c_i, e_i, strict=True)]
-        for c_i, e_i in zip(c.rows, e, strict=True)
-    )
+    return assemble([map(split, c_i, e_i) for c_i, e_i in zip(c.rows, e, strict=True)])
 
 
 def dividers_to_part_at(equalizer: Equalizer, tie_break: TieBreak) -> list[list[int]]:
@@ -85,10 +79,7 @@ def assemble(
 
 
 def factorize(
-    c: BPM,
-    tie_break: TieBreak = "first",
-    find: Finder = maximal_equalizer,
-    new_entry: NewEntry = Bipartition,
+    c: BPM, tie_break: TieBreak = "first", find: Finder = maximal_equalizer
 ) -> tuple[BPM, ...]:
     """Section 6: peel off left factors until the maximal equalizer of the rest is null.
 
@@ -101,7 +92,7 @@ def factorize(
     before: list[BPM] = []
     after: list[BPM] = []
     while not (equalizer := find(c, tie_break)).is_null:
-        c_1, c_2 = transverse_decomposition(c, equalizer, tie_break, new_entry)
+        c_1, c_2 = transverse_decomposition(c, equalizer, tie_break)
         if tie_break == "first":
             before, c = [*before, c_1], c_2
         else:
@@ -110,10 +101,7 @@ def factorize(
 
 
 def factorize_fully(
-    c: BPM,
-    tie_break: TieBreak = "first",
-    find: Finder = maximal_equalizer,
-    new_entry: NewEntry = Bipartition,
+    c: BPM, tie_break: TieBreak = "first", find: Finder = maximal_equalizer
 ) -> tuple[BPM, ...]:
     """Section 6, repeated on each factor: one that it peels off may still be decomposable.
 
@@ -122,9 +110,7 @@ def factorize_fully(
     >>> len(factorize(c)), len(factorize_fully(c))
     (2, 3)
     """
-    factors = factorize(c, tie_break, find, new_entry)
+    factors = factorize(c, tie_break, find)
     if len(factors) == 1:
         return factors
-    return tuple(
-        piece for c_k in factors for piece in factorize_fully(c_k, tie_break, find, new_entry)
-    )
+    return tuple(piece for c_k in factors for piece in factorize_fully(c_k, tie_break, find))

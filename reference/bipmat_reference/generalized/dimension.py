@@ -26,7 +26,7 @@ def pi(c: Matrix, factoring: Factoring) -> Matrix:
 
 def _pi_of_entry(entry: Entry, factoring: Factoring) -> Entry:
     if isinstance(entry, Bipartition):
-        return definition_11.discard_empty_biblocks(entry, factoring.new_entry)
+        return definition_11.discard_empty_biblocks(entry)
     return pi(entry, factoring).rows[0][0]
 
 

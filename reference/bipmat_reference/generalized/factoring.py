@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from bipmat_reference.definitions import equalizers, transverse
-from bipmat_reference.definitions.factoring import NewEntry
 from bipmat_reference.values import (
     BPM,
     Bipartition,
@@ -50,7 +49,6 @@ class Factoring:
 
     tie_break: TieBreak = "first"
     find: equalizers.Finder = equalizers.maximal_equalizer
-    new_entry: NewEntry = Bipartition
 
     def normal_form(self, c: Matrix) -> Matrix:
         """Normal form: factor a product's factors fully. Elementary ones make a bipartition."""
@@ -80,7 +78,7 @@ class Factoring:
     def split(self, entry: Entry, e: int) -> tuple[Sequence[Entry], Sequence[Entry]]:
         """Splitting: F_1 ... F_e group into a column, and the later factors into a row."""
         if isinstance(entry, Bipartition):
-            return transverse.split(entry, e, self.new_entry)
+            return transverse.split(entry, e)
         return self.group(entry.factors[:e]).entries, self.group(entry.factors[e:]).entries
 
     def transverse_decomposition(self, c: Matrix, equalizer: Equalizer) -> tuple[Matrix, Matrix]:

@@ -1,7 +1,8 @@
 """The validated, immutable values: all that the engines have in common.
 
 Definition 3 is in `partition`, Definition 4 in `bipartition`, and Definition 5 in `matrix`, with
-its conditions in `conditions`. Pickles name a class by its module, so no class may move.
+its conditions in `conditions`. `deadline` bounds the time of a call. Pickles name a class by its
+module, so no class may move.
 """
 
 from .bipartition import Bipartition

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Self
 
+from .deadline import check_deadline
 from .errors import Error, InputError
 from .partition import OrderedSet, Partition
 from .support.arguments import Labels, in_order
@@ -25,6 +26,7 @@ class Bipartition(Value):
     outputs: Partition
 
     def __init__(self, inputs: Iterable[Labels], outputs: Iterable[Labels]) -> None:
+        check_deadline()  # factors can have far more entries than the matrix that they come from
         below, above = _side(inputs, "inputs"), _side(outputs, "outputs")
         if len(below.blocks) != len(above.blocks):
             reason = f"the outputs have length {len(above)} but the inputs length {len(below)}"

@@ -15,8 +15,18 @@ OrderedSet: TypeAlias = tuple[int, ...]
 _SOURCE = "Definition 3"
 
 
+class _KeptHash:
+    """A slot that is no field, so that `dataclasses.astuple` and `asdict` leave it out.
+
+    The hash is kept because all the entries along a line of a factor may share one long partition.
+    """
+
+    __slots__ = ("_hash",)
+    _hash: int
+
+
 @dataclass(frozen=True, slots=True, init=False, eq=False, repr=False)
-class Partition(Value):
+class Partition(Value, _KeptHash):
     """Definition 3: a sequence of disjoint ordered sets, the blocks, any of which may be empty.
 
     >>> p = Partition([[2, 1], [], []])
@@ -27,8 +37,6 @@ class Partition(Value):
     blocks: tuple[OrderedSet, ...]
     elements: OrderedSet
     """The set that is partitioned."""
-    _hash: int
-    """Kept, since all the entries along a line of a factor may share one long partition."""
 
     def __init__(self, blocks: Iterable[Labels]) -> None:
         checked = as_blocks(blocks)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import IO
 
 from bipmat import EngineName, Error, LimitError, Limits
-from bipmat_reference.deadline import check_deadline, within
+from bipmat_reference.values.deadline import check_deadline, within
 
 from .jsonlines import MAX_LINE, Object, dumps, loads
 from .operations import result_of, without_unset

@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from functools import cache
 
 from bipmat import fast
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import (
     Bipartition,
     Convention,
@@ -14,6 +13,7 @@ from bipmat_reference.values import (
     Product,
     is_plain,
 )
+from bipmat_reference.values.deadline import check_deadline
 
 from .factoring import Factoring, as_product
 

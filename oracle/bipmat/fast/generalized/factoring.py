@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 
 from bipmat import fast
-from bipmat_reference.deadline import check_deadline, checking_deadline
 from bipmat_reference.values import (
     BPM,
     Bipartition,
@@ -17,6 +16,7 @@ from bipmat_reference.values import (
     lazy_rows,
     product_of,
 )
+from bipmat_reference.values.deadline import check_deadline, checking_deadline
 from bipmat_reference.values.options import require_few_reads, require_room
 
 from .splitting import Halves, assemble, entries_after_split, split_bipartition

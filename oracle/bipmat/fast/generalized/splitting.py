@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import TypeAlias
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import (
     BPM,
     Bipartition,
@@ -16,6 +15,7 @@ from bipmat_reference.values import (
     Partition,
     union,
 )
+from bipmat_reference.values.deadline import check_deadline
 
 Halves: TypeAlias = tuple[Sequence[Entry], Sequence[Entry]]
 """What one entry splits into: a column of the left factor, and a row of the right factor."""

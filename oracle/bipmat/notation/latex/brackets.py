@@ -1,6 +1,6 @@
 """Pairing the brackets of a formula, which TeX itself does not treat as groups."""
 
-from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values.deadline import check_deadline
 
 from ..source import require_depth
 from ..tex.tokens import Token

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values.deadline import check_deadline
 
 from ..source import syntax_error
 from ..tex.tokens import Token

@@ -6,7 +6,7 @@ that it is an error only if it turns out to stand in the matrix.
 
 from dataclasses import replace
 
-from bipmat_reference.deadline import check_deadline
+from bipmat_reference.values.deadline import check_deadline
 
 from .. import vocabulary as known
 from ..source import require_depth, syntax_error

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import InputError, LimitError
+from bipmat_reference.values.deadline import check_deadline
 
 from ..source import locate
 from ..vocabulary import COLUMNS, FRACTIONS, INVISIBLE, MATRICES, PLAIN_ARRAYS, SPACING, TRUTH

@@ -4,8 +4,8 @@ import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 
-from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error
+from bipmat_reference.values.deadline import check_deadline
 
 from ..blocks import LOOKALIKES
 from ..source import syntax_error

@@ -1,4 +1,8 @@
-"""A bound on the time of a whole call. Long loops, in any engine, call `check_deadline`."""
+"""A bound on the time of a whole call.
+
+`Bipartition` calls `check_deadline` whenever one is made, so a definition can be interrupted
+without knowing of it. A long loop that makes no bipartition has to call that function itself.
+"""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -6,7 +10,7 @@ from contextvars import ContextVar
 from time import monotonic
 from typing import NamedTuple, TypeVar
 
-from .values.errors import LimitError
+from .errors import LimitError
 
 _T = TypeVar("_T")
 
