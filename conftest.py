@@ -22,6 +22,8 @@ settings.register_profile(
     report_multiple_bugs=False,
 )
 settings.load_profile("seeded")
+# Where any witness will do, this saves the time that shrinking takes.
+settings.register_profile("unshrunk", settings.get_profile("seeded"), phases=[Phase.generate])
 
 
 @pytest.hookimpl(wrapper=True, optionalhook=True)

@@ -6,7 +6,7 @@ is one piece of code, including `transpose_rotation`, `recover_bipartition` and 
 
 `@given` runs a test on many generated examples, and shrinks a failing one to a small witness. The
 mark `claim` puts the test in the summary of `make verify`, and runs it under further seeds until
-300 of its examples are distinct. It fails the test if too few are decomposable or have ties.
+300 of its examples are distinct. It fails the test if too few are of some hard kind, such as tied.
 
 Some examples are answered before z3 is asked, since an elementary entry leaves no equalizer to
 choose. The `assume` that ends each test keeps those out of the count, after they have been checked.
@@ -17,13 +17,15 @@ from hypothesis import assume, given, settings
 from hypothesis.strategies import sampled_from
 
 import bipmat
-from bipmat.testing import bipartitions, matrices
+from bipmat.testing import bipartitions, hard_matrices, matrices
 
 conventions = sampled_from(["definition", "printed"])
 tie_breaks = sampled_from(["first", "last"])
 
-# To measure or factor a matrix, z3 is asked about every factor, so those tests keep to 2x2.
-small_matrices = matrices(max_rows=2, max_columns=2)
+# To measure or factor a matrix, z3 is asked about every factor, so those tests keep to small ones.
+# Only the hard matrices have decomposable factors, and without those `full` would change nothing.
+hard_lines = hard_matrices().filter(lambda c: 1 in c.shape)
+small_matrices = matrices(max_rows=2, max_columns=2) | hard_lines
 
 
 @pytest.mark.claim("mirrored-duality-z3", source="Section 8", title="T-R duality, mirrored")
@@ -82,11 +84,22 @@ def test_recover_a_matrix_from_its_factors(c, tie_break):
     assume(not any(entry.is_elementary for entry in c.entries))
 
 
+@pytest.mark.claim("full-factors-z3", source="Section 6", title="Full factorization")
+@settings(max_examples=300)
+@given(hard_matrices(), tie_breaks)
+def test_the_full_factors_are_indecomposable(c, tie_break):
+    """Each factor of one engine's full factorization is indecomposable for the other engine."""
+    for engine, other in ("reference", "z3"), ("z3", "reference"):
+        for factor in bipmat.factorize(c, engine=engine, tie_break=tie_break, full=True):
+            assert bipmat.maximal_equalizer(factor, engine=other).is_null
+    assume(not any(entry.is_elementary for entry in c.entries))
+
+
 @pytest.mark.claim(
     "z3-is-the-reference", source="Definition 10", title="Agreement on the maximal equalizer"
 )
 @settings(max_examples=300)
-@given(matrices(), tie_breaks)
+@given(matrices() | hard_matrices(), tie_breaks)
 def test_the_engines_agree_on_the_maximal_equalizer(c, tie_break):
     """The reference and z3 find the same maximal equalizer."""
     by_reference = bipmat.maximal_equalizer(c, engine="reference", tie_break=tie_break)

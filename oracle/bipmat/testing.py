@@ -21,6 +21,7 @@ from bipmat.conformance.checker.judging import NoReplyError
 from bipmat.conformance.corpus.fuzz import UnansweredVector, fuzz
 from bipmat.conformance.corpus.vectors import Vector, shipped_vectors, unconfirmed
 from bipmat.conformance.generator import Draw, Generator, require_at_least
+from bipmat.conformance.generator.hard import hard_matrix
 from bipmat.conformance.generator.products import ProductGenerator
 from bipmat.conformance.protocol.jsonlines import Object, dumps, excerpt, loads
 from bipmat.conformance.protocol.operations import (
@@ -31,7 +32,7 @@ from bipmat.conformance.protocol.operations import (
 )
 from bipmat_reference.values import Bipartition, Convention, InputError, Matrix, TieBreak
 
-__all__ = ["assert_conforms", "bipartitions", "generalized_matrices", "matrices"]
+__all__ = ["assert_conforms", "bipartitions", "generalized_matrices", "hard_matrices", "matrices"]
 
 _T = TypeVar("_T")
 _A = TypeVar("_A")
@@ -122,7 +123,8 @@ def matrices(
     """Return a strategy of plain matrices.
 
     Many are decomposable, or have ties, empty biblocks or interleaved labels.
-    `max_labels` bounds the labels of each row and of each column.
+    `max_labels` bounds the labels of each row and of each column. Some errata need more labels
+    than these bounds allow, so try a conjecture on `hard_matrices` too.
 
     >>> from hypothesis import find
     >>> print(find(matrices(), lambda c: c.shape == (1, 2)))
@@ -130,6 +132,20 @@ def matrices(
     """
     bounds = max_rows, max_columns, max_blocks, max_labels
     return _strategy(lambda draw: Generator(draw, *bounds).matrix())
+
+
+def hard_matrices() -> strategies.SearchStrategy[Matrix[Bipartition]]:
+    """Return a strategy of plain matrices, with up to six entries, on which conjectures fail.
+
+    Each of these is common among them: a decomposable factor under either tie-break, a failure of
+    the paper's duality without a tie, a tie, a cut that does not line up, and a dimension that
+    depends on π.
+
+    >>> from hypothesis import find
+    >>> print(find(hard_matrices(), lambda c: c.shape == (1, 2)))
+    0/0 0/0
+    """
+    return _strategy(hard_matrix)
 
 
 def generalized_matrices(

@@ -8,9 +8,9 @@ from proofs_tests.differential import fresh, near_misses, products, vectors
 
 from .generalized import GENERALIZED_MATRICES
 from .support.claim import PROOFS, TESTED, Evidence, declare
-from .support.hard_cases import GENERALIZED
+from .support.hard_cases import FULL, GENERALIZED, HARD
 from .support.sampling import sample
-from .support.strategies import built_by
+from .support.strategies import MATRICES, built_by
 
 TITLE = "The Coq model against the code"
 CLAIMS = []
@@ -31,7 +31,7 @@ def on_the_vectors(run):
     return Evidence(f"of the {len(reasons):,} vectors; not {others}", len(mine))
 
 
-def compare_with(engines, run, strategy, count, questions=fresh.questions, kinds=fresh.KINDS):
+def compare_with(engines, run, strategy, count, questions=fresh.questions, kinds=HARD):
     with running_model() as model:
 
         def holds(c, _):
@@ -46,7 +46,7 @@ def on_fresh_matrices(run):
     equalizer, decomposition, factors, product, π, dimension and T-R, and agree on Algorithms 1
     and 3.
     """
-    return compare_with(("fast", "reference"), run, fresh.matrices(), 5000)
+    return compare_with(("fast", "reference"), run, MATRICES, 5000)
 
 
 @declare(CLAIMS, "model-is-the-code-on-products", "Section 8", TESTED, shards=4, command=PROOFS)
@@ -54,8 +54,8 @@ def on_fresh_products(run):
     """Under every option, the Coq model, the reference and the fast engine give a generalized
     matrix the same normal form, maximal equalizer, decomposition, factors, π, dimension and T-R.
     """
-    engines = ("fast", "reference")
-    return compare_with(engines, run, GENERALIZED_MATRICES, 2000, products.questions, GENERALIZED)
+    engines, kinds = ("fast", "reference"), GENERALIZED | FULL
+    return compare_with(engines, run, GENERALIZED_MATRICES, 2000, products.questions, kinds)
 
 
 @declare(CLAIMS, "model-is-z3", "Definitions 6-12", TESTED, shards=2, command=PROOFS)
@@ -63,7 +63,7 @@ def with_z3(run):
     """Under every option, the Coq model and the z3 engine give the same maximal equalizer,
     decomposition, factors, product, π, dimension and T-R.
     """
-    return compare_with(("z3",), run, fresh.matrices(), 250)
+    return compare_with(("z3",), run, MATRICES, 250)
 
 
 @declare(CLAIMS, "model-judges-validity", "Definitions 3-5", TESTED, command=PROOFS)

@@ -1,15 +1,22 @@
 """Statements of the paper that its own definitions refute. docs/errata.md has the working."""
 
 from functools import partial
-from itertools import combinations
 
 import bipmat
-from bipmat import Bipartition, Dimension, Matrix, parse
+from bipmat import Dimension, parse
 from bipmat.examples import APPENDIX_B, EXAMPLE_3, EXAMPLE_15, EXAMPLE_17, EXAMPLE_18, EXAMPLE_19
-from bipmat_reference.definitions.transverse import split
 
-from .support.assertions import exchanged
 from .support.claim import ERRATA, REFUTED, Evidence, declare
+from .support.false_statements import (
+    columns_are_indecomposable,
+    corners_recover_a_bipartition,
+    dimension_and_that_of_rotation,
+    factors_are_indecomposable,
+    factors_meet_conditions_3_and_4_as_printed,
+    is_dual,
+    is_dual_if_tie_free,
+    pi_changes_nothing,
+)
 from .support.options import CONVENTIONS, ENGINES
 from .support.small_matrices import of_size, size
 from .support.unfactored import unfactored_dimension
@@ -38,16 +45,6 @@ def refute(run, holds, witness, *others):
     return Evidence(f"{c} (size {size(c)}; there is no witness up to size {reach})")
 
 
-def dimension_and_that_of_rotation(c, engine, convention):
-    rotated = bipmat.transpose_rotation(c, engine=engine)
-    return [bipmat.dimension(m, engine=engine, convention=convention) for m in (c, rotated)]
-
-
-def is_dual(c, engine, convention):
-    own, rotated = dimension_and_that_of_rotation(c, engine, convention)
-    return rotated == exchanged(own)
-
-
 def assert_dimensions(witness, conventions, own, rotated):
     """The witness and its T-R have these (row, column, entry) dimensions on every engine."""
     for convention in conventions:
@@ -73,15 +70,10 @@ def _(run):
 @erratum("pi-can-be-left-out", "Definition 11", "Leaving out the step π changes dimensions")
 def _(run):
     """Leaving out the π step, as the printed numbers do, changes no dimension."""
-
-    def holds(c, engine):
-        printed = bipmat.dimension(c, engine=engine, convention="printed")
-        return bipmat.dimension(c, engine=engine) == printed
-
     witness = "0|0/0|1 0/2"
     assert_dimensions(witness, ["definition"], (1, 0, 0), (0, 1, 0))
     assert_dimensions(witness, ["printed"], (0, 0, 0), (0, 0, 0))
-    return refute(run, holds, witness)
+    return refute(run, pi_changes_nothing, witness)
 
 
 @erratum("duality-as-printed", "Section 8", "T-R duality fails in the form that the paper states")
@@ -111,33 +103,16 @@ def _(run):
 @erratum("duality-without-ties", "Section 8", "That form of duality fails even without ties")
 def _(run):
     """T-R exchanges the row and column dimensions of every tie-free matrix."""
-
-    def holds(c, engine):
-        return is_dual(c, engine, "definition") or not bipmat.is_tie_free(c, engine=engine)
-
     witness = "0|4|15|2|3/0|0|0|0|0 4|5|12|3/0|0|0|0"
     assert_dimensions(witness, CONVENTIONS, (0, 2, 0), (1, 0, 0))
-    return Evidence(f"{refute(run, holds, witness).text}; it is a witness without π too")
-
-
-def printed_algorithm_3(factors):
-    """B_k from the top left entry of C_k, and A_k from the top right."""
-    return Bipartition(
-        inputs=[c_k.rows[0][-1].input_set for c_k in factors],
-        outputs=[c_k.rows[0][0].output_set for c_k in factors],
-    )
+    found = refute(run, is_dual_if_tie_free, witness)
+    return Evidence(f"{found.text}; it is a witness without π too")
 
 
 @erratum("algorithm-3-as-printed", "Algorithm 3", "Two corner entries do not recover a bipartition")
 def _(run):
     """Two corner entries of each factor recover a bipartition."""
-
-    def holds(c, engine):
-        if c.shape != (1, 1):
-            return True
-        return printed_algorithm_3(bipmat.factor_bipartition(c, engine=engine)) == c.rows[0][0]
-
-    return refute(run, holds, "2|1/0|0")
+    return refute(run, corners_recover_a_bipartition, "2|1/0|0")
 
 
 @erratum(
@@ -149,35 +124,25 @@ def _(run):
     """Conditions 3 and 4 as printed, with inputs rising down a column and outputs along a row,
     hold of a matrix's factors.
     """
-
-    def rising(sets):
-        return all(not (a and b) or b[0] > a[-1] for a, b in combinations(sets, 2))
-
-    def holds(c, engine):
-        return all(
-            all(rising([entry.input_set for entry in column]) for column in factor.columns)
-            and all(rising([entry.output_set for entry in row]) for row in factor.rows)
-            for factor in bipmat.factorize(c, engine=engine)
-        )
-
-    return refute(run, holds, "0/1; 0/1", EXAMPLE_3, parse("0|34|5/1|0|2"))
+    return refute(
+        run,
+        factors_meet_conditions_3_and_4_as_printed,
+        "0/1; 0/1",
+        EXAMPLE_3,
+        parse("0|34|5/1|0|2"),
+    )
 
 
 @erratum("factors-are-indecomposable", "Section 6", "A left factor can be decomposable")
 def _(run):
     """Every factor that Section 6 gives is indecomposable."""
-
-    def holds(c, engine):
-        factors = bipmat.factorize(c, engine=engine)
-        return all(bipmat.maximal_equalizer(factor, engine=engine).is_null for factor in factors)
-
     misleading = parse("0|1257|6|34/0|0|0|0 12|67|5|34/0|0|0|0")
     left, _ = bipmat.factorize(misleading, engine="all")
     for convention in CONVENTIONS:
         options = {"engine": "all", "convention": convention}
         assert unfactored_dimension(left, **options) != bipmat.dimension(left, **options).total
     interleaved = parse("1|2|4|5|3/0|0|0|0|0 4|5|1|2|3/0|0|0|0|0")
-    return refute(run, holds, "3|14|2/0|0|0 0|13|4|2/0|0|0|0", interleaved)
+    return refute(run, factors_are_indecomposable, "3|14|2/0|0|0 0|13|4|2/0|0|0|0", interleaved)
 
 
 @erratum(
@@ -187,13 +152,4 @@ def _(run):
 )
 def _(run):
     """Each column C_1^ij of Algorithm 2 is indecomposable."""
-
-    def holds(c, engine):
-        e = bipmat.maximal_equalizer(c, engine=engine)
-        return e.is_null or all(
-            bipmat.maximal_equalizer(Matrix(zip(split(entry, kept[0])[0])), engine=engine).is_null
-            for entries, dividers in zip(c.rows, e.rows, strict=True)
-            for entry, kept in zip(entries, dividers, strict=True)
-        )
-
-    return refute(run, holds, "1|0/0|0 0|1|0/0|0|0", EXAMPLE_15)
+    return refute(run, columns_are_indecomposable, "1|0/0|0 0|1|0/0|0|0", EXAMPLE_15)

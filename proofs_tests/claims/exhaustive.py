@@ -1,11 +1,14 @@
 """Every small matrix, on several engines."""
 
-from bipmat import Limits
+from itertools import product
+
+from bipmat import Bipartition, Limits, Matrix
 from bipmat.engines.transcription import reference_engine
 
 from .support.assertions import exchanged
 from .support.caching import cached_results
 from .support.claim import EXHAUSTIVE, WITNESS, Evidence, declare
+from .support.hard_cases import has_a_decomposable_factor
 from .support.options import CONVENTIONS, MIRROR, fast_engine
 from .support.small_matrices import Box, describe, every_matrix
 
@@ -21,16 +24,21 @@ def within_reach(run):
 
 
 def over(boxes, run, holds):
+    matrices = every_matrix(boxes, run.shard, run.shards)
+    return check_each(matrices, f"matrices, {describe(boxes)}", holds)
+
+
+def check_each(matrices, text, holds):
     cases = 0
     with cached_results():
-        for c in every_matrix(boxes, run.shard, run.shards):
+        for c in matrices:
             try:
                 holds(c)
             except Exception as error:
                 error.add_note(f"{WITNESS}{c}")
                 raise
             cases += 1
-    return Evidence(f"matrices, {describe(boxes)}", cases)
+    return Evidence(text, cases)
 
 
 def assert_agree(c, one, other):
@@ -55,6 +63,26 @@ def _(run):
     """
     reference = reference_engine(Limits())
     return over(within_reach(run), run, lambda c: assert_agree(c, reference, FAST))
+
+
+def entries_ending_in_2(length):
+    """Every entry of this length without inputs, with the outputs 1 to 4, whose last block is 2."""
+    for places in product(range(length - 1), repeat=3):
+        homes = dict(zip((1, 3, 4), places, strict=True))
+        blocks = [[x for x in homes if homes[x] == k] for k in range(length - 1)]
+        yield Bipartition([[]] * length, [*blocks, [2]])
+
+
+@declare(CLAIMS, "fast-is-the-reference-on-erratum-5", "Sections 5-8", EXHAUSTIVE)
+def _(run):
+    """The fast engine and the reference also agree, under every option, on the rows that are shaped
+    like the witness of erratum 5. Unlike the smaller matrices, some have a decomposable factor.
+    """
+    reference = reference_engine(Limits())
+    rows = [Matrix([row]) for row in product(entries_ending_in_2(3), entries_ending_in_2(4))]
+    assert any(map(has_a_decomposable_factor, rows))
+    text = "rows of a 3-block and a 4-block entry, with outputs 1 to 4 and the last block 2"
+    return check_each(rows, text, lambda c: assert_agree(c, reference, FAST))
 
 
 @declare(CLAIMS, "recovery-exhaustive", "Algorithms 1-3", EXHAUSTIVE)

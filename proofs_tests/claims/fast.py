@@ -8,25 +8,24 @@ from hypothesis import strategies
 import bipmat
 from benchmarks.workloads import planted, singletons
 from bipmat import LimitError, Limits, Matrix, fast
+from bipmat.conformance.generator.hard import hard_matrix
 from bipmat.engines.transcription import Transcription
 from bipmat.fast.peeling import PASSES
 from bipmat_reference import search
-from proofs_tests.fast.samples import has_a_decomposable_factor, passes, unaligned, unaligned_cuts
+from proofs_tests.fast.passes import passes
 
 from .support.claim import TESTED, declare
-from .support.hard_cases import is_changed_by_pi, is_tied
+from .support.hard_cases import HARD, is_tied, unaligned_cuts
 from .support.options import CONVENTIONS, fast_engine
-from .support.sampling import CASES, sample
-from .support.strategies import built_by
+from .support.sampling import sample
+from .support.strategies import HARD_MATRICES, built_by
 
 TITLE = "The fast engine on harder input"
 CLAIMS = []
 UNALIGNED = {
+    **HARD,
     "with 2 or more unaligned cuts": lambda c: unaligned_cuts(c) >= 2,
-    "with a decomposable factor": has_a_decomposable_factor,
     "tie-free with an unaligned cut": lambda c: unaligned_cuts(c) and not is_tied(c),
-    "tied": is_tied,
-    "changed by π": is_changed_by_pi,
 }
 
 
@@ -52,7 +51,7 @@ def assert_fast_agrees_with(engine, c, tie_breaks):
 
 @declare(CLAIMS, "fast-is-the-reference-unaligned", "Sections 5-7", TESTED)
 def _(run):
-    """Where cuts are not aligned, the fast engine gives the reference's maximal equalizer, factors,
+    """On the hard matrices, the fast engine gives the reference's maximal equalizer, factors,
     dimension and ties, whether it finds its cuts by passes or by a sweep."""
 
     reference = Transcription(lambda *both: search.maximal_equalizer(*both), Limits())
@@ -60,8 +59,7 @@ def _(run):
     def holds(c, options):
         assert_fast_agrees_with(reference, c, [options["tie_break"]])
 
-    text = "matrices of up to 4 entries, 6 blocks an entry and 6 labels a line"
-    return sample(run, built_by(unaligned), holds, CASES, text, UNALIGNED)
+    return sample(run, HARD_MATRICES, holds, kinds=UNALIGNED)
 
 
 @declare(CLAIMS, "fast-is-the-reference-long", "Section 6, Definition 11", TESTED)
@@ -69,16 +67,13 @@ def _(run):
     """On longer entries, the fast engine gives the factors, dimension and ties that the reference
     derives from the fast engine's maximal equalizers."""
 
-    def make(draw):
-        return unaligned(draw, entries=4, length=18, labels=9)
-
     def holds(c, options):
         engine = Transcription(fast.maximal_equalizer, Limits())
         assert_fast_agrees_with(engine, c, [options["tie_break"]])
 
-    text = "matrices of up to 4 entries of 18 blocks, too large for 1,000 cases"
+    text = "matrices of up to 6 entries of about 18 blocks, too large for 1,000 cases"
     kinds = {"with 4 or more unaligned cuts": lambda c: unaligned_cuts(c) >= 4}
-    return sample(run, built_by(make), holds, 20, text, kinds)
+    return sample(run, built_by(partial(hard_matrix, extra_stages=5)), holds, 20, text, kinds)
 
 
 def assert_fast_is(engine, c, tie_break, conventions, fulls):

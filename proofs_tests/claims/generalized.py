@@ -1,5 +1,7 @@
 """Generalized matrices, in the project's reading of Section 8."""
 
+from hypothesis import strategies
+
 import bipmat
 from bipmat import Bipartition, Limits, Matrix, Product, fast, parse
 from bipmat.engines.transcription import reference_engine
@@ -10,26 +12,45 @@ from bipmat_reference.values import product_of
 from .support.assertions import assert_mirrored_duality, total
 from .support.caching import cached
 from .support.claim import REFUTED, TESTED, Evidence, declare
-from .support.hard_cases import GENERALIZED
+from .support.hard_cases import FULL, GENERALIZED, has_a_decomposable_factor
 from .support.options import fast_engine
 from .support.sampling import CASES, CASES_WITH_Z3, sample
+from .support.strategies import HARD_MATRICES, mixed
 
 TITLE = "Generalized matrices"
 CLAIMS = []
 SOURCE = "Section 8, our reading"
+
+
+@strategies.composite
+def around_a_decomposable_factor(draw):
+    """Draw a matrix that has a decomposable factor, and put it in a product or a product in it.
+
+    On `generalized_matrices` alone, it never matters whether a factor is factored again.
+    """
+    c = draw(HARD_MATRICES.filter(has_a_decomposable_factor))
+    null = Bipartition([[]], [[]])
+    if draw(strategies.integers(0, 2)) == 2:
+        rows, columns = c.shape
+        return Product([c, Matrix([[null] * (columns + len(c.input_set))] * rows)])
+    # The first entry gains a last factor, which is null but not elementary.
+    [first, *others], *rows = c.rows
+    last = Matrix([[Bipartition([[], []], [[], []]), *[null] * len(first.input_set)]])
+    return Matrix([[Product([*bipmat.factor_bipartition(first), last]), *others], *rows])
+
 
 SMALL = generalized_matrices(max_nesting=1)
 LONG_PRODUCTS = generalized_matrices(
     max_rows=1, max_columns=1, max_blocks=5, max_labels=4, max_nesting=1
 )
 NESTED = generalized_matrices(max_blocks=4, max_labels=3, max_nesting=2)
-GENERALIZED_MATRICES = SMALL | LONG_PRODUCTS | NESTED
+GENERALIZED_MATRICES = mixed(*[SMALL, LONG_PRODUCTS, NESTED] * 2, around_a_decomposable_factor())
 
 
-def check(run, holds, count=CASES, strategy=GENERALIZED_MATRICES):
+def check(run, holds, count=CASES, strategy=GENERALIZED_MATRICES, kinds=GENERALIZED):
     # The same small plain factors come up in case after case.
     with cached({fast: ["factorize", "dimensions"]}):
-        return sample(run, strategy, holds, count, kinds=GENERALIZED)
+        return sample(run, strategy, holds, count, kinds=kinds)
 
 
 def tie(options):
@@ -137,7 +158,7 @@ def _(run):
         reference = reference_engine(Limits(budget=10**12))
         assert answers(fast_engine()) == answers(reference), "the two implementations differ"
 
-    return check(run, holds)
+    return check(run, holds, kinds=GENERALIZED | FULL)
 
 
 @declare(CLAIMS, "generalized-engines-agree", SOURCE, TESTED)

@@ -133,7 +133,7 @@ def _(run):
                 expected += b * len(a_k) + a * len(b_k) - a * b
         assert bipmat.dimension(c, engine="reference", **options).entry == expected
 
-    return sample(run, testing.matrices(max_rows=2, max_columns=2, max_labels=4), holds)
+    return sample(run, SMALL_MATRICES, holds)
 
 
 @declare(CLAIMS, "partitions-have-dimension-n-minus-r", "Section 1", EXHAUSTIVE)

@@ -17,6 +17,7 @@ from bipmat_solver.theorems.statements import (
 from bipmat_solver.theorems.symbolic import Bounds, Variables
 
 from .support.claim import BOUNDED, PROVED, TESTED, Claim, Evidence, declare, sentence_of
+from .support.hard_cases import PLAIN
 from .support.sampling import CASES_WITH_Z3, sample
 
 
@@ -135,4 +136,4 @@ def _(run):
     at_the_bounds = [[Bipartition(inputs, outputs) for inputs in lines] for outputs in lines]
     at_the_bounds[0][0] = Bipartition(lines[0], reversed(lines[0]))
     holds(Matrix(at_the_bounds))
-    return sample(run, testing.matrices(max_blocks=3), holds, CASES_WITH_Z3)
+    return sample(run, testing.matrices(max_blocks=3), holds, CASES_WITH_Z3, kinds=PLAIN)

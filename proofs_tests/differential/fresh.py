@@ -1,51 +1,9 @@
-"""Seeded matrices, and every question about one that the model and the engines both answer."""
-
-from hypothesis import strategies
+"""Every question about a plain matrix that the model and the engines both answer."""
 
 import bipmat
-from bipmat import Bipartition, Dimension, Matrix
+from bipmat import Dimension, Matrix
 from bipmat.conformance.protocol.operations import to_json
-from proofs_tests.claims.support.hard_cases import PLAIN
 from proofs_tests.claims.support.options import CONVENTIONS, MIRROR
-from proofs_tests.claims.support.strategies import MATRICES, built_by
-
-KINDS = {
-    **PLAIN,
-    "changed by the tie-break": lambda c: (
-        bipmat.dimension(c) != bipmat.dimension(c, tie_break="last")
-    ),
-    "with a factor that splits again": lambda c: any(
-        bipmat.factorize(c, tie_break=t) != bipmat.factorize(c, tie_break=t, full=True)
-        for t in MIRROR
-    ),
-}
-
-
-@strategies.composite
-def matrices(draw):
-    """One in twenty is built so that a factor splits again, which chance alone hardly gives."""
-    if draw(strategies.integers(0, 19)) < 19:
-        return draw(MATRICES)
-    c = draw(built_by(_fenced_halves))
-    return bipmat.transpose_rotation(c) if draw(strategies.booleans()) else c
-
-
-def _fenced_halves(draw):
-    """Two entries take the outputs below and above 4 in opposite orders, and then 4 itself."""
-
-    def half(labels):
-        first, last = ([labels.pop(draw(0, len(labels) - 1))] for _ in range(2))
-        blocks = [first, *[[]] * draw(0, 1), last]
-        if draw(0, 1):
-            blocks[draw(0, len(blocks) - 1)] += labels
-        return blocks
-
-    def entry(label, outputs):
-        home = (None, 0, len(outputs) - 1)[draw(0, 2)]
-        return Bipartition([[label] * (k == home) for k in range(len(outputs))], outputs)
-
-    low, high = half([1, 2, 3]), half([5, 6, 7])
-    return Matrix([[entry(1, [*low, *high, [4]]), entry(2, [*high, *low, [4]])]])
 
 
 def assert_answered_alike(engines, asked):

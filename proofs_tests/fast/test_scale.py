@@ -10,7 +10,7 @@ from benchmarks.workloads import exchanged, planted, singletons
 from bipmat import Bipartition, Dimension, Matrix
 from bipmat.fast.view import View
 
-from .samples import passes
+from .passes import passes
 from .steps import Steps
 
 LONG = 3 * sys.getrecursionlimit()

@@ -10,11 +10,12 @@ import pytest
 
 from bipmat import Limits, fast, parse
 from bipmat.conformance.generator import Generator, seeded
+from bipmat.conformance.generator.hard import hard_matrix
 from bipmat.conformance.generator.products import matrix_of_nesting
 from bipmat.engines.transcription import Transcription, reference_engine
 from proofs_tests.claims.support.options import CONVENTIONS, fast_engine
 
-from .samples import passes, unaligned
+from .passes import passes
 
 BATCHES = pytest.mark.parametrize("batch", range(4))
 TIE_BREAKS = "first", "last"
@@ -37,7 +38,7 @@ def answers(engine, c, tie_break):
 
 KINDS = {
     "plain": lambda draw: Generator(draw).matrix(),
-    "unaligned": unaligned,
+    "hard": hard_matrix,
     "products": lambda draw: matrix_of_nesting(draw, 1),
 }
 
@@ -89,7 +90,7 @@ def test_cases_that_samples_of_this_size_miss(name):
 @cache
 def long_cases(batch):
     draw, engine = seeded(f"long {batch}"), Transcription(fast.maximal_equalizer, Limits())
-    matrices = [unaligned(draw, length=10, labels=6) for _ in range(10)]
+    matrices = [hard_matrix(draw, extra_stages=2) for _ in range(10)]
     return [(c, engine.dimensions(c, CONVENTIONS, "first")) for c in matrices]
 
 

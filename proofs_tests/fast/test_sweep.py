@@ -6,7 +6,7 @@ import bipmat
 from bipmat import Limits, Matrix, fast
 from bipmat.engines.transcription import Transcription
 
-from .samples import passes
+from .passes import passes
 
 RARE = {
     "an idle line is ahead of only some lines that lose labels": (

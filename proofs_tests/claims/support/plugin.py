@@ -46,7 +46,7 @@ def pytest_pyfunc_call(pyfuncitem):
         return None
     run = RunOptions(option("--deep"), option("--seed"), claim=mark.args[0])
     text = mark.kwargs.get("cases", "matrices")
-    kinds = hard_cases.PLAIN if text == "matrices" else hard_cases.DECOMPOSABLE
+    kinds = hard_cases.HARD if text == "matrices" else hard_cases.DECOMPOSABLE
     evidence = sampling.run_until_enough(run, pyfuncitem.obj, CASES_PER_INVARIANT, text, kinds)
     pyfuncitem.user_properties.append(("evidence", asdict(evidence)))
     return True

@@ -12,7 +12,7 @@ from hypothesis.strategies import sampled_from
 
 from .caching import cached_results
 from .claim import WITNESS, Evidence
-from .hard_cases import PLAIN
+from .hard_cases import HARD
 from .options import CONVENTIONS, MIRROR
 
 CASES = 1000
@@ -24,7 +24,7 @@ LEAST_SHARE = 0.01
 EXAMPLES_PER_RUN = 9
 
 
-def sample(run, strategy, holds, count=CASES, text="matrices", kinds=PLAIN):
+def sample(run, strategy, holds, count=CASES, text="matrices", kinds=HARD):
     """Check `holds(case, options)` on `count` cases of the strategy, and return the evidence.
 
     The options are a convention and a tie-break, which hypothesis draws too.
