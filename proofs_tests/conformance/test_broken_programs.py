@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 from unittest.mock import Mock
 from xml.etree import ElementTree
@@ -18,7 +19,7 @@ from bipmat.conformance.checker.judging import NoReplyError
 from bipmat.conformance.checker.program import Program
 from bipmat.conformance.corpus.vectors import Vector
 
-from .support import BIPMAT, heed_ctrl_c, run_check, store
+from .support import BIPMAT, run_check, store
 
 INVALID = {"op": "dimension", "matrix": []}, {"error": {"code": "empty", "message": "empty"}}
 BAD_FIRST = "bad", "next", "last"
@@ -130,7 +131,7 @@ def test_junit_stays_xml_whatever_the_program_writes(tmp_path, capsys, fault):
     assert [case.get("name") for case in suite.findall("testcase[failure]")] == ["bad"]
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGQUIT, signal.SIGTERM, signal.SIGHUP])
 def test_an_interrupted_run_reports_what_it_has_and_ends_the_program(tmp_path, number):
     refused = Vector(
         "refused", {"op": "embedding_partition", "set": [], "subset": []}, {"result": [[]]}
@@ -139,7 +140,9 @@ def test_an_interrupted_run_reports_what_it_has_and_ends_the_program(tmp_path, n
     store(tmp_path, [refused, Vector("bad", *INVALID)])
     pipes = dict.fromkeys(("stdout", "stderr"), subprocess.PIPE)
     command = [*BIPMAT, "check", *options]
-    with subprocess.Popen(command, **pipes, text=True, preexec_fn=heed_ctrl_c) as checker:
+    # A background job inherits ignored signals from its shell, or from `nohup`.
+    heed = partial(signal.signal, number, signal.SIG_DFL)
+    with subprocess.Popen(command, **pipes, text=True, preexec_fn=heed) as checker:
         assert "failed refused: valid input rejected\n" in iter(checker.stderr.readline, "")
         checker.send_signal(number)
         out, _ = checker.communicate()

@@ -9,7 +9,7 @@ import signal
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_SIGNALS = [s for s in signal.Signals if s.name in ("SIGINT", "SIGTERM", "SIGHUP")]
+_SIGNALS = [s for s in signal.Signals if s.name in ("SIGINT", "SIGQUIT", "SIGTERM", "SIGHUP")]
 
 
 class Interrupts:
