@@ -13,6 +13,7 @@ import bipmat
 from bipmat.examples import EXAMPLE_10
 from bipmat_reference import deadline
 from bipmat_solver.encoding import Encoding
+from bipmat_solver.session import Session
 
 # Twenty pigeons in nineteen holes: z3 is sure to be in the middle of it when the signal comes.
 ENDLESS = [
@@ -70,3 +71,12 @@ def test_z3_is_stopped_and_the_caller_hears_why(monkeypatch, cause):
     workers[0].join(300)
     assert not workers[0].is_alive()
     assert not bipmat.maximal_equalizer(EXAMPLE_10, engine="z3").is_null
+
+
+def test_the_time_limit_is_named_when_it_stops_z3():
+    session = Session(timeout=0.1)
+    solver = z3.SimpleSolver(session.context)
+    solver.from_string("".join(ENDLESS))
+    session.restart_clock()
+    with pytest.raises(bipmat.LimitError, match=r"no answer within 0\.1 s"):
+        session.model(solver)

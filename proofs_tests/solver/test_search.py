@@ -75,15 +75,39 @@ def cancel(*_):
 
 @pytest.mark.parametrize("solver", [z3.Optimize, z3.Solver])
 @pytest.mark.parametrize(("check", "cause"), [(cancel, "canceled"), (lambda _: z3.unknown, "why")])
-def test_giving_up_is_an_error_however_it_comes(monkeypatch, solver, check, cause):
-    monkeypatch.setattr(solver, "check", check)
+@pytest.mark.parametrize("seconds", [59, 60])
+def test_giving_up_is_an_error_however_it_comes(monkeypatch, solver, check, cause, seconds):
+    now = [0]
+
+    def slow_check(self):
+        now[0] += seconds
+        return check(self)
+
+    monkeypatch.setattr(session.time, "monotonic", lambda: now[0])
+    monkeypatch.setattr(solver, "check", slow_check)
     monkeypatch.setattr(solver, "reason_unknown", lambda _: "why")
     with pytest.raises(bipmat.LimitError) as refusal:
         search.maximal_equalizer(EXAMPLE_10, "first", 60)
     assert refusal.value.code == "timeout"
     assert str(refusal.value) == (
         f"z3 gave no answer within 60 s ({cause}); the fast engine can go on, or raise the timeout"
+        if seconds == 60
+        else f"z3 gave up ({cause}); the fast engine can go on, "
+        "or lift any limit that was set in z3 itself, such as rlimit"
     )
+
+
+@pytest.mark.parametrize("operation", [bipmat.maximal_equalizer, bipmat.equalizers])
+def test_a_limit_that_the_caller_set_in_z3_is_not_called_the_time_limit(operation):
+    before = z3.get_param("rlimit")
+    z3.set_param("rlimit", 100)
+    try:
+        with pytest.raises(bipmat.LimitError, match=r"^z3 gave up .* rlimit$") as refusal:
+            list(operation(EXAMPLE_17, engine="z3", limits=bipmat.Limits(timeout=3600)))
+    finally:
+        z3.set_param("rlimit", before)
+    assert refusal.value.code == "timeout"
+    assert "3600" not in str(refusal.value)
 
 
 def test_z3_is_given_the_time_that_is_left(monkeypatch):

@@ -118,11 +118,16 @@ class Session:
         return ceil(min(left * 1000, _MAX_MILLISECONDS))
 
     def _gave_up(self, cause: str) -> LimitError:
-        return LimitError(
-            "timeout",
-            f"z3 gave no answer within {self._timeout:g} s ({cause}); "
-            "the fast engine can go on, or raise the timeout",
-        )
+        """Return the error for a query without an answer. Its code is the same for every cause.
+
+        Only the clock tells whether time ran out: z3 says "canceled" for that and for `rlimit` too.
+        """
+        if time.monotonic() >= self._due:
+            event, remedy = f"gave no answer within {self._timeout:g} s", "raise the timeout"
+        else:
+            event, remedy = "gave up", "lift any limit that was set in z3 itself, such as rlimit"
+        reason = f"z3 {event} ({cause}); the fast engine can go on, or {remedy}"
+        return LimitError("timeout", reason)
 
 
 def _release_locals(error: BaseException | None) -> None:

@@ -32,7 +32,7 @@ class Theorem:
 def model_of(
     variables: Variables, *formulas: z3.BoolRef, logic: str = "QF_BV"
 ) -> z3.ModelRef | None:
-    """Return a model of the formulas, or None if there is none. A time-out raises."""
+    """Return a model of the formulas, or None if there is none. No answer raises."""
     solver = z3.SolverFor(logic, variables.context)
     solver.add(*formulas)
     session = Session(timeout=3600, context=variables.context)
