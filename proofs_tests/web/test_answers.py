@@ -6,6 +6,7 @@ import re
 from copy import deepcopy
 
 import pytest
+import z3
 
 import bipmat
 from bipmat import parse
@@ -187,6 +188,12 @@ def test_the_deadline_leaves_what_was_found_before_it(monkeypatch):
     stopped = [name for name, card in result.cards.items() if "time limit" in card.problem]
     assert stopped == ["factors", "transpose-rotation", "working"]
     assert result.confirmed == []
+
+
+def test_the_time_limit_of_the_page_is_not_blamed_when_z3_gives_up(monkeypatch):
+    monkeypatch.setattr("z3.Optimize.check", lambda _: z3.unknown)
+    reason = ask("1|2/3|0", confirm=True).unconfirmed["maximal equalizer"]
+    assert reason == "The z3 engine gave up before it had an answer."
 
 
 def test_each_partial_answer_claims_only_what_is_done():

@@ -1,5 +1,6 @@
-"""The page in Chromium. It is one test, so that only one browser is started."""
+"""The page in Chromium. The tests share one browser, since starting it is their main cost."""
 
+import re
 import shutil
 from importlib.util import find_spec
 from pathlib import Path
@@ -8,6 +9,7 @@ import pytest
 
 from bipmat import parse, transpose_rotation
 from bipmat.examples import EXAMPLE_3, EXAMPLE_10, EXAMPLE_17
+from bipmat.web.query import Query
 from proofs_tests.tools import require
 from proofs_tests.web.test_pasting import EXAMPLE_10_DISPLAY, paste
 
@@ -27,9 +29,24 @@ TARGET_WIDTHS = """vertices => vertices.map(vertex => {
     return Array.from({length: 41}, (_, k) => k - 20).filter(hits).length;
 })"""
 """For each vertex, how many pixels across its middle would take a tap."""
+STICKING_OUT = """() => {
+    document.querySelectorAll("details").forEach(details => details.open = true);
+    const sticksOut = element => {
+        const frame = element.parentElement.closest(".card, body");
+        return element.getBoundingClientRect().right > frame.getBoundingClientRect().right;
+    };
+    const search = parent => [...parent.children].flatMap(element => {
+        if (sticksOut(element)) return [element.outerHTML.slice(0, 60)];
+        return getComputedStyle(element).overflowX === "visible" ? search(element) : [];
+    });
+    return search(document.body);
+}"""
+"""The elements that stick out of their card or the page, and are in nothing that scrolls."""
+LONG_PASTE = "1234/5 # " + "é" * 11_000
+"""The page takes this, but its link is too long for an address."""
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def browser():
     chromium = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
     require(chromium, "a browser, for the browser test: apt-get install chromium")
@@ -43,17 +60,24 @@ def browser():
         yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
 
 
-def test_a_visit(browser, port):
+@pytest.fixture
+def page(browser, port):
+    """A tab that has loaded nothing yet. It must see no script error, and ask no other site."""
     home = f"http://127.0.0.1:{port}/"
-    context = browser.new_context(permissions=["clipboard-read", "clipboard-write"])
+    context = browser.new_context(base_url=home, permissions=["clipboard-read", "clipboard-write"])
     context.set_default_timeout(120_000)
     page = context.new_page()
     troubles = []
     page.on("pageerror", troubles.append)
     page.on("console", lambda line: "Security Policy" in line.text and troubles.append(line))
     page.on("request", lambda request: request.url.startswith(home) or troubles.append(request))
-    page.goto(home)
+    yield page
+    context.close()
+    assert troubles == []
 
+
+def test_a_visit(browser, page):
+    page.goto("./")
     paste_example_17(page)
     link = copy_a_result_and_the_link(page)
     choose_from_example_10(page)
@@ -62,16 +86,139 @@ def test_a_visit(browser, port):
     choose_a_face(page)
     open_a_witness(page)
     follow_without_scripts_on_a_phone(browser, link)
-    page.goto(home)
+    page.goto("./")
     type_example_3(page)
     use_a_phone(page)
-    assert troubles == []
+
+
+def test_an_error_leaves_the_caret_and_the_text_alone(page):
+    page.goto("./")
+    box = page.get_by_label("Your matrix")
+    box.fill("1x2/3")
+    box.press("Control+Enter")
+    expect_answer(page)
+    expect(page.locator("#mirror mark")).to_have_text("x")
+    page.keyboard.type("4")
+    assert box.input_value() == "1x2/34"
+
+    box.evaluate("box => box.setSelectionRange(4, 6)")
+    for name in "Compute", "Confirm", "Embed":
+        page.get_by_role("button", name=name).click()
+        expect_answer(page)
+        assert box.evaluate("box => [box.selectionStart, box.selectionEnd]") == [4, 6]
+
+
+def test_a_long_paste_outlives_a_reload_and_back(page):
+    page.goto("./?matrix=12/3")
+    page.get_by_label("Your matrix").fill(LONG_PASTE)
+    expect_answer(page)
+    page.get_by_role("link", name="Matrix", exact=True).click()
+    expect_matrix(page, "", [])
+    page.go_back()
+    expect_matrix(page, LONG_PASTE, ["4"])
+
+    page.get_by_label("Among equally large").select_option("last")
+    page.get_by_label("Set", exact=True).fill("123")
+    page.get_by_label("Subset").fill("2")
+    expect_answer(page)
+    page.reload()
+    expect_matrix(page, LONG_PASTE, ["4"])
+    expect(page.locator("#dimension h2")).to_contain_text("from the right")
+    expect(page.locator("#embedding math")).to_have_text("0|2|0")
+
+
+@pytest.mark.parametrize("way", ["reload", "back"])
+def test_input_that_has_had_no_answer_is_kept_too(page, way):
+    page.goto("./?matrix=12/3")
+    page.route("**/", lambda route: route.abort())
+    page.get_by_label("Your matrix").fill("1234/5")
+    page.get_by_label("Among equally large").select_option("last")
+    expect_answer(page)
+    expect(page.locator("#error")).to_contain_text("No answer from the server")
+    page.unroute("**/")
+    if way == "reload":
+        page.reload()
+    else:
+        page.goto("about:blank")
+        page.go_back()
+    expect_matrix(page, "1234/5", ["4"])
+    expect(page.locator("#dimension h2")).to_contain_text("from the right")
+
+
+def test_back_within_the_page_keeps_the_box_and_the_results_together(page):
+    page.set_viewport_size({"width": 375, "height": 667})
+    page.goto("./?matrix=12/3")
+    page.get_by_role("link", name="Dimension 2").click()
+    page.get_by_label("Your matrix").fill(LONG_PASTE)
+    expect_answer(page)
+    page.go_back()
+    expect_matrix(page, "12/3", ["2"])
+    page.go_forward()
+    expect_matrix(page, LONG_PASTE, ["4"])
+
+
+def test_a_bad_option_is_named_and_the_rest_is_kept(page):
+    for name in "tie_break", "all", "confirm", "preview":
+        page.goto(f"./?matrix=1|2/3|0&set=12&{name}=middle")
+        expect_matrix(page, "1|2/3|0", [])
+        expect(page.get_by_label("Set", exact=True)).to_have_value("12")
+        expect(page.locator("#error")).to_contain_text(re.compile(f"{name} must be .*'middle'"))
+    page.get_by_role("button", name="Compute").click()
+    expect_matrix(page, "1|2/3|0", ["1"])
+
+
+def test_confirm_always_says_what_it_did(page):
+    page.goto("./")
+    for text, words in (
+        (EXAMPLE_10_DISPLAY, "Nothing in the list is confirmed"),
+        ("1x/2", "because of the error"),
+        (" ", "nothing to confirm yet"),
+        (r"$\frac{1|2}{3|0}$ and $\frac{4|5}{6|0}$", "Open one from the list"),
+    ):
+        page.get_by_label("Your matrix").fill(text)
+        page.get_by_role("button", name="Confirm").click()
+        expect(page.locator("#confirmation")).to_contain_text(words)
+    page.get_by_role("link", name="Open in the box").last.click()
+    expect_matrix(page, "4|5/6|0", ["1"])
+    expect(page.locator("#confirmation")).to_contain_text("engines agree")
+
+
+def test_every_view_fits_320_pixels(page):
+    page.set_viewport_size({"width": 320 - 17, "height": 640})  # a scroll bar may take 17
+    links = [
+        "./",
+        Query(str(EXAMPLE_3), set="123456789", subset="3589", tie_break="last", all=True).link(),
+        Query(EXAMPLE_10_DISPLAY, confirm=True).link(),
+        Query("1" * 80 + "x/2", set="1" * 80 + "x", subset="1").link(),
+        "errata",
+        "polytopes",
+        "polytopes?name=KK(5,1)",
+    ]
+    for link in links:
+        page.goto(link)
+        assert page.evaluate(STICKING_OUT) == [], link
+
+
+def test_the_errata_show_subscripts_and_superscripts(page):
+    page.goto("errata")
+    page.locator("code").evaluate_all("codes => codes.forEach(code => code.remove())")
+    assert re.findall(r"\S*[_^]\S*|</?su[bp]>", page.locator("main").inner_text()) == []
+    expect(page.locator("sub + sup")).to_have_text(["ij", "12"])
 
 
 def expect(locator):
     from playwright.sync_api import expect
 
     return expect(locator)
+
+
+def expect_answer(page):
+    expect(page.locator("#ask")).to_have_attribute("data-state", "answered")
+
+
+def expect_matrix(page, text, dimensions):
+    expect(page.get_by_label("Your matrix")).to_have_value(text)
+    expect(page.locator("#dimension strong")).to_have_text(dimensions)
 
 
 def copied(page, button):
@@ -116,7 +263,7 @@ def type_example_3(page):
     def press(key):
         page.keyboard.type(key)
         page.clock.run_for(500)
-        expect(page.locator("#ask")).to_have_attribute("data-state", "answered")
+        expect_answer(page)
 
     has_had_results = False
     for k, key in enumerate(str(EXAMPLE_3), 1):
@@ -165,11 +312,7 @@ def see_an_error_placed(page):
     expect(page.locator("#mirror mark")).to_have_text("2")
     box.press("Control+Enter")
     expect(page.locator("#dimension")).to_have_count(0)
-    # The caret goes to the character, so typing mends it.
-    expect(box).to_have_js_property("selectionStart", 10)
-    page.keyboard.press("Delete")
-    page.keyboard.press("Delete")
-    page.keyboard.type("3")
+    box.fill("1/2; 3/2")
     expect(page.locator("#dimension strong")).to_have_text(["2"])
     expect(page.locator("#mirror mark")).to_have_count(0)
 
@@ -210,3 +353,9 @@ def follow_without_scripts_on_a_phone(browser, link):
     page.get_by_label("Subset").fill("3589")
     page.keyboard.press("Enter")
     expect(page.locator("#embedding math")).to_have_text("0|0|3|5|0|89")
+    page.get_by_label("Among equally large").select_option("last")
+    with page.expect_navigation():
+        page.get_by_role("button", name="Compute").click()
+    page.go_back()
+    expect(page.get_by_label("Among equally large")).to_have_value("first")
+    page.context.close()

@@ -43,7 +43,7 @@ def test_no_path_of_the_manual_is_left():
 
 
 def test_text_stays_text(monkeypatch, tmp_path):
-    source = '<i> Example 3 `<i>`\n\n```\n$ bipmat factor "<i>" <i>\n<i>\n```\n'
+    source = '<i> <sub><i></sub> Example 3 `<i>`\n\n```\n$ bipmat factor "<i>" <i>\n<i>\n```\n'
     (tmp_path / "errata.md").write_text(source)
     monkeypatch.setattr(errata, "_COPY_IN_A_WHEEL", tmp_path / "errata.md")
-    assert errata.errata_html.__wrapped__().count("&lt;i&gt;") == 5
+    assert errata.errata_html.__wrapped__().count("&lt;i&gt;") == 6

@@ -115,6 +115,22 @@ def test_a_garbled_link_gets_a_message(port, query):
     assert (status, 'class="error"' in page) == (400, True)
 
 
+def test_every_bad_option_is_named_as_text_and_the_good_ones_are_kept(port):
+    status, page = get(port, matrix="12/3", tie_break="last", all="<i>", preview="yes" * 9_000)
+    assert (status, box(page), totals(page), "<i>" in page) == (400, "12/3", [], False)
+    named = re.findall(r"(\w+) must be 0 or 1, not the text '(.*?)'", html.unescape(page))
+    assert named == [("all", "<i>"), ("preview", "yesyesyesyesyesyesye")]
+    assert '"last" selected' in page
+
+
+@pytest.mark.parametrize(
+    ("fields", "words"),
+    [({"set": "12"}, "nothing to confirm yet"), ({"matrix": "1/2", "preview": 1}, "for a preview")],
+)
+def test_a_link_that_confirms_nothing_says_so(port, fields, words):
+    assert words in get(port, confirm=1, **fields)[1]
+
+
 def test_too_much_input_is_refused_and_kept(port):
     text = "0|" * 50_000
     status, page = get(port, matrix=text)

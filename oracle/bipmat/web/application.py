@@ -24,7 +24,7 @@ from .errata import errata_html
 from .messages import ErrorMessage, RequestError
 from .polytopes import HEPTAGON, OFFERED, draw
 from .pool import WorkerPool
-from .query import Query
+from .query import Query, require_options
 from .security import SecurityMiddleware, host_pattern
 from .static_files import FixedTypeFiles
 
@@ -101,7 +101,9 @@ class _Site:
     async def matrix(self, request: Request) -> Response:
         query, found = Query(), Answer()
         try:
-            query = Query.read(await self._encoded_fields(request))
+            encoded = await self._encoded_fields(request)
+            query = Query.read(encoded)
+            require_options(encoded)
             if query.length > self._max_characters:
                 raise self._too_long()
             if query.length:

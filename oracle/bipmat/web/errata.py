@@ -18,6 +18,7 @@ _COPY_IN_A_WHEEL = _HERE / "errata.md"
 _LINK_TO_THE_MANUAL = re.compile(r"\[([^\]]+)\]\((?!https?:|#)[^)]*\)")
 _COMMAND = re.compile(r'(\$ bipmat \w+ ")([^"]+)(".*)')
 _EXAMPLE = re.compile(r"Example (\d+)|Appendix B")
+_ESCAPED_INDEX = re.compile(r"&lt;(sub|sup)&gt;(\w+)&lt;/\1&gt;")
 # Example 16 measures the matrix of Example 3.
 _EXAMPLE_LINKS = {**examples.MATRICES, "16": examples.MATRICES["3"]}
 _LINK = Markup('<a href="{}">{}</a>')
@@ -47,12 +48,15 @@ def errata_html() -> Markup:
 
 # These return `str`, since `Markup` would escape the HTML to which the renderer adds it.
 def _prose(text: str) -> str:
-    """Return the HTML of some text, in which each of the paper's examples is a link."""
+    """Return the HTML of some text, in which each of the paper's examples is a link.
+
+    Subscripts and superscripts are written as HTML, for GitHub. Any other tag stays text.
+    """
 
     def linked(example: re.Match[str]) -> str:
         return _LINK.format(_EXAMPLE_LINKS[example[1] or example[0]], example[0])
 
-    return _EXAMPLE.sub(linked, str(escape(text)))
+    return _EXAMPLE.sub(linked, _ESCAPED_INDEX.sub(r"<\1>\2</\1>", str(escape(text))))
 
 
 def _code(text: str) -> str:

@@ -49,8 +49,10 @@ def error_message(error: Error, typed: str = "", unfinished: bool = False) -> Er
 
 def why_no_result(error: Error, seconds: float) -> str:
     """Return a sentence for an error. A limit's own message names an option that the page lacks."""
-    if error.code in ("deadline_exceeded", "timeout"):
+    if error.code == "deadline_exceeded":
         return out_of_time(seconds)
+    if error.code == "timeout":  # z3 stopped at a limit of its own, which is not the page's
+        return "The z3 engine gave up before it had an answer."
     if error.code == "budget_exceeded":
         return "The matrix is too large for the reference engine, which tries every divider set."
     if error.code == "too_large":

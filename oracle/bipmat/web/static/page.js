@@ -1,6 +1,7 @@
 // The page works without this script. With it, the results follow the typing, and the buttons copy.
 // The server renders every page. The script asks it for the page of the current input, and replaces
 // the elements marked data-part. Those also marked data-result depend on the matrix in the box.
+// The input is also saved in the browser's history, so that a reload or Back finds it again.
 "use strict";
 
 document.documentElement.classList.add("scripts");
@@ -31,6 +32,38 @@ addEventListener("DOMContentLoaded", () => {
     return url.href;
   }
 
+  // What the address bar shows: the link, or only its options if a server might refuse its length.
+  function address() {
+    const url = new URL(link());
+    if (url.href.length < MAX_LINK_LENGTH) return url;
+    for (const name of ["matrix", "set", "subset"]) url.searchParams.delete(name);
+    // Without this, a click on a link to the empty page would replace this entry of the history.
+    url.hash = "input-too-long-for-the-address";
+    return url;
+  }
+
+  function currentInput() {
+    return new URLSearchParams(new FormData(form)).toString();
+  }
+
+  function saveInput(url) {
+    try {
+      history.replaceState(currentInput(), "", url);
+    } catch (error) {
+      console.warn(error); // Browsers limit how often this may be done. The results must still come.
+    }
+  }
+
+  // Make the form and the results those of the current entry of the history.
+  function restoreInput() {
+    if (history.state === null) return saveInput(location.href);
+    if (history.state === currentInput()) return;
+    for (const [name, value] of new URLSearchParams(history.state)) form.elements[name].value = value;
+    markError(null);
+    unmarkExample();
+    update(showAll);
+  }
+
   async function fetchPage(extra, signal) {
     const reply = await fetch("./", { method: "POST", body: fields(extra), signal });
     const page = new DOMParser().parseFromString(await reply.text(), "text/html");
@@ -52,6 +85,10 @@ addEventListener("DOMContentLoaded", () => {
     }
     status.textContent = news.map((element) => element.textContent).join(" ");
     markError(byId("error").querySelector(".error"));
+  }
+
+  function showAll(page) {
+    show(page, parts);
   }
 
   function empty(part) {
@@ -90,6 +127,10 @@ addEventListener("DOMContentLoaded", () => {
     mirror.replaceChildren(before, mark, `${characters.join("")} `);
   }
 
+  function unmarkExample() {
+    document.querySelector(".examples [aria-current]")?.removeAttribute("aria-current");
+  }
+
   // The input has changed: drop the request for the old one, and dim and disable its results.
   function invalidate() {
     clearTimeout(timer);
@@ -101,6 +142,7 @@ addEventListener("DOMContentLoaded", () => {
 
   async function update(showPage, extra = {}) {
     invalidate();
+    saveInput(address()); // before asking, since the answer may be slow or never come
     const { signal } = pending;
     try {
       // Typesetting is quick, so it does not wait for the results.
@@ -109,7 +151,6 @@ addEventListener("DOMContentLoaded", () => {
       const page = await fetchPage(extra, signal);
       showPage(page);
       document.title = page.title;
-      history.replaceState(null, "", link().length < MAX_LINK_LENGTH ? link() : "./");
     } catch (error) {
       if (!signal.aborted) showServerFailure(error);
     }
@@ -123,15 +164,6 @@ addEventListener("DOMContentLoaded", () => {
     parts.forEach(empty);
     byId("error").append(message);
     status.textContent = message.textContent;
-  }
-
-  function selectMarkedCharacter() {
-    const mark = mirror.querySelector("mark");
-    if (!mark) return;
-    const start = mark.previousSibling?.length ?? 0;
-    box.focus();
-    box.setSelectionRange(start, start + mark.textContent.length);
-    mark.scrollIntoView({ block: "nearest" });
   }
 
   async function copy(text, button, fallback) {
@@ -148,7 +180,7 @@ addEventListener("DOMContentLoaded", () => {
   addEventListener("input", (event) => {
     if (event.target.form !== form) return;
     if (event.target === box) markError(null);
-    document.querySelector(".examples [aria-current]")?.removeAttribute("aria-current");
+    unmarkExample();
     invalidate();
     timer = setTimeout(update, ASK_DELAY, showWhileTyping);
   });
@@ -160,9 +192,10 @@ addEventListener("DOMContentLoaded", () => {
     const embedding = button?.id === "embed";
     if (embedding) [form.elements.set, form.elements.subset].find((f) => !f.value.trim())?.focus();
     if (confirming) button.classList.add("waiting");
-    await update((page) => show(page, parts), confirming ? { confirm: 1 } : {});
+    await update(showAll, confirming ? { confirm: 1 } : {});
     button?.classList.remove("waiting");
-    if (!embedding) selectMarkedCharacter();
+    // The caret and the selection stay as they are, or the next key would overwrite something.
+    if (!embedding) mirror.querySelector("mark")?.scrollIntoView({ block: "nearest" });
   });
 
   box.addEventListener("keydown", (event) => {
@@ -182,5 +215,9 @@ addEventListener("DOMContentLoaded", () => {
     });
   });
 
+  // A link to a place on this page makes a new entry, and Back then leaves it without a load.
+  addEventListener("popstate", restoreInput);
+
   markError(byId("error").querySelector(".error"));
+  restoreInput();
 });
