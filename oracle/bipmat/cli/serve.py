@@ -28,7 +28,8 @@ def configure(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="NAME",
-        help="another name to answer to, such as a proxy's; * matches any text; may be repeated",
+        help="another name to answer to, such as a proxy's; * matches any text, and a scheme or "
+        "a port is ignored; may be repeated",
     )
     parser.add_argument(
         "--deadline",
