@@ -1,7 +1,8 @@
-"""The page in Chromium. The tests share one browser, since starting it is their main cost."""
+"""The page in Chromium. The tests share a browser and most share a tab, since both cost time."""
 
 import re
 import shutil
+from contextlib import contextmanager
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -60,9 +61,9 @@ def browser():
         yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
 
 
-@pytest.fixture
-def page(browser, port):
-    """A tab that has loaded nothing yet. It must see no script error, and ask no other site."""
+@contextmanager
+def new_tab(browser, port):
+    """Yield a tab, which must see no script error and ask no other site."""
     home = f"http://127.0.0.1:{port}/"
     context = browser.new_context(base_url=home, permissions=["clipboard-read", "clipboard-write"])
     context.set_default_timeout(120_000)
@@ -76,19 +77,28 @@ def page(browser, port):
     assert troubles == []
 
 
-def test_a_visit(browser, page):
-    page.goto("./")
-    paste_example_17(page)
-    link = copy_a_result_and_the_link(page)
-    choose_from_example_10(page)
-    see_an_error_placed(page)
-    confirm_from_the_keyboard(page)
-    choose_a_face(page)
-    open_a_witness(page)
-    follow_without_scripts_on_a_phone(browser, link)
-    page.goto("./")
-    type_example_3(page)
-    use_a_phone(page)
+@pytest.fixture(scope="module")
+def page(browser, port):
+    """A phone's tab. Each test begins by loading a page in it."""
+    with new_tab(browser, port) as page:
+        page.set_viewport_size({"width": 320 - 17, "height": 640})  # a scroll bar may take 17
+        yield page
+
+
+def test_a_visit(browser, port):
+    with new_tab(browser, port) as page:  # its own, since this test replaces the clock
+        page.goto("./")
+        paste_example_17(page)
+        link = copy_a_result_and_the_link(page)
+        choose_from_example_10(page)
+        see_an_error_placed(page)
+        confirm_from_the_keyboard(page)
+        choose_a_face(page)
+        open_a_witness(page)
+        follow_without_scripts_on_a_phone(browser, link)
+        page.goto("./")
+        type_a_matrix(page)
+        use_a_phone(page)
 
 
 def test_an_error_leaves_the_caret_and_the_text_alone(page):
@@ -134,19 +144,18 @@ def test_input_that_has_had_no_answer_is_kept_too(page, way):
     page.get_by_label("Your matrix").fill("1234/5")
     page.get_by_label("Among equally large").select_option("last")
     expect_answer(page)
-    expect(page.locator("#error")).to_contain_text("No answer from the server")
     page.unroute("**/")
+    expect(page.locator("#error")).to_contain_text("No answer from the server")
     if way == "reload":
         page.reload()
     else:
-        page.goto("about:blank")
+        page.goto("errata")
         page.go_back()
     expect_matrix(page, "1234/5", ["4"])
     expect(page.locator("#dimension h2")).to_contain_text("from the right")
 
 
 def test_back_within_the_page_keeps_the_box_and_the_results_together(page):
-    page.set_viewport_size({"width": 375, "height": 667})
     page.goto("./?matrix=12/3")
     page.get_by_role("link", name="Dimension 2").click()
     page.get_by_label("Your matrix").fill(LONG_PASTE)
@@ -184,7 +193,6 @@ def test_confirm_always_says_what_it_did(page):
 
 
 def test_every_view_fits_320_pixels(page):
-    page.set_viewport_size({"width": 320 - 17, "height": 640})  # a scroll bar may take 17
     links = [
         "./",
         Query(str(EXAMPLE_3), set="123456789", subset="3589", tie_break="last", all=True).link(),
@@ -255,7 +263,7 @@ def choose_from_example_10(page):
     expect(page.locator("#dimension strong").first).to_have_text("10")
 
 
-def type_example_3(page):
+def type_a_matrix(page):
     """The page's clock moves only when told to, so a slow machine does not make a pause."""
     page.clock.install(time=0)
     page.clock.pause_at(10**6)
@@ -265,8 +273,9 @@ def type_example_3(page):
         page.clock.run_for(500)
         expect_answer(page)
 
+    text = "1|2/3|0 12/4; 5/3 5/4"
     has_had_results = False
-    for k, key in enumerate(str(EXAMPLE_3), 1):
+    for k, key in enumerate(text, 1):
         press(key)
         seen = page.evaluate(
             """() => ({
@@ -276,10 +285,10 @@ def type_example_3(page):
                 dimmed: document.querySelector("#results").inert,
             })"""
         )
-        valid = not paste(str(EXAMPLE_3)[:k]).error
+        valid = not paste(text[:k]).error
         has_had_results |= valid
         assert seen == {"errors": 0, "help": True, "results": has_had_results, "dimmed": not valid}
-    expect(page.locator("#dimension strong")).to_have_text(["6"])
+    expect(page.locator("#dimension strong")).to_have_text(["5"])
 
     press("|")
     expect(page.locator(".error")).to_have_count(0)
