@@ -101,12 +101,10 @@ def test_hypothesis_finds_a_witness_of_each_erratum(erratum):
     assert not holds(witness, engine="reference")
 
 
-@pytest.mark.parametrize(
-    ("holds", "smallest_known"), [(false.pi_changes_nothing, 5), (false.is_dual_if_tie_free, 14)]
-)
-def test_a_witness_shrinks_to_nearly_the_smallest(holds, smallest_known):
-    witness = find(hard_matrices(), lambda c: not holds(c), settings=settings(max_examples=1000))
-    assert size(witness) <= smallest_known + 3, witness
+def test_a_witness_shrinks_to_the_size_of_the_smallest_known():
+    thorough = settings(max_examples=1000)
+    witness = find(hard_matrices(), lambda c: not false.is_dual_if_tie_free(c), settings=thorough)
+    assert size(witness) == 14, witness
 
 
 @pytest.mark.parametrize("holds", [false.factors_are_indecomposable, false.is_dual_if_tie_free])

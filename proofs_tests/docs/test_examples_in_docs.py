@@ -38,12 +38,14 @@ def test_python(page):
 @pytest.mark.parametrize("page", pages_with("console"))
 def test_shell(page):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    # Inside `make verify`, these would have `make run` print the folder that it enters.
+    outer_make = {"MAKELEVEL": "", "MAKEFLAGS": ""}
     for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
         command, _, expected = step.partition("\n")
         found = subprocess.run(
             ["bash", "-c", command],
             cwd=ROOT,
-            env={**os.environ, "PATH": path},
+            env={**os.environ, **outer_make, "PATH": path},
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             encoding="utf-8",

@@ -50,16 +50,18 @@ def hard_matrix(draw: Draw, extra_stages: int = 0) -> BPM:
     is_rotated, is_rare = draw(0, 1), draw(0, 1)
     sides = _choice(draw, ["outputs", "outputs" if is_rare else "inputs", "both"])
     rows, columns = _choice(draw, _SHAPES)
-    labels = 15 + 3 * extra_stages  # as many as the stages below can take from one line
+    labels = 12 + 3 * extra_stages  # as many as the stages below can take from one line
     outputs = _label_sets(rows, 0 if sides == "inputs" else labels)
     inputs = _label_sets(columns, 0 if sides == "outputs" else labels)
     source = _Stages(draw, outputs, inputs)
     if is_rare:
-        before = [source.scattered(max_blocks=2)] if draw(0, 2) == 2 else []
-        after = [source.scattered(max_blocks=2)] if draw(0, 3) == 3 else []
-        stages = [*before, source.rare(), *after]
+        stages = [source.rare()]
+        if draw(0, 4) > 2:
+            stages.insert(draw(0, 1), source.scattered(max_blocks=2))
     else:
-        stages = [source.common() for _ in range(draw(1, 3))]
+        # More stages in a larger shape could take the reference beyond its default budget.
+        most = {2: 3, 3: 2, 4: 2, 6: 1}[rows * columns]
+        stages = [source.common() for _ in range(draw(1, most))]
     for _ in range(extra_stages):
         stages.insert(draw(0, len(stages)), source.common())
     c = _thinned(draw, _joined(stages))
