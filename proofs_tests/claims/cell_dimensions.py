@@ -3,6 +3,7 @@
 A cell's factors are those that are written or, for a bipartition, those of Algorithm 1.
 """
 
+from collections import Counter
 from functools import cache, partial
 from itertools import product
 
@@ -12,6 +13,7 @@ import bipmat
 from bipmat import Bipartition, Matrix, Product, parse
 from bipmat.geometry import bipermutahedron
 from bipmat.geometry.subdivision import _subcells, subdivide
+from bipmat_reference.generalized.factoring import outlines
 
 from .support.assertions import exchanged
 from .support.claim import EXHAUSTIVE, REFUTED, TESTED, Evidence, declare
@@ -26,11 +28,16 @@ UP_TO_FIVE_LABELS = [(m, labels - m) for labels in range(1, 6) for m in range(la
 """These include PP(3,2) and PP(2,3), whose cells form no polytope."""
 LARGER = {(6, 0): 0, (0, 6): 0, (7, 0): 0, (0, 7): 0, (5, 1): 192, (1, 5): 192}
 """Each other PP that bipmat builds, and how many of its cells have a decomposable factor."""
+FACES_WITH_SUBDIVIDED_LINES = {
+    (4, 2): ["0|1|2/1|234|0", "0|2|1/2|134|0"],
+    (2, 4): ["0|234|1/2|1|0", "0|134|2/1|2|0"],
+}
+"""In the first face of each, one entry of such a line has none of the labels that it orders."""
 
 
 def reach(run):
     if run.deep:
-        return [*UP_TO_FIVE_LABELS, *LARGER], "of every PP tried"
+        return [*UP_TO_FIVE_LABELS, *LARGER], "on offer or with five labels"
     return UP_TO_FIVE_LABELS, "with up to five labels"
 
 
@@ -52,6 +59,15 @@ def has_decomposable_factor(cell):
 def dimensions(c, tie_breaks=("first", "last")):
     """The dimension under each of these tie-breaks, and both conventions."""
     return [d for each in tie_breaks for d in fast_engine().dimensions(c, CONVENTIONS, each)]
+
+
+def factors_of(cells):
+    return {f for cell in cells for f in cell.factors or bipmat.factor_bipartition(cell.face)}
+
+
+def obeys_duality(factor):
+    rotated = bipmat.transpose_rotation(factor)
+    return dimensions(rotated) == list(map(exchanged, dimensions(factor)))
 
 
 def spellings(c):
@@ -99,10 +115,9 @@ def _(run):
     """
     sizes, text = reach(run)
     cells = (cell for size in sizes for cell in cells_of(size) if not has_decomposable_factor(cell))
-    factors = {f for cell in cells for f in cell.factors or bipmat.factor_bipartition(cell.face)}
+    factors = factors_of(cells)
     for factor in factors:
-        rotated = bipmat.transpose_rotation(factor)
-        assert dimensions(rotated) == list(map(exchanged, dimensions(factor))), factor
+        assert obeys_duality(factor), factor
     return Evidence(f"factors of cells {text}", len(factors))
 
 
@@ -173,38 +188,79 @@ def _(run):
     return Evidence(f"a cell of dimension 3 with the factor {factor} gets 4, and 2 without π")
 
 
-def has_unsubdivided_row(cell):
-    """Whether a factor has a row of several entries that would be subdivided if they were one."""
+def lines_of(factor):
+    """Its rows if they order its inputs, and otherwise its columns."""
+    return factor.rows if len(factor.rows) > 1 and len(factor.input_set) > 1 else factor.columns
 
-    def joined(partitions):
+
+def has_unsubdivided_line(factor):
+    """Whether it has a line of bipartitions that would be subdivided if they were one entry."""
+
+    def merged(partitions):
         return [set().union(*blocks) for blocks in zip(*partitions, strict=True)]
 
+    def as_one_entry(line):
+        return Bipartition(merged(e.inputs for e in line), merged(e.outputs for e in line))
+
     return any(
-        next(_subcells(Bipartition(joined(e.inputs for e in row), row[0].outputs))).factors
-        for factor in cell.factors
-        if min(factor.shape) > 1 and len(factor.input_set) > 1
-        for row in factor.rows
+        next(_subcells(as_one_entry(line))).factors
+        for line in lines_of(factor)
+        if all(isinstance(entry, Bipartition) for entry in line)
     )
 
 
-@declare(CLAIMS, "construction-is-complete", "our construction", REFUTED)
-def _(run):
-    """The construction subdivides every row that needs it in PP(4,2), which bipmat does not
-    offer.
+def has_subdivided_line_of_several_entries(cell):
+    return any(factor.nesting and min(factor.shape) > 1 for factor in cell.factors)
+
+
+def is_subdivided_in_whole_lines(factor):
+    """Whether each of its lines holds only products or only bipartitions.
+
+    A line is subdivided as one, so even its entries without labels gain dividers. Definition 11
+    does not notice if they are left out.
     """
+    return all(len(set(map(type, line))) == 1 for line in lines_of(factor))
+
+
+@declare(
+    CLAIMS,
+    "construction-is-complete",
+    SOURCE,
+    EXHAUSTIVE,
+    shards=2,
+    title="The paper is right in PP(4,2) and PP(2,4)",
+)
+def _(run):
+    """The construction subdivides every line in PP(4,2) and PP(2,4), which bipmat does not offer.
+    Each has 71,883 cells, of which 288 come from subdividing a line of several entries in 96
+    products. No factor is decomposable. On the fast engine, Definition 11 gives each cell its
+    geometric dimension and each factor obeys the paper's duality, under both conventions and both
+    tie-breaks. Only the deep run takes every cell.
+    """
+    size, faces = list(FACES_WITH_SUBDIVIDED_LINES.items())[run.shard]
     if run.deep:
-        cells, text = list(subdivide(4, 2)), "PP(4,2)"
+        cells, text = list(subdivide(*size)), "cells, which is all of both"
     else:
-        face = parse("0|1|2/1|234|0").rows[0][0]
-        cells, text = list(_subcells(face)), f"the face {face}"
-    unfinished = 0
+        cells = [cell for face in faces for cell in _subcells(parse(face).rows[0][0])]
+        text = "cells, in two faces of each"
+
+    subdivided = list(filter(has_subdivided_line_of_several_entries, cells))
+    with_whole_lines = {tuple(map(outlines, cell.factors)) for cell in subdivided}
+    figures = len(set(cells)), len(subdivided), len(with_whole_lines)
+    assert figures == ((71883, 288, 96) if run.deep else (242, 72, 24))
+    counts = Counter(cell.dimension for cell in cells)
+    if run.deep:
+        assert counts == dict(enumerate([6846, 22082, 26403, 13858, 2693, 1]))
+    # The inside of a face of dimension 3 has the Euler characteristic −1.
+    assert sum((-1) ** k * count for k, count in counts.items()) == (1 if run.deep else -2)
+
+    factors = factors_of(cells)
+    for factor in factors:
+        assert not has_unsubdivided_line(factor), factor
+        assert is_subdivided_in_whole_lines(factor), factor
     for cell in cells:
         assert not has_decomposable_factor(cell), cell.matrix
-        excess = int(has_unsubdivided_row(cell))
-        found = dimensions(cell.matrix, ["first"])
-        assert {d.total for d in found} == {cell.dimension + excess}, cell.matrix
-        unfinished += excess
-    assert (unfinished, len(cells)) == ((96, 71691) if run.deep else (12, 97))
-    return Evidence(
-        f"{unfinished} products in {text} keep a row whole; Definition 11 differs on those alone"
-    )
+        assert {d.total for d in dimensions(cell.matrix)} == {cell.dimension}, cell.matrix
+    for factor in factors:
+        assert obeys_duality(factor), factor
+    return Evidence(text, len(cells))

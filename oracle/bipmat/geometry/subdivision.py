@@ -1,21 +1,25 @@
 """The cells of PP, found by subdividing the faces of a permutahedron.
 
 Algorithm 1 factors a face. If a factor has several rows and two or more inputs, each row may order
-those inputs in its own way, as far as the diagonal allows, and likewise for columns and outputs. A
-cell is one such choice in every factor. docs/polytopes.md states this reconstruction in full.
+those inputs in its own way, as far as the diagonal allows, and likewise for columns and outputs.
+Each of those lines is subdivided in turn. A cell is one such choice in every factor.
+docs/polytopes.md states this reconstruction in full.
 """
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import product
-from typing import NamedTuple
+from itertools import accumulate, pairwise, product
+from typing import NamedTuple, TypeAlias
 
 from bipmat_reference.values import Bipartition, Entry, Matrix, OrderedSet, Product, union
 
 from .diagonals import iterated_diagonal, share_a_prefix
 from .permutahedron import Blocks, ordered_partitions
 from .wiring import factor_lines
+
+_Elementary: TypeAlias = tuple[Blocks, Blocks]
+"""An elementary matrix, given by the inputs of each column and the outputs of each row."""
 
 
 class Subcell(NamedTuple):
@@ -92,7 +96,12 @@ def _cells_of_factor(columns: Blocks, rows: Blocks) -> list[tuple[Matrix, int]]:
             for lines, dimension in _interior(rows, columns, by_columns=True)
         ]
     factor = Matrix([Bipartition([a], [b]) for a in columns] for b in rows)
-    return [(factor, len(union(columns)) + len(union(rows)) - 1)]
+    return [(factor, _whole_dimension(columns, rows))]
+
+
+def _whole_dimension(columns: Blocks, rows: Blocks) -> int:
+    """Return the dimension of an elementary matrix that is not subdivided."""
+    return len(union(columns)) + len(union(rows)) - 1
 
 
 def _interior(
@@ -104,11 +113,11 @@ def _interior(
     """
     labels = union(shared)
     lines_over = [_lines_by_partition(labels, labels_of_line) for labels_of_line in own]
-    entries = cache(lambda line: _as_entries(line, shared, by_columns))
+    cells_of = cache(lambda line: _cells_of_line(_entries(line, shared, by_columns), by_columns))
     for cell in iterated_diagonal(labels, len(own)):
         for lines in product(*(over[face] for over, face in zip(lines_over, cell, strict=True))):
             if not _on_boundary(lines):
-                for chosen in product(*map(entries, lines)):
+                for chosen in product(*map(cells_of, lines)):
                     yield [line for line, _ in chosen], sum(dimension for _, dimension in chosen)
 
 
@@ -127,17 +136,55 @@ def _on_boundary(lines: Sequence[_FactorLine]) -> bool:
     return share_a_prefix(line.shared for line in lines)
 
 
-def _as_entries(
-    line: _FactorLine, shared: Blocks, by_columns: bool
+def _entries(line: _FactorLine, shared: Blocks, by_columns: bool) -> list[Bipartition]:
+    """Return the entries of a line. Each has one block of `shared`, and the line's own labels."""
+    sides = ([[x for x in block if x in labels] for block in line.shared] for labels in shared)
+    return [
+        Bipartition(line.own, side) if by_columns else Bipartition(side, line.own) for side in sides
+    ]
+
+
+def _cells_of_line(
+    entries: Sequence[Bipartition], by_columns: bool
 ) -> list[tuple[Sequence[Entry], int]]:
-    """Return the ways to write a line as entries, each with its dimension."""
-    entries = []
-    for labels in shared:
-        blocks = [[x for x in block if x in labels] for block in line.shared]
-        entries.append(
-            Bipartition(line.own, blocks) if by_columns else Bipartition(blocks, line.own)
-        )
-    if len(entries) == 1:
-        # A line is a face of a smaller permutahedron, and from PP(3,2) on it is subdivided in turn.
-        return [([cell.entry], cell.dimension) for cell in _subcells(entries[0])]
-    return [(entries, len(union(line.shared)) + len(union(line.own)) - len(line.own))]
+    """Return the entries and the dimension of each cell inside one row or column of a factor.
+
+    The steps are numbered as in the manual.
+    """
+    # 1. Factor each entry. All have the same number of factors.
+    factors = [list(factor_lines(entry.inputs.blocks, entry.outputs.blocks)) for entry in entries]
+    kth_factors = list(zip(*factors, strict=True))
+    # 2. Join the k-th factors of the entries.
+    joined = [_join(kth, by_columns) for kth in kth_factors]
+    if len(joined) == 1:
+        return [(entries, _whole_dimension(*joined[0]))]
+    cells: list[tuple[Sequence[Entry], int]] = []
+    # 3. Subdivide each joined matrix, and choose one cell in each.
+    for choices in product(*(_cells_of_factor(columns, rows) for columns, rows in joined)):
+        chosen, dimensions = zip(*choices, strict=True)
+        # 4. Cut the cells apart, and give each entry its piece of every one.
+        pieces = [_cut(c, kth, by_columns) for c, kth in zip(chosen, kth_factors, strict=True)]
+        line = list(map(_from_pieces, entries, zip(*pieces, strict=True)))
+        cells.append((line, sum(dimensions)))
+    return cells
+
+
+def _join(factors: Sequence[_Elementary], by_columns: bool) -> _Elementary:
+    """Return the factors side by side or, for a column, one above the other."""
+    columns, rows = zip(*factors, strict=True)
+    return (columns[0], sum(rows, ())) if by_columns else (sum(columns, ()), rows[0])
+
+
+def _cut(cell: Matrix, factors: Sequence[_Elementary], by_columns: bool) -> list[Matrix]:
+    """Return the pieces of a cell of the joined factors. Each has the shape of one factor."""
+    if by_columns:
+        ends = accumulate((len(rows) for _, rows in factors), initial=0)
+        return [Matrix(cell.rows[start:stop]) for start, stop in pairwise(ends)]
+    ends = accumulate((len(columns) for columns, _ in factors), initial=0)
+    return [Matrix(row[start:stop] for row in cell.rows) for start, stop in pairwise(ends)]
+
+
+def _from_pieces(entry: Bipartition, pieces: Sequence[Matrix]) -> Entry:
+    """Return the product of the pieces, or the entry if they are its own factors."""
+    # A piece has the labels of the entry's factor in every line, so only dividers can differ.
+    return entry if all(piece.is_elementary for piece in pieces) else Product(pieces)
