@@ -2,11 +2,13 @@
 
 from collections import Counter
 from functools import cache
+from hashlib import sha256
+from pathlib import Path
 
-from bipmat import parse
-from bipmat.geometry import biassociahedron, bipermutahedron, entry_graphs, relation
+from bipmat import normalize, parse
+from bipmat.geometry import Face, biassociahedron, bipermutahedron, entry_graphs, relation
 from bipmat.geometry.diagonals import iterated_diagonal
-from bipmat.geometry.facets import facet_products, ridges
+from bipmat.geometry.facets import _substitute, facet_products
 from bipmat.geometry.incidence import facet_ids
 
 from ..geometry import printed
@@ -17,7 +19,9 @@ TITLE = "Polytopes and relations"
 CLAIMS = []
 SOURCE = "Section 1"
 OURS_ONLY = {(5, 2): (175, 396, 293, 72, 1), (6, 2): (1089, 3247, 3564, 1705, 301, 1)}
-"""The face numbers in the docs that nobody has published."""
+"""Face numbers that nobody has published."""
+RELEASED = Path(__file__).parents[1] / "geometry" / "samples" / "polytopes-1.3.0.txt"
+"""Each line has a polytope, and the `digest` of its faces as release 1.3.0 built them."""
 
 
 def offered(labels):
@@ -137,6 +141,43 @@ def _(run):
     return Evidence(f"pairs, from {text}", len(pairs))
 
 
+def digest(faces):
+    def line(face):
+        in_kk = f" {face.composition} {face.boundary}" if isinstance(face, Face) else ""
+        return f"{face.id} {face.dimension} {face.matrix}{in_kk}"
+
+    return sha256("\n".join(map(line, faces)).encode()).hexdigest()[:16]
+
+
+@declare(CLAIMS, "polytopes-keep-their-ids", "our construction", EXHAUSTIVE)
+def _(run):
+    """Each id of a PP or KK has the product and the dimension that it had in release 1.3.0, and in
+    KK the same composition and boundary.
+    """
+    released = dict(map(str.split, RELEASED.read_text(encoding="utf-8").splitlines()))
+    sizes, text = reach(run)
+    for m, n in sizes:
+        assert digest(bipermutahedron(m - 1, n - 1)) == released[f"PP({m - 1},{n - 1})"], (m, n)
+        assert digest(faces_of(m, n)) == released[f"KK({m},{n})"], (m, n)
+    return Evidence(f"polytopes: {text}, and its PP", 2 * len(sizes))
+
+
+@declare(CLAIMS, "cells-are-found", "our construction", EXHAUSTIVE)
+def _(run):
+    """`find` returns each cell of PP from its printed form, and from its normal form under either
+    tie-break. So no two cells have the same normal form.
+    """
+    cases = 0
+    for m, n in offered(7 if run.deep else 4):
+        polytope = bipermutahedron(m - 1, n - 1)
+        for cell in polytope:
+            forms = {normalize(cell.matrix, tie_break=each) for each in ("first", "last")}
+            for c in {parse(str(cell.matrix)), *forms}:
+                assert polytope.find(c) == cell, c
+        cases += len(polytope)
+    return Evidence(f"cells, of each PP on offer{'' if run.deep else ' up to 4 labels'}", cases)
+
+
 @declare(CLAIMS, "relations-square-to-zero", "Definitions 1, 2", EXHAUSTIVE)
 def _(run):
     """Read back from their printed text, the relations give ∂∂θ = 0 over the integers under the
@@ -172,13 +213,28 @@ def _(run):
     return Evidence(f"relations, up to {most} inputs or outputs", 2 * (most - 1) + 1)
 
 
+def facets_with_a_loose_ridge(m, n):
+    """For each ridge of KK(m,n) that lies in only one facet, that facet. Signs play no part."""
+    sides = {}
+    for facet in facet_products(m, n):
+        for k, vertex in enumerate(facet.vertices):
+            for inner in facet_products(vertex.inputs, vertex.outputs):
+                ridge, _ = _substitute(facet, k, inner)
+                sides.setdefault(ridge, []).append(facet)
+    assert set(map(len, sides.values())) == {1, 2}
+    return [facets[0] for facets in sides.values() if len(facets) == 1]
+
+
 @declare(CLAIMS, "construction-closes-up-everywhere", "our construction", REFUTED)
 def _(run):
     """The construction gives a polytope for any inputs and outputs."""
-    sides = ridges(facet_products(4, 3))
-    assert Counter(map(len, sides.values())).keys() == {1, 2}
-    loose = [facets[0][0] for facets in sides.values() if len(facets) == 1]
+    loose = facets_with_a_loose_ridge(4, 3)
     witness = "(1/123; 0|0|0/1|2|3)(2/0 2/0 2/0 2/0)"
     assert len(loose) == 6
     assert entry_graphs(parse(witness))[0][0] in loose
-    return Evidence(f"six ridges of KK(4,3) lie in one facet only; one such facet is {witness}")
+    text = f"six ridges of KK(4,3) lie in one facet only; one such facet is {witness}"
+    if run.deep:
+        counts = [len(facets_with_a_loose_ridge(*size)) for size in [(3, 4), (5, 3), (3, 5)]]
+        assert counts == [6, 136, 136]
+        text += "; so do six of KK(3,4), and 136 each of KK(5,3) and KK(3,5)"
+    return Evidence(text)

@@ -115,6 +115,8 @@ def polytopes() -> None:
     cell: geometry.Cell = geometry.bipermutahedron(2, 1)[10]
     face = geometry.biassociahedron(3, 2).project(cell)
     assert_type(face, geometry.Face)
+    assert_type(geometry.bipermutahedron(2, 1).find(edge), geometry.Cell | None)
+    assert_type(geometry.biassociahedron(3, 2).find(b), geometry.Face | None)
     assert bipmat.dimension(cell.matrix).total == face.dimension
     assert_type(geometry.entry_graphs(edge)[0][0], geometry.Graph)
     assert_type(geometry.relation(2, 2).terms[0], geometry.Term)

@@ -22,6 +22,9 @@ from .subdivision import Subcell
 class Face(Cell):
     """A face of KK. Its `matrix` is that of the first cell of PP that projects onto it.
 
+    Its dimension is that of its graph. Each of its facets replaces one vertex of the graph by a
+    facet of that vertex's KK.
+
     >>> face = biassociahedron(3, 1)[-1]
     >>> print(face.composition, face.matrix, face.boundary)
     θ_3 0/12 ((0, 1), (1, -1))
@@ -64,6 +67,18 @@ class Biassociahedron(Polytope[Face]):
         require_function("progress", progress)
         self._progress = progress
 
+    def find(self, matrix: Matrix | Bipartition | Cell) -> Face | None:
+        """Return the face onto which a cell of PP(inputs − 1, outputs − 1) projects.
+
+        Return None if the matrix names no cell of that PP, as `Bipermutahedron.find` decides.
+
+        >>> from bipmat import parse
+        >>> biassociahedron(4, 1).find(parse("0|0|0/2|3|1")).composition
+        'θ_2(θ_2⊗θ_2)'
+        """
+        cell = self._bipermutahedron.find(matrix)
+        return None if cell is None else self.project(cell)
+
     def project(self, cell: Cell | Matrix | Bipartition) -> Face:
         """Return the face that has the same graph as this cell of PP(inputs − 1, outputs − 1).
 
@@ -93,9 +108,13 @@ class Biassociahedron(Polytope[Face]):
         return Relation(self.inputs, self.outputs, terms, left)
 
     @cached_property
+    def _bipermutahedron(self) -> Bipermutahedron:
+        return Bipermutahedron(self.inputs - 1, self.outputs - 1)
+
+    @cached_property
     def _images(self) -> dict[Graph, _Image]:
         """Each distinct graph of a cell of PP, in order of id, with its face."""
-        cells = Bipermutahedron(self.inputs - 1, self.outputs - 1)._subcells
+        cells = self._bipermutahedron._subcells
         images: dict[Graph, _Image] = {}
         for done, cell in enumerate(cells, 1):
             [[graph]] = entry_graphs(cell.entry)
