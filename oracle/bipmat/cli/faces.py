@@ -28,7 +28,17 @@ _EPILOG = """\
 The polytopes are a reconstruction. bipmat builds PP(2,2), PP(m,1) up to m = 5, PP(m,0) up to
 m = 7, and their mirror images. KK(m,n) is the image of PP(m-1,n-1).
 
-The format latex goes in a document's body, and needs amsmath.
+The dimension shown is the geometric one, which is found without Definition 11. Several cells of
+PP can project onto one face of KK, and the product shown is the first of them. So an equation
+between products holds in KK, and need not hold in PP.
+
+The format json has "face_numbers" and "faces", each with "id", "dimension" and "matrix". A face
+of KK also has "composition" and "boundary", a list of [id, sign]. With --face it gains "terms",
+which are those of `bipmat relation` with the "id" of each facet.
+
+The format latex goes in a document's body, and needs amsmath. With --face, it writes the boundary
+with compositions and again with products, and breaks across lines and pages. The format svg draws
+up to dimension 3, where it gives a Schlegel diagram, the view through one polygon.
 
 examples:
   bipmat faces PP 2 1

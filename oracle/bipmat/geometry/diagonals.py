@@ -1,7 +1,14 @@
 """The Saneblidze-Umble diagonal of a permutahedron.
 
 The criterion is that of Delcroix-Oger, Laplante-Anfossi, Pilaud and Stoeckl, "Cellular diagonals
-of permutahedra", arXiv:2308.12119.
+of permutahedra", arXiv:2308.12119. Take disjoint sets of labels I and J of equal size, with their
+largest label in J. They exclude a pair of faces (σ, τ) if, for every k, the first k blocks of σ
+hold at least as many labels of J as of I, and the first k blocks of τ at least as many of I as
+of J. The remaining pairs are the cells. Each further fold applies the diagonal within the blocks
+of the first face.
+
+For example, the labels 1 and 2 have the faces 1|2, 12 and 2|1. Of the nine pairs, I = {1} and
+J = {2} exclude the four in which σ is not 1|2 and τ is not 2|1.
 """
 
 from collections.abc import Iterable, Iterator
@@ -23,6 +30,7 @@ def diagonal(n: SupportsIndex, folds: SupportsIndex = 2) -> Iterator[tuple[Parti
     """Return an iterator over the cells of the diagonal of P_n, each as `folds` faces of P_n.
 
     A cell's dimension is the sum of its faces'. Each further fold takes the diagonal of the first.
+    n is at most 6, and `folds` at most 64.
 
     >>> for cell in diagonal(2):
     ...     print(*cell, sep=" × ")

@@ -43,7 +43,8 @@ def entry_graphs(
     """Return the graph of each entry of a matrix or product, row by row.
 
     An elementary entry b/a is an operation with #a + 1 inputs and #b + 1 outputs. The entry 0/0 is
-    a bare wire, or with `nulls` a vertex. With `labels`, each vertex keeps its entry.
+    a bare wire, or with `nulls` a vertex. With `labels`, each vertex keeps its entry. A column
+    times a row joins input t of the column's entry s to output s of the row's entry t.
 
     >>> from bipmat import parse
     >>> entry_graphs(parse("0|0|0/1|3|2")) == entry_graphs(parse("0|0|0/1|2|3"))

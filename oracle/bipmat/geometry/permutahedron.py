@@ -42,6 +42,8 @@ def prefixes(blocks: Iterable[Iterable[int]]) -> Iterator[frozenset[int]]:
 def levelled_tree(face: Iterable[Labels]) -> LevelledTree:
     """Return the tree whose leaves l and l + 1 meet in level i, for each l in the i-th block.
 
+    It may have at most 64 leaves.
+
     >>> print(levelled_tree([[5], [1, 3], [2, 4]]))
     (1⊗1⊗1⊗1⊗θ^2)(θ^2⊗θ^2⊗1)θ^3
     """
@@ -65,6 +67,9 @@ def levelled_tree(face: Iterable[Labels]) -> LevelledTree:
 
 def tonks_projection(face: Iterable[Labels]) -> PlanarTree:
     """Return the image in K_(n+1) of a face of P_n: its tree, turned over and without levels.
+
+    A face of P_n is also a cell of PP: the bipartition with its blocks as outputs or, in reverse
+    order, as inputs. On those cells, `Biassociahedron.project` is this projection.
 
     >>> print(tonks_projection([[5], [1, 3], [2, 4]]))
     ((••)(••)(••))

@@ -74,6 +74,7 @@ class Polytope(Sequence[_C]):
         """Return a picture: labelled faces up to dimension 2, and a Schlegel diagram in 3.
 
         Pointing at a face shows its product. `link` may give each face an address to lead to.
+        A face is drawn as `<g class="face" data-face="ID">`.
 
         >>> from bipmat.geometry import biassociahedron
         >>> biassociahedron(3, 2).to_svg(lambda face: f"#face-{face.id}").count("<a href")

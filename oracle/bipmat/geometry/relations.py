@@ -136,6 +136,7 @@ def relation(inputs: SupportsIndex, outputs: SupportsIndex) -> Relation:
     """Return ∂θ as the signed sum of the facets of KK(inputs, outputs).
 
     θ has the degree inputs + outputs − 3, ∂(fg) = (∂f)g + (−1)^|f| f(∂g) and likewise for f⊗g.
+    `bipmat relation --help` gives all the sign conventions.
 
     >>> print(relation(3, 1))
     ∂θ_3 = θ_2(1⊗θ_2) − θ_2(θ_2⊗1)
