@@ -28,11 +28,8 @@ UP_TO_FIVE_LABELS = [(m, labels - m) for labels in range(1, 6) for m in range(la
 """These include PP(3,2) and PP(2,3), whose cells form no polytope."""
 LARGER = {(6, 0): 0, (0, 6): 0, (7, 0): 0, (0, 7): 0, (5, 1): 192, (1, 5): 192}
 """Each other PP that bipmat builds, and how many of its cells have a decomposable factor."""
-FACES_WITH_SUBDIVIDED_LINES = {
-    (4, 2): ["0|1|2/1|234|0", "0|2|1/2|134|0"],
-    (2, 4): ["0|234|1/2|1|0", "0|134|2/1|2|0"],
-}
-"""In the first face of each, one entry of such a line has none of the labels that it orders."""
+FACE_WITH_SUBDIVIDED_LINES = {(4, 2): "0|1|2/1|234|0", (2, 4): "0|234|1/2|1|0"}
+"""In these, one entry of such a line has none of the labels that the line orders."""
 
 
 def reach(run):
@@ -237,22 +234,21 @@ def _(run):
     geometric dimension and each factor obeys the paper's duality, under both conventions and both
     tie-breaks. Only the deep run takes every cell.
     """
-    size, faces = list(FACES_WITH_SUBDIVIDED_LINES.items())[run.shard]
+    size, face = list(FACE_WITH_SUBDIVIDED_LINES.items())[run.shard]
     if run.deep:
         cells, text = list(subdivide(*size)), "cells, which is all of both"
     else:
-        cells = [cell for face in faces for cell in _subcells(parse(face).rows[0][0])]
-        text = "cells, in two faces of each"
+        cells, text = list(_subcells(parse(face).rows[0][0])), "cells, in one face of each"
 
     subdivided = list(filter(has_subdivided_line_of_several_entries, cells))
     with_whole_lines = {tuple(map(outlines, cell.factors)) for cell in subdivided}
     figures = len(set(cells)), len(subdivided), len(with_whole_lines)
-    assert figures == ((71883, 288, 96) if run.deep else (242, 72, 24))
+    assert figures == ((71883, 288, 96) if run.deep else (121, 36, 12))
     counts = Counter(cell.dimension for cell in cells)
     if run.deep:
         assert counts == dict(enumerate([6846, 22082, 26403, 13858, 2693, 1]))
     # The inside of a face of dimension 3 has the Euler characteristic −1.
-    assert sum((-1) ** k * count for k, count in counts.items()) == (1 if run.deep else -2)
+    assert sum((-1) ** k * count for k, count in counts.items()) == (1 if run.deep else -1)
 
     factors = factors_of(cells)
     for factor in factors:
