@@ -6,6 +6,7 @@ The readers are in `notation`. LaTeX may be a whole document, so `scanning` firs
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TypeVar
 
 from bipmat_reference.values import Error, InputError, Matrix, OrderedSet, Product, ordered_set
@@ -31,13 +32,26 @@ def parse(source: str | bytes) -> Matrix:
     return _read_matrix(source, False)
 
 
-def parse_factors(*sources: str | bytes) -> tuple[Matrix, ...]:
+def parse_with_notices(source: str | bytes) -> tuple[Matrix, list[str]]:
+    r"""Return what `parse` does, and a notice for whatever else in the input may be a matrix.
+
+    >>> print(*parse_with_notices(r"$\frac{1|2}{3|0}$ and $\bp{1|2}{4|0}$")[1])
+    line 1, character 24: \bp{1|2}{4|0} may be a bipartition, but is no part of the matrix read
+    """
+    notices: list[str] = []
+    return _read_matrix(source, False, notices), notices
+
+
+def parse_factors(*sources: str | bytes, notices: list[str] | None = None) -> tuple[Matrix, ...]:
     """Return the factors of all the inputs in order. A matrix that is no product is one factor.
+
+    What `parse_with_notices` would say of the inputs is added to `notices`.
 
     >>> print(*parse_factors("(0/0; 2/0)(1/0)"), sep=" · ")
     0/0; 2/0 · 1/0
     """
-    matrices = _read_together(sources, _read_matrix, lambda c: c.input_set + c.output_set)
+    read = partial(_read_matrix, notices=notices)
+    matrices = _read_together(sources, read, lambda c: c.input_set + c.output_set)
     return tuple(f for c in matrices for f in (c.factors if isinstance(c, Product) else [c]))
 
 
@@ -73,28 +87,44 @@ def _read_together(
     return [read_input(k, True) if any(large) and not large[k] else v for k, v in enumerate(values)]
 
 
-def _read_matrix(source: str | bytes, large_labels: bool) -> Matrix:
+def _read_matrix(
+    source: str | bytes, large_labels: bool, notices: list[str] | None = None
+) -> Matrix:
     text = as_text(source)
     parts = parts_of_a_session(text) or [text]
     # The output may repeat what the command spells.
-    matrices = [_read_any_format(unquoted(part), large_labels) for part in parts[:2]]
+    matrices = [_read_any_format(unquoted(part), large_labels, notices) for part in parts[:2]]
     if parts[2:] or matrices[0] != matrices[-1]:
         reason = "this session holds more than one matrix; copy the one that you mean"
         raise syntax_error(reason, text, len(parts[1]) - len(parts[1].lstrip()))
     return matrices[0]
 
 
-def _read_any_format(text: str, large_labels: bool) -> Matrix:
+def _read_any_format(text: str, large_labels: bool, notices: list[str] | None) -> Matrix:
     try:
         if not is_latex(text):
             return read_text_or_lists(text, large_labels)
-        from .scanning.single import read_latex  # slow to load, and most input does not need it
-
-        return read_latex(text, large_labels)
+        return _read_latex(text, large_labels, notices)
     except InputError as error:
         if error.code in ("syntax", "empty"):
             require_backslashes(text)
         raise
+
+
+def _read_latex(text: str, large_labels: bool, notices: list[str] | None) -> Matrix:
+    # These are slow to load, and most input does not need them.
+    from .notation.tex.expansion import expand
+    from .notation.tex.scopes import Scopes
+    from .notation.tex.tokens import tokenize
+    from .notices import read_with_notices
+    from .scanning.single import read_latex
+
+    if notices is not None:
+        matrix, own = read_with_notices(text, large_labels)
+        notices += own
+        return matrix
+    scopes = Scopes()
+    return read_latex(expand(tokenize(text), text, scopes), scopes, text, large_labels).matrix
 
 
 def _read_set(source: str | bytes, large_labels: bool) -> OrderedSet:

@@ -1,4 +1,4 @@
-"""`bipmat scan`, against the fractions that pdflatex typesets."""
+"""`bipmat scan`, against the matrices that pdflatex typesets."""
 
 from functools import cache
 
@@ -20,13 +20,19 @@ KINDS = {
     "with a subfile": lambda m: m.has(r"\subfile{"),
     "with nested imports": lambda m: any(path.startswith(("a/b/", "b/a/")) for path, _ in m.files),
     "with a file under a macro": lambda m: m.has(r"\xchapter{"),
+    "with a guard against loading twice": lambda m: m.has(r"\else\expandafter\endinput"),
+    "with a decorated block": lambda m: m.has(r"\underline{"),
+    "with a sized bar": lambda m: m.has(r"\big|"),
+    "with a colour": lambda m: m.has(r"\textcolor"),
+    "with kin of over": lambda m: m.has(r"\atop") or m.has(r"\above"),
 }
 
 
 @declare(CLAIMS, "scan-agrees-with-pdflatex", SOURCE, TESTED)
 def _(run):
-    """Every mark that pdflatex typesets is measured, reported or listed by `scan --follow`. Outside
-    undecided conditionals, pdflatex typesets every matrix that is measured or reported.
+    """Every matrix that pdflatex typesets gets its verdict from `scan --follow`: the reference's
+    dimension, or the error. Only one that is not plainly spelt may be listed instead. Outside
+    undecided conditionals, no other matrix gets a verdict.
     """
     pdflatex.require_pdflatex()
     scanned = cache(pdflatex.scanned)
@@ -36,8 +42,8 @@ def _(run):
     }
 
     def holds(manuscript, options):
+        pdflatex.assert_the_verdicts_are_right(manuscript, scanned(manuscript))
         pdflatex.assert_nothing_is_lost(manuscript, scanned(manuscript))
-        pdflatex.assert_nothing_is_invented(manuscript, scanned(manuscript))
 
     text = "manuscripts in which a file that is not followed defines nothing for the others"
     return sample(run, manuscripts(), holds, MANUSCRIPTS, text, kinds)
@@ -54,6 +60,6 @@ def _(run):
     manuscript = Manuscript((("main.tex", main), ("new.tex", r"\def\A{\frac{2|1}{3|0}}")))
     outcome = pdflatex.scanned(manuscript)
     with pytest.raises(AssertionError, match="is not typeset"):
-        pdflatex.assert_nothing_is_invented(manuscript, outcome)
+        pdflatex.assert_the_verdicts_are_right(manuscript, outcome)
     assert [file for file, *_ in outcome.listed] == ["new.tex"]
     return Evidence("the old meaning is measured, and the file that has the new one is listed")

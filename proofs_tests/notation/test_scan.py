@@ -183,6 +183,8 @@ def test_a_fault_is_reported_at_its_line_and_the_scan_goes_on(form, code, line):
         (r"\[\pmatrix{@B&¶\bp{1|2}{3|0}}\]", r"\bp", 2),
         (r"\[\pmatrix{@A&¶\frac{1\es}{4}}\]", r"\es", 2),
         (r"$\frac{\red{1|2}}{\red{3|0}}$", r"\red", 1),
+        (r"\[\left(@A\right)¶\left(\frac{4|5}{6|0}\]", "this bracket is not closed", 2),
+        (r"\[\frac00)(@A)\]", "this bracket closes nothing", 1),
         (r"\[\pmatrix{@A&¶12}\]", "'12'", 2),
         (r"\[\pmatrix{@A&\frac{l2}4}\]", "letters", 1),
         (r"¶\[\frac{1|2}{3|0\]", "never closed", 2),

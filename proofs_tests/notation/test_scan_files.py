@@ -81,7 +81,7 @@ def test_nothing_outside_the_folder_is_opened(run, tmp_path, name):
     Path("folder").symlink_to(tmp_path)
     call = rf"\input{{{name.replace('ABSOLUTE', str(outside))}}}"
     status, out = run("main.tex --follow", {"main.tex": call})
-    assert (status, "no such file inside the folder" in out) == (0, True)
+    assert (status, "no file inside that folder" in out) == (0, True)
 
 
 @pytest.mark.parametrize(

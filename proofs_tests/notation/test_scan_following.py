@@ -24,6 +24,19 @@ EXPECTED = {
     "quoted-name": (0, [f"my part.tex:1: {ONE}"]),
     "beside-words": (0, [": 123/4", ONE]),
     "beside-a-gap": (1, [ONE, ": 12/4", "may be the one 1|2/3|0 12/4"]),
+    "over-and-a-forgotten-block": (1, [ONE, "main.tex:5: not checked: {1||2"]),
+    "decorated-digit": (1, [ONE, r"main.tex:5: not checked: \frac{\underline2|1}{4}"]),
+    "sized-bar": (1, [ONE, r"main.tex:6: not checked: \bp{\left. 2\right\vert1}{4}"]),
+    "coloured-digit": (1, [ONE, r"main.tex:7: not checked: \bp{2|\textcolor{red}{1}}{4}"]),
+    "support-file": (0, [f"main.tex:5: {ONE}"]),
+    "guarded-macro-file": (1, [ONE, f"main.tex:6: character 2, {FAULT}"]),
+    "unread-file-two-marks": (
+        1,
+        [ONE, "one.tex:1: not checked: this file has 2 marks, on lines 1 to 3"],
+    ),
+    "package-on-a-path": (1, [ONE, r"has \frac{2|1}{4}, and scan has not read it"]),
+    "percent-in-an-address": (1, [ONE, f"main.tex:6: character 20, {FAULT}"]),
+    "name-in-another-case": (0, [f"main.tex:4: {ONE}", f"part.tex:1: {ONE}"]),
 }
 
 
@@ -83,13 +96,78 @@ def test_the_other_files_of_a_folder_are_quiet(follow, tmp_path):
     assert follow(files) == (0, [f"main.tex:1: {ONE}"])
 
 
-@pytest.mark.parametrize(("files", "characters"), [(3, 1000), (1000, 150)])
-def test_the_limits_hold_for_the_folder(follow, monkeypatch, files, characters):
-    monkeypatch.setattr(manuscript, "MAX_FILES", files)
-    monkeypatch.setattr(manuscript.source, "MAX_CHARACTERS", characters)
-    status, items = follow({"main.tex": "$x$"} | {f"{name}.tex": "x" * 99 for name in "abcde"})
-    assert (status, places(items)) == (1, ["c.tex:1"])
-    assert "the folder is not searched: the limit is" in items[0]
+def test_the_search_of_the_folder_says_where_it_stops(follow, monkeypatch):
+    monkeypatch.setattr(manuscript.source, "MAX_CHARACTERS", 150)
+    files = {"main.tex": "$x$", "z.tex": FAULTY} | {f"{name}.py": "x" * 99 for name in "abcde"}
+    status, items = follow(files)
+    assert (status, places(items)) == (1, ["z.tex:1", "c.py:1"])
+    assert "the folder is not searched: the limit is" in items[1]
+
+
+def test_the_search_of_the_folder_counts_no_files(follow):
+    files = {f"code/{k}.py": "pass" for k in range(1001)} | {"main.tex": VALID}
+    assert follow(files) == (0, [f"main.tex:1: {ONE}"])
+    _, items = follow({f"more/{k}.tikz": FAULTY for k in range(600)})
+    assert sum("this file has" in item for item in items) == len(items) - 1 == 600
+
+
+GUARDS = [
+    r"\ifdefined\loaded\endinput\fi\def\loaded{}",
+    r"\ifx\loaded\undefined\else\expandafter\endinput\fi\let\loaded\relax",
+    r"\ifx\undefined\loaded\def\loaded{}\else\message{again}\endinput\fi",
+    r"\ifx\loaded\relax\endinput\else\let\loaded\relax\fi",
+    r"\expandafter\ifx\csname loaded\endcsname\relax\else\endinput\fi\newcommand{\loaded}{}",
+    r"\ifcsname loaded\endcsname\endinput\fi\expandafter\def\csname loaded\endcsname{}",
+    r"\@ifundefined{loaded}{\gdef\loaded{}}{\endinput}",
+    r"\@ifundefined{loaded}{}{\endinput}\def\loaded{}",
+    r"\ifdef{\loaded}{\endinput}{}\def\loaded{}",
+]
+
+
+@pytest.mark.parametrize("guard", GUARDS)
+def test_a_guarded_file_is_read_once_and_whole(follow, guard):
+    files = {"main.tex": r"\input{a}\input{a}", "a.tex": rf"{guard}\input{{b}}{VALID}", "b": VALID}
+    status, items = follow(files)
+    assert (status, sorted(items)) == (0, [f"a.tex:1: {ONE}", f"b:1: {ONE}"])
+
+
+@pytest.mark.parametrize(
+    ("main", "start"),
+    [
+        (r"\def\loaded{}", GUARDS[0]),
+        ("", r"\ifdefined\short\endinput\fi"),
+        ("", r"\ifx\loaded\undefined\def\loaded{}\endinput\fi"),
+        ("", r"\@ifundefined{loaded}{}{}\endinput\def\loaded{}"),
+    ],
+)
+def test_what_follows_any_other_endinput_is_listed(follow, main, start):
+    files = {"main.tex": main + r"\input{a}", "a.tex": f"{start}\n{FAULTY}"}
+    assert follow(files) == (1, [r"a.tex:1: not checked: what follows \endinput is not read"])
+
+
+@pytest.mark.parametrize(
+    ("rest", "status"),
+    [(r"\def\tall#1#2{{#1\over#2}}", 0), (r"$\frac{12}3$", 1), (r"\def\bp#1#2{{#2\over#1}}", 1)],
+)
+def test_new_macros_alone_after_endinput_are_not_listed(follow, rest, status):
+    stop = r"\@ifpackageloaded{amsmath}{\aftergroup\endinput}{}"
+    files = {"main.tex": r"\def\bp#1#2{\frac{#1}{#2}}\input{a}" + VALID, "a.tex": stop + rest}
+    assert follow(files)[0] == status
+
+
+@pytest.mark.parametrize(
+    ("text", "named"),
+    [
+        (r"\documentclass[../base]{subfiles}", "the main file ../base"),
+        (r"\input{../base}", r"\input{../base}"),
+        (r"\input{ch/two}", r"\input{ch/two}"),
+    ],
+)
+def test_a_file_in_a_subfolder_is_told_only_what_is_known(follow, text, named):
+    files = {"ch/one.tex": text, "ch/two.tex": "x", "base.tex": r"\documentclass{book}"}
+    why = "from the folder of ch/one.tex, this path leads to no file inside that folder"
+    item = f"ch/one.tex:1: not checked: {named} is not read: {why}"
+    assert follow(files, "ch/one.tex") == (1, [item])
 
 
 def test_a_file_of_macros_may_be_read_twice(follow):
@@ -173,7 +251,7 @@ def test_a_package_that_expands_too_much_is_listed(follow):
     ("main", "reason"),
     [
         (r"\input{\jobname-one}", "scan cannot work out its name"),
-        (r"\def\input@path{{ch/}}\input{two}", r"does not look in the folders of \input@path"),
+        (r"\def\input@path{{ch/}}\input{two}", "from the folder of main.tex, this path"),
         (r"\includeonly{other}\include{ch/two}", r"\includeonly leaves it out"),
         (r"\begin{document}\input{end}" + VALID, r"what follows \end{document} is not read"),
     ],

@@ -68,6 +68,25 @@ def test_one_faulty_matrix_gets_its_error_and_no_choice(text):
     assert (bool(found.error), found.scanned) == (True, [])
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"\left(\frac{1|2}{3|0}",
+        r"\left(\frac{1|2}{3|0}\right)\left(\frac{4|5}{6|0}",
+        r"\left(\frac{1|2}{3|0},\frac{4|5}{6|0}",
+    ],
+)
+def test_a_bracket_that_is_not_closed_gets_its_error_and_no_choice(text):
+    found = paste(text)
+    assert (found.scanned, "this bracket is not closed" in str(found.error)) == ([], True)
+
+
+def test_the_factors_of_such_a_product_are_not_offered_among_other_matrices():
+    found = paste(rf"$(\frac{{1|2}}{{3|0}})(\frac{{4|5}}{{6|0}}$ and {EXAMPLE_10_DISPLAY}")
+    assert found.scanned[0].sentence == "Not checked: this bracket is not closed."
+    assert len(offered(found)) == 2
+
+
 def test_what_was_not_checked_is_listed_in_its_place():
     unknown, symbolic = r"\[\col{\frac{1|2}{3|0}}{\frac{4|5}{6|0}}\]", r"$\frac{B_1|B_2}{A_1|A_2}$"
     found = paste(f"{unknown}\n{EXAMPLE_10_DISPLAY}\n{symbolic}")

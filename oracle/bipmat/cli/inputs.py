@@ -5,8 +5,9 @@ import re
 import sys
 from argparse import ArgumentParser, Namespace
 
-from bipmat import InputError, Matrix, parse
+from bipmat import InputError, Matrix
 from bipmat.notation.source import read_stream
+from bipmat.parsing import parse_with_notices
 
 # A path has letters or ends in an extension, and has no command of a fraction and no comment.
 _LOOKS_LIKE_A_PATH = re.compile(
@@ -23,7 +24,15 @@ def add_matrix(parser: ArgumentParser) -> None:
 
 
 def matrix_of(args: Namespace) -> Matrix:
-    return parse(source_of(args.input))
+    """Return the matrix of the INPUT, and say on stderr what else in it may be one."""
+    matrix, notices = parse_with_notices(source_of(args.input))
+    show_notices(notices)
+    return matrix
+
+
+def show_notices(notices: list[str]) -> None:
+    for notice in dict.fromkeys(notices):
+        print(f"bipmat: notice: {notice}", file=sys.stderr)
 
 
 def source_of(argument: str) -> str | bytes:

@@ -23,6 +23,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    factors = parse_factors(*map(inputs.source_of, args.inputs))
+    notices: list[str] = []
+    factors = parse_factors(*map(inputs.source_of, args.inputs), notices=notices)
+    inputs.show_notices(notices)
     show(bipmat.multiply(factors, **options.keywords_of(args)), args.format)
     return 0

@@ -121,6 +121,13 @@ FRACTIONS |= _each(r"\cfrac \unitfrac", "o")
 OVER = "\\over"
 INFIXES = {OVER: "", "\\atop": "subarray", "\\choose": "pmatrix", "\\brack": "bmatrix"}
 """Commands that split their group in two, with the environment of the column that they make."""
+KIN_OF_OVER = {
+    **_each(r"\atop \choose \brack \brace", ""),
+    **_each(r"\overwithdelims \atopwithdelims", "mm"),
+    "\\above": "d",
+    "\\abovewithdelims": "mmd",
+}
+"""All the other commands that split their group in two, with their signatures."""
 STACKERS = ("\\overset", "\\underset", "\\stackrel")
 COLUMNS = ("\\binom", "\\dbinom", "\\tbinom")
 ROW_ENDS = (NEW_LINE, "\\cr", "\\crcr", "\\tabularnewline", "\\newline")
@@ -178,12 +185,13 @@ OPERATORS = words(
     \smallsetminus \cdots \dots \ldots \vdots \ddots \dotsb \dotsc \hdots \hdotsfor \ast
     \star \bullet … ⋯ ⋮ ⋱ × − ∪"""
 )
-_SYMBOLS = words(
+ACCENTS = words(r"\underline \overline \bar \hat \tilde \mathcal \mathfrak \mathbb \mathscr")
+"""Commands that make a symbol of their argument."""
+_SYMBOLS = ACCENTS | words(
     r"""\alpha \beta \gamma \delta \epsilon \varepsilon \zeta \eta \theta \vartheta \iota \kappa
     \lambda \mu \nu \xi \pi \rho \sigma \tau \upsilon \phi \varphi \chi \psi \omega \Gamma
     \Delta \Theta \Lambda \Xi \Pi \Sigma \Phi \Psi \Omega \ell \infty \partial \sum \prod
-    \bigcup \sqrt \underline \overline \bar \hat \tilde \mathcal \mathfrak \mathbb \mathscr
-    \# \square"""
+    \bigcup \sqrt \# \square"""
 )
 _COMMANDS = {*SYNONYMS, *INVISIBLE, *SPACING, *DECORATIONS, *BOXES, *FRACTIONS, *SIZES, *COLUMNS}
 _COMMANDS |= {*GAPS, *STACKERS, *TRANSPOSES}

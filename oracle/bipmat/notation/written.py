@@ -23,6 +23,12 @@ class Fraction(NamedTuple):
     outputs: list[Block]
     inputs: list[Block]
 
+    @property
+    def sides(self) -> tuple[str, str]:
+        """The outputs and the inputs, each with `|` between its blocks and without spaces."""
+        above, below = ("|".join(b.spelling for b in side) for side in (self.outputs, self.inputs))
+        return "".join(above.split()), "".join(below.split())
+
 
 class Grid(NamedTuple):
     """The rows of a matrix. A cell may be a matrix or a product in its turn."""

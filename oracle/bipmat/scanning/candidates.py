@@ -7,6 +7,7 @@ from itertools import groupby
 
 from bipmat.notation import vocabulary as known
 from bipmat.notation.building import build
+from bipmat.notation.formats import without_comments
 from bipmat.notation.latex.brackets import has_brackets, pair_brackets
 from bipmat.notation.latex.matrices import SEPARATORS, read_matrix
 from bipmat.notation.latex.nodes import (
@@ -35,7 +36,7 @@ from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error, InputError, Matrix
 
 from . import rules
-from .listings import candidates_in_listing
+from .listings import candidate_in_text, candidates_in_listing
 from .rules import Candidate, Evidence
 from .sides import Equation, FormulaTerm, equations_in, separator_terms, term_of
 
@@ -59,10 +60,6 @@ class Contents:
     nodes: list[Node] = field(default_factory=list)
     """The whole formula, if it was parsed."""
 
-    @property
-    def has_mark(self) -> bool:
-        return any(found.evidence == Evidence.MARK for found in self.candidates + self.doubts)
-
 
 def contents_of(passage: Passage, text: str) -> Contents:
     """Return the candidates and equations of a formula or listing of the source `text`."""
@@ -83,10 +80,10 @@ def contents_of(passage: Passage, text: str) -> Contents:
         return Contents([Candidate(passage.start, error, Evidence.STRONG)] if may_be_matrix else [])
 
 
-def candidate_of(nodes: list[Node], text: str, fills: str = "") -> Candidate:
-    """Return the candidate for a fraction, matrix or product. `evidence_of` explains `fills`."""
+def candidate_of(nodes: list[Node], text: str, alone_in: str = "") -> Candidate:
+    """Return the candidate for a fraction, matrix or product. See `evidence_of` for `alone_in`."""
     value = _read(nodes, text)
-    evidence = rules.evidence_of(nodes, isinstance(value, Matrix), fills)
+    evidence = rules.evidence_of(nodes, isinstance(value, Matrix), alone_in)
     return Candidate(nodes[0].at, value, evidence, nodes, rules.is_arithmetic(nodes))
 
 
@@ -96,14 +93,15 @@ def _read(nodes: list[Node], text: str) -> Matrix | Error:
 
 def _as_text(formula: Passage, text: str) -> Candidate | None:
     """Return the formula as one candidate if it is in the text notation, and is not a list."""
+    source = text[formula.at : formula.end]
     try:
         value: Matrix | Error | None = read_as_text(formula, text, False)
     except Error as error:
-        value = None if "," in text[formula.at : formula.end] else error
+        value = None if "," in source else error
     if value is None:
         return None
-    has_mark = re.search(r"\|[0-9∅{},]+/[0-9∅{},]+\|", spelling(formula.tokens))
-    return Candidate(formula.start, value, Evidence.MARK if has_mark else Evidence.STRONG)
+    as_written = candidate_in_text(without_comments(source), text, formula.at)
+    return Candidate(formula.start, value, as_written.evidence if as_written else Evidence.STRONG)
 
 
 class _Finder:
@@ -136,13 +134,13 @@ class _Finder:
             node for node in last_side if word_of(node) not in (*SEPARATORS, *known.PUNCTUATION)
         ]
         is_alone = not depth and len(shown) == 1 and not any(map(has_fraction, names))
-        fills = self._formula.kind if is_alone else ""
+        alone_in = self._formula.kind if is_alone else ""
         terms: list[FormulaTerm] = []
         run: list[Node] = []  # fractions and matrices side by side, which make one candidate
-        separators: list[Node] = []
+        separators: list[Node] = []  # a bracket without a partner is one, so a product stays whole
         for node in self._without_unknown_matrices(nodes):
             check_deadline()
-            if word_of(node) in SEPARATORS:
+            if word_of(node) in (*SEPARATORS, *known.OPENERS, *known.CLOSERS):
                 separators.append(node)
                 continue
             is_matrix = self._is_matrix(node, depth)
@@ -152,13 +150,13 @@ class _Finder:
             elif is_matrix and run and rules.are_joined(run[-1], separators, node):
                 run += *separators, node
             else:
-                terms += self._terms(run, fills) + separator_terms(separators)
+                terms += self._terms(run, alone_in) + separator_terms(separators)
                 run = [node] if is_matrix else []
                 if not is_matrix:
                     terms.append(term_of(node))
                     self._search_inside(node, depth)
             separators = []
-        terms += self._terms(run, fills) + separator_terms(separators)
+        terms += self._terms(run, alone_in) + separator_terms(separators)
         self._found.candidates += (term.candidate for term in terms if term.candidate)
         self._found.equations += equations_in(terms)
 
@@ -239,11 +237,11 @@ class _Finder:
         except InputError:
             return False
 
-    def _terms(self, run: list[Node], fills: str) -> list[FormulaTerm]:
+    def _terms(self, run: list[Node], alone_in: str) -> list[FormulaTerm]:
         """Return the run as one term, or as several if it is matrices with numbers as factors."""
         if not run:
             return []
-        candidate = candidate_of(run, self._text, fills)
+        candidate = candidate_of(run, self._text, alone_in)
         shown = [node for node in run if word_of(node) not in SEPARATORS]
         bare = [node for node in shown if isinstance(node, Frac)]
         has_numbers = 0 < len(bare) < len(shown) and not rules.has_blocks(bare)

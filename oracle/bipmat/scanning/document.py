@@ -8,17 +8,16 @@ from bipmat.api.arguments import DEFAULT_LIMITS
 from bipmat.api.operations import dimension_and_other
 from bipmat.engines import EngineName, require_options
 from bipmat.notation.source import locate
+from bipmat.notation.tex.passages import Passage
 from bipmat.notation.tex.tokens import Token
 from bipmat_reference.deadline import check_deadline, within
 from bipmat_reference.values import (
     OTHER_CONVENTION,
     Convention,
-    Dimension,
     Error,
     InputError,
     LimitError,
     Limits,
-    Matrix,
     TieBreak,
 )
 
@@ -74,10 +73,10 @@ def scan_files(
     """
     manuscript = read_manuscript(files, follow)
     scanners = [_Scanner(file, options) for file in manuscript.files]
-    has_mark = any(scanner.has_mark for scanner in scanners)
+    has_mark = any(formula.has_mark for scanner in scanners for formula in scanner.formulas)
     accounted = {tag for scanner in scanners for tag in scanner.judge(has_mark)}
     omissions = Omissions(manuscript, accounted)
-    scans = [FileScan(s.file.name, s.file.position, s.result(omissions)) for s in scanners]
+    scans = [scanner.result(omissions) for scanner in scanners]
     check_deadline()
     return scans
 
@@ -88,32 +87,31 @@ class _Scanner:
     def __init__(self, file: File, options: Options) -> None:
         self.file = file
         self._options = options
-        self._formulas = [formula_of(each, file.text) for each in join_equations(file.passages)]
-        self._finds = [find for formula in self._formulas for find in formula.finds]
+        self.formulas = [formula_of(each, file.text) for each in join_equations(file.passages)]
+        self._finds = [find for formula in self.formulas for find in formula.finds]
         for passage in file.passages:
             if passage.kind == "prose":
                 self._finds += tag_marks(passage.tokens)
-        self.has_mark = any(formula.contents.has_mark for formula in self._formulas)
         self._findings: list[Finding] = []
         self._not_checked = list(file.unread)
         self._confirmed: list[int] = []
         self._symbolic: list[int] = []
         self._passed_over: list[int] = []
+        self._unmeasured: list[tuple[int, Passage, list[Candidate]]] = []
 
     def judge(self, has_mark: bool) -> set[Hashable]:
         """Judge each formula, and return the tags of all that is thereby accounted for.
 
         `has_mark` says whether the manuscript has a mark.
         """
-        accounted = {tag for find in self._finds for tag in find.replaces}
-        for formula in self._formulas:
-            accounted |= self._judge(formula, has_mark)
-        return accounted
+        judged = {tag for formula in self.formulas for tag in self._judge(formula, has_mark)}
+        return judged | {tag for find in self._finds for tag in find.replaces}
 
-    def result(self, omissions: Omissions) -> Scan:
+    def result(self, omissions: Omissions) -> FileScan:
         """Return the scan of the file, once every file has been judged."""
-        not_checked = self._not_checked + omissions.of(self.file, self._finds)
-        return Scan(
+        left_over = ((self.file.line(at), why) for at, why in omissions.of(self.file, self._finds))
+        not_checked = self._not_checked + [NotChecked(*item) for item in dict.fromkeys(left_over)]
+        found = Scan(
             tuple(sorted(self._findings, key=lambda finding: finding.line)),
             tuple(self._confirmed),
             tuple(self._symbolic),
@@ -121,6 +119,7 @@ class _Scanner:
             tuple(self.file.other_files),
             tuple(sorted(not_checked, key=lambda item: item.line)),
         )
+        return FileScan(self.file.name, self.file.position, found, self._unmeasured)
 
     def _judge(self, formula: Formula, has_mark: bool) -> set[Hashable]:
         contents, line = formula.contents, self.file.line(formula.passage.start)
@@ -142,26 +141,25 @@ class _Scanner:
             self._symbolic.append(line)
         elif not kept and not formula.finds:
             self._passed_over.append(line)
+        others = [c for c in contents.candidates if verdict(c, has_mark) == "pass over"]
+        if others or contents.is_symbolic or not (kept or formula.finds):
+            self._unmeasured.append((line, formula.passage, others))
         return accounted
 
     def _report(self, candidate: Candidate, is_certain: bool, tokens: list[Token]) -> None:
         if isinstance(c := candidate.value, Error):
             self._fault(c, candidate.at, is_certain, tokens)
             return
+        engine, convention, tie_break, limits = self._options
         try:
-            dimension, note = self._measure(c)
-            self._findings.append(Finding(self.file.line(candidate.at), c, dimension, note=note))
+            result, other = dimension_and_other(c, convention, engine, tie_break, limits)
         except LimitError as error:
             self._fault(error, candidate.at, True)
-
-    def _measure(self, c: Matrix) -> tuple[Dimension, str]:
-        """Return the dimension, and a note if that of the other convention is not the same."""
-        engine, convention, tie_break, limits = self._options
-        other = OTHER_CONVENTION[convention]
-        result, alternative = dimension_and_other(c, convention, engine, tie_break, limits)
-        if isinstance(alternative, LimitError):
-            return result, f"with --convention {other}: not computed, since a limit was reached"
-        return result, "" if alternative == result else f"with --convention {other}: {alternative}"
+            return
+        shown = "not computed, since a limit was reached" if isinstance(other, Error) else other
+        flag = f"--convention {OTHER_CONVENTION[convention]}"
+        note = "" if other == result else f"with {flag}: {shown}"
+        self._findings.append(Finding(self.file.line(candidate.at), c, result, note=note))
 
     def _check(self, equation: Equation) -> None:
         try:

@@ -4,7 +4,6 @@ import re
 from bisect import bisect_right
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
 
 from bipmat.notation import source
 from bipmat.notation.pasted import require_backslashes
@@ -14,13 +13,6 @@ from bipmat_reference.values import InputError
 
 from .marks import Find
 from .report import NotChecked
-
-
-class Rest(NamedTuple):
-    r"""The tokens that follow the `\endinput` or `\end{document}` at which a file ends."""
-
-    end: Token
-    tokens: list[Token]
 
 
 @dataclass
@@ -43,7 +35,9 @@ class File:
     """The offsets within conditionals that only TeX could decide."""
     body_start: int | None = None
     """The offset from which it is past the manuscript's `\\begin{document}`, if it ever is."""
-    rest: Rest | None = None
+    end: Token | None = None
+    r"""The `\endinput` or `\end{document}` at which it ends, and which the `rest` follows."""
+    rest: list[Token] = field(default_factory=list)
     unread: list[NotChecked] = field(default_factory=list)
     other_files: list[int] = field(default_factory=list)
     """The lines that name a file, when files are not followed."""

@@ -1,7 +1,6 @@
 """The files in the folder of a manuscript that no command has led to."""
 
 import os
-from collections.abc import Iterator
 from pathlib import Path
 
 from bipmat.notation.source import encoding_of
@@ -20,8 +19,7 @@ _WRITTEN_BY_TOOLS = words(
     """~ .bak .orig .aux .log .toc .lof .lot .out .idx .nav .snm .vrb .cut .fls .fdb_latexmk
     .synctex .gz .dvi .ps .pdf .eps .png .jpg .jpeg .svg"""
 )
-_PARTS = ("subfiles.cls", "standalone.cls")
-"""The classes of documents that are made to be included in another."""
+_PARTS = ("subfiles.cls", "standalone.cls")  # the classes of documents that another includes
 
 
 def is_inside(path: str, root: str) -> bool:
@@ -29,16 +27,19 @@ def is_inside(path: str, root: str) -> bool:
     return Path(os.path.realpath(path)).is_relative_to(os.path.realpath(root))
 
 
-def possible_sources(root: str) -> Iterator[str]:
-    """Yield the files under a folder, but for hidden ones, backups, pictures and TeX's output."""
+def possible_sources(root: str) -> list[str]:
+    """Return the files under a folder, but for hidden ones, backups, pictures and TeX's output.
+
+    Those that end in .tex come first, in case the search reaches its limit.
+    """
+    paths = []
     for folder, subfolders, names in os.walk(root or os.curdir):
         check_deadline()
-        subfolders[:] = sorted(name for name in subfolders if not name.startswith("."))
-        for name in sorted(names):
-            path = os.path.normpath(os.path.join(folder, name))
-            is_left_out = name.startswith(".") or name.lower().endswith(tuple(_WRITTEN_BY_TOOLS))
-            if not is_left_out and os.path.isfile(path):
-                yield path
+        subfolders[:] = [name for name in subfolders if not name.startswith(".")]
+        for name in names:
+            if not name.startswith(".") and not name.lower().endswith(tuple(_WRITTEN_BY_TOOLS)):
+                paths.append(os.path.normpath(os.path.join(folder, name)))
+    return sorted(filter(os.path.isfile, paths), key=lambda path: (path[-4:] != ".tex", path))
 
 
 def starts_as_text(path: str) -> bool:
@@ -48,8 +49,8 @@ def starts_as_text(path: str) -> bool:
     return not is_binary(start.decode(encoding_of(start), "replace"))
 
 
-def first_mark(text: str, macros: set[str]) -> Find | None:
-    """Return the first mark outside false branches, or None in a document of its own.
+def marks_in(text: str, macros: set[str]) -> dict[int, str]:
+    """Return each mark outside false branches by its offset, or none in a document of its own.
 
     The name of one of these `macros` counts as a mark.
     """
@@ -59,15 +60,15 @@ def first_mark(text: str, macros: set[str]) -> Find | None:
             token.tag = Find(token.at, token.text)
             marks.append(token.tag)
     if not marks:
-        return None
+        return {}
     stream, scopes = Stream(tokens, text), Scopes()
     expander = Expander(stream, scopes)
     try:
         for token in expander.run():
             has_class = token.text == "\\documentclass" and not expander.conditionals.undecided
             if has_class and references_of(token, stream, scopes.table)[0].name not in _PARTS:
-                return None
+                return {}
     except Error:
         check_deadline()
     skipped = expander.conditionals.tags_in_false_branches
-    return min((m for m in marks if m not in skipped), key=lambda mark: mark.at, default=None)
+    return {mark.at: mark.spelling for mark in marks if mark not in skipped}

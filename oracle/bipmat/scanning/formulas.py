@@ -4,14 +4,13 @@ import re
 from typing import Literal
 
 from bipmat.notation import vocabulary as known
-from bipmat.notation.tex.passages import Passage
+from bipmat.notation.tex.passages import FRACTION_COMMANDS, Passage
 from bipmat.notation.tex.tokens import PARAGRAPH, SPACE, Listing, Token, environment, spelling
 from bipmat_reference.deadline import check_deadline
 
 from .joining import join_formulas
 
-_MATH_ONLY = {*known.FRACTIONS, *known.PLAIN_ARRAYS, *known.LEFT, *known.COLUMNS, *known.INFIXES}
-_MATH_ONLY.add("\\genfrac")
+_MATH_ONLY = {*FRACTION_COMMANDS, *known.PLAIN_ARRAYS, *known.LEFT, *known.COLUMNS, *known.INFIXES}
 _DELIMITERS = {"\\(": 1, "\\[": 1, "\\)": -1, "\\]": -1}
 _MATH_ENVIRONMENT = re.compile("(?i)mat(?:rix)?$|array$|cases$")
 

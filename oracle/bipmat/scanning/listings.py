@@ -13,6 +13,7 @@ from bipmat.notation.written import blocks_of, fractions_of
 from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error, InputError, LimitError, Place
 
+from .marks import is_mark
 from .rules import Candidate, Evidence, value_or_error
 
 _TYPE = (
@@ -56,10 +57,8 @@ def _in_lists(part: str, text: str, start: int) -> Iterator[Candidate]:
             if deepest >= MATRIX_DEPTH:
                 yield Candidate(at, error, Evidence.STRONG)
             continue
-        is_argument = _CALL_BEFORE_A_MATRIX.search(
-            part[max(opening.start() - 60, 0) : opening.start()]
-        )
-        if candidate := _from_lists(lists, text, at, bool(is_argument)):
+        before = part[max(opening.start() - 60, 0) : opening.start()]
+        if candidate := _from_lists(lists, text, at, bool(_CALL_BEFORE_A_MATRIX.search(before))):
             yield candidate
 
 
@@ -113,15 +112,15 @@ def _in_text(part: str, text: str, start: int) -> Iterator[Candidate]:
         # A new line starts a row, unless each line spells its own rows with semicolons.
         if not any(_SEVERAL_ROWS.search(line[0]) for line in lines):
             whole = found[0][lines[0].start() : lines[-1].end()]
-            if candidate := _from_text(whole, text, at + lines[0].start()):
+            if candidate := candidate_in_text(whole, text, at + lines[0].start()):
                 yield candidate
                 continue
         for line in lines:
-            if candidate := _from_text(line[0], text, at + line.start()):
+            if candidate := candidate_in_text(line[0], text, at + line.start()):
                 yield candidate
 
 
-def _from_text(part: str, text: str, at: int) -> Candidate | None:
+def candidate_in_text(part: str, text: str, at: int) -> Candidate | None:
     """Return the candidate for a matrix in the text notation, unless it could be just numbers."""
     check_deadline()
     try:
@@ -136,6 +135,6 @@ def _from_text(part: str, text: str, at: int) -> Candidate | None:
     if is_arithmetic and all(map(str.isdigit, blocks)) and ("0" not in blocks or not fractions[1:]):
         return None
     value = value_or_error(lambda: build(written, text))
-    has_mark = any(f.outputs[1:] and f.inputs[1:] for f in fractions)
-    evidence = Evidence.MARK if has_mark else Evidence.STRONG
+    is_marked = any(is_mark(*fraction.sides, is_slash=True) for fraction in fractions)
+    evidence = Evidence.MARK if is_marked else Evidence.STRONG
     return Candidate(written.at, value, evidence, is_arithmetic=is_arithmetic)

@@ -58,6 +58,8 @@ class Manuscript:
             text = text_of(_content(path))
         except (Error, OSError) as error:
             named = f"{reference.command}{{{reference.name[:80]}}}"
+            if reference.name in reference.options:  # as in \documentclass[main]{subfiles}
+                named = f"the main file {reference.name[:80]}"
             outer.unread.append(NotChecked(line, f"{named} is not read: {_why(error)}"))
             self._listed.add(os.path.realpath(path))
             if not self.follow:
@@ -67,26 +69,28 @@ class Manuscript:
 
     def search_folder(self, main: str) -> None:
         """List each file under the folder of this one that has a mark, and has not been opened."""
-        root, searched = os.path.dirname(main), 0
+        root = os.path.dirname(main)
         with_marks = self.scopes.leading_to(lambda token: token.tag is not None)
         for path in folder.possible_sources(root):
             real = os.path.realpath(path)
             if real in self._tokens or real in self._listed or not folder.is_inside(real, root):
                 continue
             self._listed.add(real)
-            if limit := self._limit_reached(more_files=searched):
+            if self.size > source.MAX_CHARACTERS:
+                limit = f"the limit is {source.MAX_CHARACTERS} characters in all"
                 self._list(path, 1, f"from this file on, the folder is not searched: {limit}")
                 return
-            searched += 1
             try:
                 text = source.as_text(_content(path)) if folder.starts_as_text(path) else ""
             except (Error, OSError) as error:
                 self._list(path, 1, f"this file is not searched: {_why(error)}")
                 continue
             self.size += len(text)
-            if mark := folder.first_mark(text, with_marks):
-                reason = f"this file has {mark.spelling}, but no command that was followed reads it"
-                self._list(path, text.count("\n", 0, mark.at) + 1, reason)
+            if marks := folder.marks_in(text, with_marks):
+                first, last = (text.count("\n", 0, at) + 1 for at in (min(marks), max(marks)))
+                lines = f"lines {first} to {last}" if first < last else f"line {first}"
+                what = f"{len(marks)} marks, on {lines}" if len(marks) > 1 else marks[min(marks)]
+                self._list(path, first, f"this file has {what}, and scan has not read it")
 
     def _append(
         self, name: str, text: str, position: tuple[int, ...], outer: tuple[str, ...]
@@ -120,10 +124,9 @@ class Manuscript:
             return ONLY_WITH_FOLLOW
         if not path and (not reference.name or "\\" in reference.folder + reference.name):
             return "scan cannot work out its name"
-        if not path and "\\input@path" in self.scopes.table:
-            return "it was not found, and scan does not look in the folders of \\input@path"
         if not path or not folder.is_inside(path, self.search_path.root or ""):
-            return "there is no such file inside the folder of the main file"
+            given = self.files[outer.position[0]].name
+            return f"from the folder of {given}, this path leads to no file inside that folder"
         if not reference.is_certain:
             return "it is under a conditional that only TeX could decide"
         if reference.command in INCLUDES and self._is_left_out(path):
@@ -132,19 +135,14 @@ class Manuscript:
             return "the files name each other in a circle"
         if len(outer.paths) >= MAX_FILE_DEPTH:
             return f"files may be nested {MAX_FILE_DEPTH} deep"
-        return self._limit_reached()
+        if len(self.files) >= MAX_FILES or self.size > source.MAX_CHARACTERS:
+            return f"the limit is {MAX_FILES} files and {source.MAX_CHARACTERS} characters in all"
+        return ""
 
     def _is_left_out(self, path: str) -> bool:
-        if self.include_only is None:
-            return False
         name = os.path.relpath(path, self.search_path.root or os.curdir).removesuffix(".tex")
-        return all(name != os.path.normpath(n).removesuffix(".tex") for n in self.include_only)
-
-    def _limit_reached(self, more_files: int = 0) -> str:
-        """Return the limits on files and size as a reason if one has been reached, or else ""."""
-        if len(self.files) + more_files < MAX_FILES and self.size <= source.MAX_CHARACTERS:
-            return ""
-        return f"the limit is {MAX_FILES} files and {source.MAX_CHARACTERS} characters in all"
+        included = [os.path.normpath(n).removesuffix(".tex") for n in self.include_only or ()]
+        return self.include_only is not None and name not in included
 
 
 def _content(path: str) -> bytes:

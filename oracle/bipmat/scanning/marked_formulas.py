@@ -25,17 +25,18 @@ class Formula(NamedTuple):
     finds: list[Find]
     """The marks among its tokens and, if it has a mark, its other fractions of digit blocks."""
     coefficients: list[Node]
+    has_mark: bool
 
 
 def formula_of(passage: Passage, text: str) -> Formula:
     """Return the formula or listing at this passage of the source `text`, whose tokens it tags."""
     finds = tag_marks(passage.tokens)
     looks_marked = any(isinstance(token.tag, Find) for token in passage.tokens)
-    if looks_marked or passage.has_fractions:
-        finds += tag_fractions(passage.tokens)
+    finds += tag_fractions(passage.tokens)
     contents = contents_of(passage, text)
-    if passage.kind == "listing" or not (looks_marked or contents.has_mark):
-        return Formula(passage, contents, [], [])
+    has_mark = any(c.evidence == Evidence.MARK for c in contents.candidates + contents.doubts)
+    if passage.kind == "listing" or not (looks_marked or has_mark):
+        return Formula(passage, contents, [], [], has_mark)
     coefficients = list(_coefficients(contents.nodes))
     exempt = set(map(id, coefficients))
     for candidate in contents.candidates:
@@ -43,7 +44,7 @@ def formula_of(passage: Passage, text: str) -> Formula:
         if not is_coefficient and not candidate.is_unreadable:
             candidate.evidence = max(candidate.evidence, Evidence.STRONG)
             candidate.is_arithmetic = False
-    return Formula(passage, contents, finds, coefficients)
+    return Formula(passage, contents, finds, coefficients, has_mark)
 
 
 def _coefficients(nodes: list[Node]) -> Iterator[Node]:
@@ -65,6 +66,6 @@ def as_one_matrix(formula: Formula, text: str) -> Matrix | None:
     """Return the matrix if `parse` reads one where a scan finds several."""
     if formula.contents.candidates[1:] and formula.passage.kind != "listing":
         with suppress(Error):
-            return read_formula(formula.passage, text, large_labels=False)
+            return read_formula(formula.passage, text, large_labels=False).matrix
         check_deadline()
     return None

@@ -12,7 +12,7 @@ from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error, InputError, LimitError
 
 from . import references
-from .files import File, Rest
+from .files import File
 from .formulas import split_passages
 from .manuscript import Manuscript
 from .marks import is_latex
@@ -66,7 +66,7 @@ class _Reader:
             scopes.enter("\\begingroup")
         with _in_file(file.name):
             self._expand()
-        has_ended = file.rest is not None and file.rest.end.text == _END and self._is_certain
+        has_ended = file.end is not None and file.end.text == _END and self._is_certain
         if self._role == "subfile" or (self._is_inner_document and has_ended):
             scopes.unwind(depth)  # a document within a document is a group
         else:  # within braces, the \end{document} may be an argument that TeX skips
@@ -91,14 +91,14 @@ class _Reader:
             file.unread.append(NotChecked(error.place.line or 1, reason))
         file.passages = split_passages(expander.tokens, file.text, paragraphs_end_math=True)
         file.undecided = expander.conditionals.closed
-        file.rest = Rest(expander.end, self._stream.pending) if expander.end else None
+        file.end, file.rest = expander.end, self._stream.pending[::-1]
         manuscript.excused |= expander.conditionals.tags_in_false_branches
         manuscript.excused |= {token.tag for token in self._stream.pending}
         manuscript.size += max(len(expander.tokens) - len(file.text), 0)
 
     def _follow_commands(self) -> None:
         """Run the expander, and act on each command that names a file or starts a document."""
-        file = self._file
+        file, table = self._file, self._manuscript.scopes.table
         for token in self._expander.run():
             is_in_body = file.body_start is not None
             if token.text == _BEGIN and self._role == "preamble":
@@ -109,12 +109,12 @@ class _Reader:
             elif token.text == "\\documentclass" and (is_in_body or self._role == "subfile"):
                 self._skip_preamble()
             elif token.text == "\\includeonly":
-                names = [reference.name for reference in self._references(token)]
+                names = [reference.name for reference in references_of(token, self._stream, table)]
                 is_known = self._is_certain and "\\" not in "".join(names)
                 self._manuscript.include_only = names if is_known else None
             elif token.text in references.COMMANDS:
-                for reference in self._references(token):
-                    self._follow(reference, token.at)
+                for reference in references_of(token, self._stream, table):
+                    self._follow(reference._replace(is_certain=self._is_certain), token.at)
 
     def _skip_preamble(self) -> None:
         r"""Drop all before the `\begin{document}` of a document within a document."""
@@ -124,17 +124,13 @@ class _Reader:
             starts = (k for k in reversed(range(len(pending))) if pending[k].text == _BEGIN)
             del pending[next(starts, len(pending)) + 1 :]
 
-    def _references(self, command: Token) -> list[Reference]:
-        named = references_of(command, self._stream, self._manuscript.scopes.table)
-        return [reference._replace(is_certain=self._is_certain) for reference in named]
-
     def _follow(self, reference: Reference, at: int) -> None:
         """Read the file that the command at this offset names, if it may be opened."""
         file, manuscript = self._file, self._manuscript
         role: _Role = "package" if reference.is_package or self._role == "package" else "text"
         if reference.command in (*references.SUBFILES, "\\includestandalone"):
             role = "subfile"
-        elif reference.name == "subfiles.cls":
+        elif reference.name == "subfiles.cls" and any(reference.options):
             role, reference = "preamble", reference._replace(name=reference.options[-1])
         elif reference.name == "subfiles.sty" and "v1" in reference.options:
             manuscript.skips_preambles = False

@@ -6,7 +6,7 @@ The folders follow `import.sty` 6.2 and `subfiles.sty` 2.2.
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
 from bipmat.notation.blocks import LOOKALIKES
@@ -84,10 +84,10 @@ def _bare_name(stream: Stream) -> Iterator[Token]:
 
 def _name(tokens: Iterable[Token], text: str, table: Mapping[str, Meaning]) -> str:
     """Return a name without its quotes. A letter such as ø stays as the source has it."""
-    parts = (
-        text[t.at] if LOOKALIKES.get(text[t.at]) == t.text else expand_name([t], table) or t.text
-        for t in tokens
-    )
+    parts = []
+    for token in tokens:
+        is_replaced = LOOKALIKES.get(typed := text[token.at : token.at + 1]) == token.text
+        parts.append(typed if is_replaced else expand_name([token], table) or token.text)
     return re.sub('"(.*?)"', r"\1", "".join(parts)).strip(' "')
 
 
@@ -125,4 +125,13 @@ class SearchPath:
         if self.root is None:
             return ""
         paths = (os.path.join(self.root, f, name + end) for f in (*folders, "") for end in _ENDINGS)
-        return next(filter(os.path.isfile, paths), "")
+        return next(filter(os.path.isfile, map(_in_any_case, paths)), "")
+
+
+def _in_any_case(path: str) -> str:
+    """Return the path, or one whose name differs only in case, which TeX Live takes instead."""
+    folder, name = os.path.split(path)
+    with suppress(OSError, ValueError):
+        names = [] if os.path.isfile(path) else sorted(os.listdir(folder or os.curdir))
+        name = next((other for other in names if other.lower() == name.lower()), name)
+    return os.path.join(folder, name)

@@ -5,7 +5,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from bipmat.notation.source import printable
+from bipmat.notation.tex.passages import Passage
 from bipmat_reference.values import Dimension, Error, Matrix
+
+from .rules import Candidate
 
 
 @dataclass(frozen=True)
@@ -94,6 +97,8 @@ class FileScan(NamedTuple):
     position: tuple[int, ...]
     """With a line added, it sorts the lines of all files into the order in which they are read."""
     scan: Scan
+    passed_over: Sequence[tuple[int, Passage, list[Candidate]]] = ()
+    """The line of each formula that was passed over, wholly or in these candidates."""
 
     def label(self, line: int, item: object) -> str:
         """Return the text of an item, which starts with its line, in the form that editors open."""

@@ -1,13 +1,10 @@
-r"""The rules that tell a bipartition matrix from ordinary mathematics.
-
-The *mark* is a fraction of digit blocks with a divider, such as `\frac{1|2}{3|0}`. Nothing else in
-mathematics looks like it, so only a document with a mark can have an error.
-"""
+"""The rules that tell a bipartition matrix from ordinary mathematics."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from itertools import pairwise
 from math import gcd
 from typing import Literal
 
@@ -26,7 +23,8 @@ from bipmat.notation.vocabulary import GAP, GAPS, NEW_LINE, TIMES, WIDE_GAP
 from bipmat_reference.deadline import check_deadline
 from bipmat_reference.values import Error, LimitError, Matrix
 
-_DIVIDED = re.compile(r"[0-9∅,{}~]++(?:\|[0-9∅,{}~]++)++")
+from .marks import DIVIDED, is_mark
+
 _INCREASING = re.compile("(?=.)1?2?3?4?5?6?7?8?9?")
 _EMPTY_OR_SET = re.compile(r"0|∅|\{[0-9,~]*+\}")
 
@@ -85,33 +83,45 @@ def verdict(
     return "error" if is_certain and not candidate.is_unreadable else "not checked"
 
 
-def evidence_of(nodes: Sequence[Node], is_valid: bool, fills: str) -> Evidence:
-    """Return the evidence of a fraction, row, matrix or product.
+def evidence_of(nodes: Sequence[Node], is_valid: bool, alone_in: str) -> Evidence:
+    """Return how strongly a fraction, row, matrix or product looks like bipartitions.
 
-    `fills` is the kind of the formula, such as "inline", if it holds nothing else but a name.
+    If it has a formula to itself, but for a name, `alone_in` is that formula's kind.
     """
-    if has_mark(nodes):
-        return Evidence.MARK
     fractions = list(fractions_in(nodes))
-    sides = [side for fraction in fractions for side in _sides(fraction)]
-    words = {word_of(node) for node in walk(nodes)}
-    if "|" in words:
-        return Evidence.STRONG  # it has dividers, but something else is in the way of a mark
-    is_lone = len(fractions) == 1
-    is_lone_slash = is_lone and nodes[0] is fractions[0] and fractions[0].is_slash
-    if not all(map(str.isdigit, sides)) or ("0" in sides and not is_lone_slash):
-        return Evidence.WEAK if is_lone else Evidence.STRONG  # it has a set or an empty block
-    # What remains could all be numbers. It counts by its layout, or by not being in lowest terms.
-    unreduced = list(filter(is_unreduced, fractions))
-    has_long_block = any(len(side) > 1 for fraction in unreduced for side in _sides(fraction))
+    if any(word_of(node) == "|" for node in walk(nodes)):
+        return Evidence.MARK if has_mark(nodes) else Evidence.STRONG
     has_array = any(isinstance(node, Array) for node in walk(nodes))
-    if is_lone:
-        stands_out = has_long_block if fills == "inline" else fills and unreduced
-        return Evidence.WEAK if has_array or stands_out else Evidence.NONE
-    has_row_brackets = isinstance(nodes[0], Bracket) and "," not in words
-    if has_array or (words & {*GAPS, ","} and (unreduced or has_row_brackets)):
-        return Evidence.STRONG if is_valid or has_long_block else Evidence.WEAK
-    return Evidence.NONE
+    if len(fractions) == 1:
+        stands_out = has_array or _is_unlike_a_number(fractions[0], nodes[0], alone_in)
+        return Evidence.WEAK if stands_out else Evidence.NONE
+    if any(map(_has_set_or_zero, fractions)):
+        return Evidence.STRONG
+    # These could all be numbers, so they count only if they are laid out as a matrix.
+    words = {word_of(node) for node in walk(nodes)}
+    is_bracketed = isinstance(nodes[0], Bracket) and "," not in words
+    is_row = words & {*GAPS, ","} and (is_bracketed or any(map(is_unreduced, fractions)))
+    if not is_row and not has_array:
+        return Evidence.NONE
+    return Evidence.STRONG if is_valid or any(map(_is_long_unreduced, fractions)) else Evidence.WEAK
+
+
+def _is_unlike_a_number(fraction: Frac, outermost: Node, alone_in: str) -> bool:
+    is_bare_slash = fraction.is_slash and fraction is outermost
+    is_ratio = is_bare_slash and all(map(str.isdigit, _sides(fraction)))  # such as 0/1
+    if _has_set_or_zero(fraction) and not is_ratio:
+        return True
+    if alone_in == "inline":  # a sentence may well mention 2/4
+        return _is_long_unreduced(fraction)
+    return bool(alone_in) and is_unreduced(fraction)
+
+
+def _has_set_or_zero(fraction: Frac) -> bool:
+    return any(side == "0" or not side.isdigit() for side in _sides(fraction))
+
+
+def _is_long_unreduced(fraction: Frac) -> bool:
+    return is_unreduced(fraction) and max(map(len, _sides(fraction))) > 1
 
 
 def is_arithmetic(nodes: Sequence[Node]) -> bool:
@@ -120,11 +130,7 @@ def is_arithmetic(nodes: Sequence[Node]) -> bool:
 
 
 def has_mark(nodes: Sequence[Node]) -> bool:
-    """Return whether a fraction is a mark. A slash needs dividers on both sides: 3|12/4 is none."""
-    return any(
-        (all if fraction.is_slash else any)(map(_DIVIDED.fullmatch, _sides(fraction)))
-        for fraction in fractions_in(nodes)
-    )
+    return any(is_mark(*_sides(fraction), fraction.is_slash) for fraction in fractions_in(nodes))
 
 
 def has_dividers(nodes: Sequence[Node]) -> bool:
@@ -137,22 +143,14 @@ def has_blocks(nodes: Sequence[Node]) -> bool:
 
     The arguments of an unknown `\bp{1|2}{3|0}` count, since it may make a fraction of them.
     """
-    previous = ""  # the last argument of the current command
-    for node in walk(nodes):
-        if isinstance(node, Frac) and not is_arithmetic([node]):
-            sides = _sides(node)
-            if any(_DIVIDED.fullmatch(side) or _EMPTY_OR_SET.fullmatch(side) for side in sides):
-                return True
-            if has_dividers([node]) and re.search("[0-9]", "".join(sides)):
-                return True
-        elif isinstance(node, Argument):
-            argument = _outline(node.body)
-            if "|" in previous and _DIVIDED.fullmatch(argument):
-                return True
-            previous = argument
-        elif is_undefined(node):
-            previous = ""
-    return False
+    for fraction in fractions_in(nodes):
+        sides = _sides(fraction)
+        has_block = any(DIVIDED.fullmatch(side) or _EMPTY_OR_SET.fullmatch(side) for side in sides)
+        is_partly_digits = has_dividers([fraction]) and re.search("[0-9]", "".join(sides))
+        if (has_block or is_partly_digits) and not is_arithmetic([fraction]):
+            return True
+    calls = [node for node in walk(nodes) if isinstance(node, Argument) or is_undefined(node)]
+    return any(is_mark(_printed([a]), _printed([b]), is_slash=True) for a, b in pairwise(calls))
 
 
 def is_unreduced(fraction: Frac) -> bool:
@@ -200,15 +198,15 @@ def fractions_in(nodes: Sequence[Node]) -> Iterator[Frac]:
 
 
 def _sides(fraction: Frac) -> tuple[str, str]:
-    return _outline(fraction.above), _outline(fraction.below)
+    return _printed(fraction.above), _printed(fraction.below)
 
 
-def _outline(nodes: Sequence[Node]) -> str:
+def _printed(nodes: Sequence[Node]) -> str:
     """Return what the nodes print, with `~` for a gap and `?` for anything that is not known."""
     words = []
     for node in nodes:
         word = "~" if word_of(node) in GAPS else word_of(node).removeprefix("\\")
         if isinstance(node, Argument):
-            word = _outline(node.body)
+            word = _printed(node.body)
         words.append(word if word and not is_undefined(node) else "?")
     return "".join(words).strip("~")

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from bipmat.notation.latex.nodes import Node, Words, is_undefined, word_of
 from bipmat.notation.latex.remarks import is_prose, is_tag
-from bipmat.notation.vocabulary import OPERATORS, PUNCTUATION, RELATIONS, TIMES
+from bipmat.notation.vocabulary import CLOSERS, OPENERS, OPERATORS, PUNCTUATION, RELATIONS, TIMES
 from bipmat_reference.values import Matrix
 
 from .rules import Candidate, Evidence, is_determinant, is_wide
@@ -40,9 +40,9 @@ def term_of(node: Node, candidate: Candidate | None = None) -> FormulaTerm:
 
 
 def separator_terms(separators: list[Node]) -> list[FormulaTerm]:
-    """Return the term, if any, for the gaps, line breaks and product signs between two terms."""
+    """Return the term, if any, for the gaps, product signs and lone brackets between two terms."""
     words = list(map(word_of, separators))
-    if TIMES in words or "\\times" in words:
+    if {TIMES, "\\times", *OPENERS, *CLOSERS} & {*words}:
         return [FormulaTerm("operator", separators[0].at)]
     return [FormulaTerm("gap", separators[0].at)] if is_wide(words) else []
 

@@ -9,10 +9,9 @@ from bipmat.notation.building import build
 from bipmat.notation.formats import read_text_or_lists
 from bipmat.notation.latex.errors import several_error
 from bipmat.notation.latex.matrices import read_matrix
-from bipmat.notation.latex.reading import read_formula
+from bipmat.notation.latex.reading import Reading, read_formula
 from bipmat.notation.latex.symbols import is_symbolic
 from bipmat.notation.source import locate
-from bipmat.notation.tex.expansion import expand
 from bipmat.notation.tex.passages import FRACTION_COMMANDS, Passage
 from bipmat.notation.tex.scopes import Scopes
 from bipmat.notation.tex.tokens import Token, UnexpandedMacro, spelling
@@ -26,32 +25,22 @@ from .listings import candidates_in_listing
 from .rules import Candidate, fractions_in, has_blocks, is_unreduced
 
 
-def read_latex(text: str, large_labels: bool) -> Matrix:
-    """Return the only matrix or product in the text. Refuse a text with none or with several."""
-    scopes = Scopes()
-    tokens = expand(text, scopes)
-    if not scopes.runaways:
-        return _read_tokens(tokens, text, large_labels)
+def read_latex(tokens: list[Token], scopes: Scopes, text: str, large_labels: bool) -> Reading:
+    """Return the only matrix or product in the expanded tokens. Refuse none, or several."""
     # A macro that ran away gives the error if it may hold a matrix, or is what the reader refuses.
     runaways = [token for token in tokens if isinstance(token, UnexpandedMacro) and token.limit]
     with_fractions = scopes.leading_to(lambda token: token.text in FRACTION_COMMANDS)
-    for call in runaways:
-        if call.name in with_fractions:
-            raise _limit_error(call, text)
-    try:
-        return _read_tokens(tokens, text, large_labels)
-    except InputError as error:
-        for call in runaways:
-            if error.code == "empty" or error.reason.endswith(call.reason):
-                raise _limit_error(call, text) from None
-        raise
+    if not (blamed := [call for call in runaways if call.name in with_fractions]):
+        try:
+            return _read_tokens(tokens, text, large_labels)
+        except InputError as error:
+            blamed = [c for c in runaways if error.code == "empty" or c.reason in error.reason]
+            if not blamed:
+                raise
+    raise locate(LimitError(blamed[0].limit, blamed[0].reason), text, blamed[0].at)
 
 
-def _limit_error(call: UnexpandedMacro, text: str) -> Error:
-    return locate(LimitError(call.limit, call.reason), text, call.at)
-
-
-def _read_tokens(tokens: list[Token], text: str, large_labels: bool) -> Matrix:
+def _read_tokens(tokens: list[Token], text: str, large_labels: bool) -> Reading:
     is_whole = any(token.text == "\\begin{document}" for token in tokens)
     passages = split_passages(tokens, text, paragraphs_end_math=is_whole)
     prose = [passage for passage in passages if passage.kind == "prose"]
@@ -66,7 +55,7 @@ def _read_tokens(tokens: list[Token], text: str, large_labels: bool) -> Matrix:
         raise InputError("empty", "the input holds no concrete bipartition matrix")
     passage = chosen[0] if chosen else next((p for p in formulas if p.has_fractions), None)
     if passage and passage.kind == "listing":
-        return _read_listing(passage, text, large_labels)
+        return Reading(_read_listing(passage, text, large_labels))
     # An entry just outside the dollars must not be lost, so then all is read as one formula.
     if not passage or (not has_words and any(p.has_fractions for p in prose)):
         passage = Passage("bare", 0, passages[-1].end, [t for p in passages for t in p.tokens])

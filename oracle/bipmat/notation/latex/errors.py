@@ -6,7 +6,7 @@ from bipmat_reference.values import Error
 
 from ..source import place_of, syntax_error, unknown_word_error
 from ..tex.tokens import Token, UnexpandedMacro, name_of
-from ..vocabulary import GAP, NEW_LINE
+from ..vocabulary import CLOSERS, GAP, NEW_LINE, OPENERS
 from .nodes import (
     CONTINUED,
     PRESCRIPT,
@@ -20,6 +20,17 @@ from .nodes import (
     word_of,
 )
 from .scripts import is_transpose
+
+UNCLOSED_BRACKET = "this bracket is not closed"
+
+
+def require_partners(nodes: Sequence[Node], text: str) -> None:
+    """Refuse a bracket that `pair_brackets` has left as a token among these nodes."""
+    for node in nodes:
+        if word_of(node) in OPENERS:
+            raise syntax_error(UNCLOSED_BRACKET, text, node.at)
+        if word_of(node) in CLOSERS:
+            raise syntax_error("this bracket closes nothing", text, node.at)
 
 
 def refusal(node: Node, text: str) -> Error:
@@ -57,6 +68,6 @@ def several_error(what: str, offsets: Sequence[int], text: str) -> Error:
     where = "; ".join(places[:-1]) + (f"; {places[-1]}; …" if offsets[3:] else f" and {places[-1]}")
     reason = (
         f"there are {count} {what}, {where}; an input holds one matrix or product, "
-        "and `bipmat scan` reads them all"
+        "and `bipmat scan --passed-over` reads them all"
     )
     return syntax_error(reason, text, offsets[1])

@@ -10,7 +10,7 @@ from ..tex.tokens import Token
 from ..vocabulary import GAPS, LAYOUTS, MATRICES, NEW_LINE, PUNCTUATION, TIMES
 from ..written import Cell, Factors, Fraction, Grid, Written, only_cell, transposed, without_spacers
 from .brackets import has_brackets
-from .errors import refusal
+from .errors import refusal, require_partners
 from .nodes import CONTINUED, Array, Bracket, Frac, Node, is_undefined, split, without_gaps, word_of
 from .partitions import read_partition
 from .scripts import is_transpose, size_of
@@ -34,7 +34,9 @@ def read_matrix(nodes: Sequence[Node], text: str) -> Written:
         elif (size := size_of(node)) and isinstance(last, Grid | Factors):
             _check_size(last, size, node.at, text)
         elif not isinstance(node, Token) or node.text not in SEPARATORS:
-            raise refusal(next(filter(is_undefined, nodes), node), text)
+            culprit = next(filter(is_undefined, nodes), node)
+            require_partners([culprit], text)
+            raise refusal(culprit, text)
         elif node.text not in GAPS:
             separators.append(node)
     if not items:
@@ -79,7 +81,7 @@ def _check_separators(left: Cell | None, marks: list[Token], right: Cell | None,
         mark = "&" if marks[0].text == "&" else NEW_LINE
         reason = (
             f"'{mark}' parts two formulas here; entries need a matrix "
-            "environment around them, and `bipmat scan` reads several formulas"
+            "environment around them, and `bipmat scan --passed-over` reads several formulas"
         )
         raise syntax_error(reason, text, marks[0].at)
 

@@ -1,6 +1,8 @@
 """Reading the one matrix or product of a formula."""
 
 import re
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from bipmat_reference.values import InputError, Matrix
 
@@ -19,10 +21,17 @@ from .symbols import replace_phis
 _LABEL_IN_BRACES = re.compile(r"\{\s*[0-9]{2,}\s*\}")
 
 
-def read_formula(formula: Passage, text: str, large_labels: bool) -> Matrix:
+class Reading(NamedTuple):
+    """A matrix or product, with the nodes that spell it. No remark or name is among them."""
+
+    matrix: Matrix
+    nodes: Sequence[Node] = ()
+
+
+def read_formula(formula: Passage, text: str, large_labels: bool) -> Reading:
     """Return the matrix or product that this formula of the source `text` holds."""
     if matrix := read_as_text(formula, text, large_labels):
-        return matrix
+        return Reading(matrix, formula.tokens)
     parsed = parse_formula(formula, text)
     if any(token.text in PHIS for token in formula.tokens):  # far quicker than a walk of the tree
         replace_phis(parsed)
@@ -32,7 +41,7 @@ def read_formula(formula: Passage, text: str, large_labels: bool) -> Matrix:
     has_array = any(isinstance(node, Array) for node in parsed)
     if formula.kind == "bare" and not has_array and (cells := as_cells(nodes)):
         nodes = [cells]
-    return build(read_matrix(nodes, text), text, large_labels, is_latex=True)
+    return Reading(build(read_matrix(nodes, text), text, large_labels, is_latex=True), nodes)
 
 
 def read_as_text(formula: Passage, text: str, large_labels: bool) -> Matrix | None:

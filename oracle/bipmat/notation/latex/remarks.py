@@ -6,7 +6,7 @@ matrix is an error.
 
 from ..source import UNDECODED, unknown_word_error
 from ..vocabulary import GAPS, NEW_LINE, PUNCTUATION, RELATIONS
-from .errors import refusal, several_error
+from .errors import refusal, require_partners, several_error
 from .nodes import CONTINUED, Array, Bracket, Frac, Node, Script, Words, is_undefined, walk, word_of
 from .symbols import is_symbolic
 
@@ -23,6 +23,7 @@ def without_remarks(nodes: list[Node], text: str) -> list[Node]:
     start = _start_of_matrix(nodes, first, text)
     for end in range(first, len(nodes)):
         if word_of(nodes[end]) in _AFTER_A_MATRIX or _is_remark(nodes, end, end - 1):
+            require_partners(nodes[start:end], text)
             _require_only_remarks(nodes[first], nodes[end:], text)
             return nodes[start:end]
     return nodes[start:] if any(word_of(node) not in _BLANKS for node in nodes[start:]) else []
@@ -73,6 +74,7 @@ def _require_only_remarks(matrix: Node, rest: list[Node], text: str) -> None:
         is_harmless = is_statement or word in (*_BLANKS, *PUNCTUATION) or is_tag(node)
         may_be_matrix = isinstance(node, Array | Bracket) and any(map(is_undefined, walk([node])))
         if word == "/" or may_be_matrix or not is_harmless:
+            require_partners([node], text)
             raise refusal(node, text)
 
 

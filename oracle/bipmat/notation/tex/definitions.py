@@ -92,7 +92,8 @@ def _unexpandable(name: str, body: Sequence[Token], table: _Table) -> Unexpandab
     called = [table.get(word) for word in set(own)]
     alters = {other for m in called if isinstance(m, Unexpandable) for other in m.alters}
     for run in own, *(_words(m) for m in called if isinstance(m, Macro)):
-        alters.update(_target(run[k + 1 : k + 9]) for k, word in enumerate(run) if word in DEFINERS)
+        definers = (k for k, word in enumerate(run) if word in DEFINERS)
+        alters.update(defined_name(run[k + 1 : k + 9]) for k in definers)
     return Unexpandable(name, frozenset(() if environment(name) else alters - {name}), body)
 
 
@@ -105,7 +106,7 @@ def _words(macro: Macro) -> list[str]:
     return [part.text if isinstance(part, Token) else f"#{part + 1}" for part in macro.body]
 
 
-def _target(after: list[str]) -> str:
+def defined_name(after: list[str]) -> str:
     """Return the name that is defined, given the tokens after a defining command."""
     word = next((word for word in after if word not in (*_BEFORE_A_NAME, "\\csname")), "")
     return word if word.startswith("\\") else "\\" + word

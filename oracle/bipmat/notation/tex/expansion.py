@@ -12,8 +12,9 @@ from ..vocabulary import COLUMNS, FRACTIONS, INVISIBLE, MATRICES, PLAIN_ARRAYS, 
 from . import definitions
 from .conditionals import Conditionals
 from .definitions import DEFINERS, Macro, Unexpandable
+from .guards import guards_in
 from .scopes import Scopes
-from .tokens import SPACE, Stream, Token, UnexpandedMacro, tokenize
+from .tokens import SPACE, Stream, Token, UnexpandedMacro
 
 MAX_MACRO_DEPTH = 500
 MAX_EXPANSION = 500_000
@@ -33,9 +34,8 @@ _ARGUMENT_COUNTS = {
 _NEED_EXPANSION = frozenset((*DEFINERS, *TRUTH, *_ENDS, "\\ifx", "\\begin", "\\end"))
 
 
-def expand(text: str, scopes: Scopes) -> list[Token]:
+def expand(tokens: list[Token], text: str, scopes: Scopes) -> list[Token]:
     """Return the tokens of the text, with its definitions removed and its macros expanded."""
-    tokens = tokenize(text)
     if _NEED_EXPANSION.isdisjoint(token.text for token in tokens):  # much quicker than `Expander`
         return tokens
     expander = Expander(Stream(tokens, text), scopes)
@@ -70,6 +70,8 @@ class Expander:
         """The `\\end{document}` or `\\endinput` at which `run` stopped, if it met one."""
         self.tokens: list[Token] = []
         """The result so far. A token from a macro's body has the offset of the call."""
+        self._guards = guards_in(stream.pending[::-1])
+        self._loaded = {name for name in self._guards.values() if name in self._table}
         self._calls: list[_Call] = []
         self._abandoned = 0  # how many tokens macros gave before they were found to run away
         self._limit = self._room = MAX_EXPANSION + EXPANSION_PER_CHARACTER * len(self._text)
@@ -111,8 +113,8 @@ class Expander:
                 called = definitions.unexpanded_call(name, self._table)
                 yield self._leave_unexpanded(called, token.at, f"it is called through {meaning}")
             elif meaning in _ENDS:
-                self.end = Token(meaning, token.at)
-                return
+                if self._stops_at(Token(meaning, token.at)):
+                    return
             elif meaning in _PREFIXES:
                 is_global |= meaning == "\\global"
             elif meaning == "\\expandafter" and stream.peek() in (*DEFINERS, *_PREFIXES):
@@ -126,6 +128,18 @@ class Expander:
                 is_branch = meaning.startswith(("\\if", "\\unless", "\\else", "\\fi"))
                 if not (is_branch and self.conditionals.follow(meaning, token.at)):
                     yield from self._pass_on(token, meaning)
+
+    def _stops_at(self, end: Token) -> bool:
+        r"""Return whether the file ends at this `\endinput` or `\end{document}`, and set `end`."""
+        is_conditional = self.conditionals.undecided or self._scopes.opener == "{"
+        guard = self._guards.get(end.at) if is_conditional else None
+        if guard and guard not in self._loaded:
+            self._scopes.guards_passed.add(guard)
+            return False
+        if guard in self._scopes.guards_passed:
+            self._stream.pending.clear()  # the rest was read the first time
+        self.end = end
+        return True
 
     def _pass_on(self, token: Token, word: str) -> Iterator[Token]:
         """Yield a token that means the built-in `word`, and follow the groups that it makes."""

@@ -55,6 +55,8 @@ class Scopes:
         """The command that a group would be an argument of, if one began here."""
         self.runaways: dict[str, tuple[Macro, LimitError]] = {}
         """Each macro that has run away, with the meaning that did, and the limit that it met."""
+        self.guards_passed: set[str] = set()
+        """The macros of the guards behind which a file has been read."""
         self._bodies: dict[str, dict[int, Macro | Unexpandable]] = defaultdict(dict)
 
     @property

@@ -1,7 +1,7 @@
 """Splitting text into TeX's tokens, and reading the arguments of a command from them."""
 
 import re
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from bipmat_reference.deadline import check_deadline
@@ -71,10 +71,15 @@ _LISTINGS = (
 )
 _NEW_LISTING = re.compile(r"\\(?:lstnewenvironment|DefineVerbatimEnvironment)\s*\{(\w{1,40})\}")
 _REST_OF_LINE = r"(?:\n[ \t]*+(?!\n))?"
+# In the address that such a command takes, `%` starts no comment and `$` no formula.
+_ADDRESS = r"""
+    \\(?:[a-z]{0,12}url|href|path|doi|hyperref|hyperimage) (?:\[[^][\n]*+\])?
+    (?: \{[^{}\n%$]*+[%$][^{}\n]*+\} | (?P<edge>[|!+]) [^|!+\s%$]*+[%$][^|!+\s]*+ (?P=edge) )
+"""
 _PATTERN = rf"""
     [0-9]++ | [A-Za-z]++ | [!-$&-\[\]-~] | \\[{{}}\\] | [ ](?!\s)
   | (?P<space> \s++ )
-  | (?P<comment> %[^\n]*+{_REST_OF_LINE} | \\(?:url|href)\{{[^{{}}\s%$]*+[%$][^{{}}\s]*+\}} )
+  | (?P<comment> %[^\n]*+{_REST_OF_LINE} | {_ADDRESS} )
   | \\begin\s*+\{{(?P<name>LISTINGS)\}} (?:\[[a-z][^\[\]]*+\])?
         (?P<listing>.*?) (?:\\end\{{(?P=name)\}}|\Z)
   | \\(?:verb\*?|Verb|lstinline(?:\[[^\[\]\n]*+\])?|mintinline\{{\w++\}})
@@ -196,6 +201,17 @@ class Stream:
 
     def missing(self, owner: Token) -> Error:
         return syntax_error(f"{owner.text[:40]} lacks an argument", self.text, owner.at)
+
+
+def quoted(tokens: Iterable[Token], width: int = 60) -> str:
+    """Return the tokens as the source spells them, shortened for a message."""
+    text = previous = ""
+    for name in map(name_of, tokens):
+        ends_a_command = previous.startswith("\\") and previous[1:].isalpha() and name[0].isalpha()
+        text, previous = text + " " * ends_a_command + name, name
+        if len(text) > width:
+            return f"{text[:width]}…"
+    return text
 
 
 def name_of(token: Token) -> str:
