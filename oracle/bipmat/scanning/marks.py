@@ -50,15 +50,15 @@ _SIGNATURES |= {name: "mm" if "Document" in name else "sm" for name in DEFINERS}
 _SIGNATURES["\\multicolumn"] = "mm"
 _MAY_PRINT_NOTHING = re.compile(
     r"(?<=c)\[[^][{}|]*+\]"  # an option of a command
-    r"|(?<=c\{)[^{}|x]*+x[^{}|]*+(?=\}\{)"  # the name in \hyperlink{name}{1}
+    r"|(?<=c\{)[^{}|x]*+x[^{}|/]*+(?=\}\{)"  # the name in \hyperlink{name}{1}
     r"|_(?:\{[^{}|f/]*+\}|[1xc])"  # a script, as in \underbrace{2}_{a}
     r"|(?<=[{|])\$++|\${1,9}(?=[}|])"  # as in \fbox{$1$} or {\left. 2\right| 1}
 )
 
-# A side reaches to an `x` or to its brace. It may hold groups, 20 deep, but no pair with a divider.
-_SIDE = ""
+# A side reaches to an `x` or to its brace. It may hold groups, 20 deep, but no other fraction.
+_SIDE, _SHORT_GROUPS = "", r"(?<!f|c(?=\{1))(?:\{(?:\||[^{}x|/]*+)\}){2,9}+"  # as in {2|{1}{3}}
 for _ in range(21):
-    _SIDE = rf"(?:[^{{}}x]|(?:\{{{_SIDE}\}}|(?:\{{(?:\||[^{{}}x|]*+)\}}){{2,9}}+)(?!\{{))*+"
+    _SIDE = rf"(?:[^{{}}x]|(?:\{{{_SIDE}\}}|{_SHORT_GROUPS})(?!\{{))*+"
 # The first side matches even if no second follows, so that the search never starts again inside it.
 _PAIR = re.compile(rf"({_SIDE})(?:\}}\{{(?=({_SIDE})))?")
 _BESIDE_A_DIGIT = re.compile(r"(?<=[fc]1\{)([^{}x]*+)\}|(?<=[fc]\{)([^{}x]*+)\}1")  # \bp{2|1}4

@@ -149,8 +149,8 @@ def has_blocks(nodes: Sequence[Node]) -> bool:
         is_partly_digits = has_dividers([fraction]) and re.search("[0-9]", "".join(sides))
         if (has_block or is_partly_digits) and not is_arithmetic([fraction]):
             return True
-    calls = [node for node in walk(nodes) if isinstance(node, Argument) or is_undefined(node)]
-    return any(is_mark(_printed([a]), _printed([b]), is_slash=True) for a, b in pairwise(calls))
+    calls = [_printed([n]) for n in walk(nodes) if isinstance(n, Argument) or is_undefined(n)]
+    return any("|" in first and DIVIDED.fullmatch(second) for first, second in pairwise(calls))
 
 
 def is_unreduced(fraction: Frac) -> bool:
