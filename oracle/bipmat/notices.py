@@ -25,7 +25,7 @@ def read_with_notices(text: str, large_labels: bool) -> tuple[Matrix, list[str]]
     """Return the one matrix of the text, and a notice for whatever else may be one."""
     scopes = Scopes()
     tokens = expand(tagged_source(text)[0], text, scopes)
-    marks = tag_marks(tokens)
+    marks = [mark for mark in tag_marks(tokens) if "#" not in mark.spelling]  # no templates
     matrix, nodes = read_latex(tokens, scopes, text, large_labels)
     used = {token.tag for token in tagged_tokens(nodes)}
     reasons = {(mark.at, f"{mark.spelling} {_LEFT_OUT}") for mark in marks if mark not in used}

@@ -109,6 +109,7 @@ def test_one_measurement_does_not_excuse_another_use(form, lines):
         r"$@A$ $\frac{|1|}{2}$ $\frac{1}{\left|2\right|\left|3\right|}$",
         r"$@A$ $\frac{1}{2}|0\rangle$ $\frac{1}{2|\G|}$ $\frac12\braket{0|1}$ $\frac{P(1|2)}{3}$",
         r"$@A$ \newcommand{\p}{1|23}$\p$, \textcolor{red}{1|23}, \multicolumn{2}{|c|}{$1|23$}",
+        r"\DeclarePairedDelimiterX\braket[2]{\langle}{\rangle}{#1\delimsize\vert#2} $@A$",
         r"\nolinkurl{a%20b} \url|a%20b| \href[page=2]{a%20b}{$@A$} \emph{a% $@E$",
         r"\newif\ifdraft\ifdraft$@E$\else$@A$\fi \iftrue\else\def\x{@E}\fi",
         r"\begin{verbatim}$@E$\end{verbatim} $@A$ \end{document} A \emph{note} on $x$.",

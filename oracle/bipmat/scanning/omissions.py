@@ -35,7 +35,7 @@ class Omissions:
     def of(self, file: File, finds: list[Find]) -> Iterator[tuple[int, str]]:
         """Yield the offset and the reason of what is left over in a file that has these `finds`."""
         for find in file.marks + finds:
-            if find not in self._accounted:
+            if find not in self._accounted and "#" not in find.spelling:  # see TEMPLATE
                 yield find.at, f"{find.spelling} may be a bipartition, but was not read as one"
         for passage in file.passages:
             for call in passage.tokens:
