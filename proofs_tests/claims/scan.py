@@ -13,7 +13,7 @@ from .support.sampling import sample
 TITLE = "scan against pdflatex"
 CLAIMS = []
 SOURCE = "docs/scan.md"
-MANUSCRIPTS = 160
+MANUSCRIPTS = 200
 
 KINDS = {
     "with a local class": lambda m: m.has(r"\documentclass{local}"),

@@ -192,6 +192,14 @@ def test_confirm_always_says_what_it_did(page):
     expect(page.locator("#confirmation")).to_contain_text("engines agree")
 
 
+def test_a_matrix_that_cannot_be_read_is_not_dropped(page):
+    page.goto(Query(r"$\frac{1|2}{3|0}$ and $\bp{1|2}{4|0}$").link())
+    expect(page.locator("#dimension strong")).to_have_text(["1"])
+    expect(page.locator("#preview")).to_contain_text(r"\bp{1|2}{4|0} may be a bipartition")
+    page.goto(Query(r"\left(\frac{1|2}{3|0}\right)\left(\frac{4|5}{6|0}").link())
+    expect(page.locator("#error")).to_contain_text("bracket is not closed")
+
+
 def test_every_view_fits_320_pixels(page):
     links = [
         "./",

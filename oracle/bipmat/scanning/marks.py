@@ -55,12 +55,21 @@ _MAY_PRINT_NOTHING = re.compile(
     r"|(?<=[{|])\$++|\${1,9}(?=[}|])"  # as in \fbox{$1$} or {\left. 2\right| 1}
 )
 
-# A side reaches to an `x` or to its brace. It may hold groups, 20 deep, but no other fraction.
-_SIDE, _SHORT_GROUPS = "", r"(?<!f|c(?=\{1))(?:\{(?:\||[^{}x|/]*+)\}){2,9}+"  # as in {2|{1}{3}}
-for _ in range(21):
-    _SIDE = rf"(?:[^{{}}x]|(?:\{{{_SIDE}\}}|{_SHORT_GROUPS})(?!\{{))*+"
+# Groups side by side within one side of a fraction, as in {2|{1}{3}}. None holds a divider.
+_GROUPED_DIGITS = r"(?<!f|c(?=\{1))(?:\{(?:\||[^{}x|/]*+)\}){2,9}+"
+
+
+def _side_pattern(depth: int) -> str:
+    """Return the pattern of one side of a fraction, in which groups may lie so deep.
+
+    It stops at an `x`, at its own brace, and at two groups in a row, which are another fraction.
+    """
+    group = rf"\{{{_side_pattern(depth - 1) if depth else ''}\}}"
+    return rf"(?:[^{{}}x]|(?:{group}|{_GROUPED_DIGITS})(?!\{{))*+"
+
+
 # The first side matches even if no second follows, so that the search never starts again inside it.
-_PAIR = re.compile(rf"({_SIDE})(?:\}}\{{(?=({_SIDE})))?")
+_PAIR = re.compile(rf"({_side_pattern(20)})(?:\}}\{{(?=({_side_pattern(20)})))?")
 _BESIDE_A_DIGIT = re.compile(r"(?<=[fc]1\{)([^{}x]*+)\}|(?<=[fc]\{)([^{}x]*+)\}1")  # \bp{2|1}4
 _BLOCK = r"[c{]{0,40}+[1<](?:[1<>,]++|[c{}]){0,40}?"  # it may be decorated
 _FRACTION = re.compile(

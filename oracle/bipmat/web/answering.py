@@ -13,9 +13,8 @@ from bipmat import (
     Matrix,
     Product,
     is_plain,
-    parse,
 )
-from bipmat.parsing import parse_sets
+from bipmat.parsing import parse_sets, parse_with_notices
 from bipmat_reference.values.deadline import check_deadline, within
 
 from . import results
@@ -71,7 +70,7 @@ def _read_matrix(query: Query, found: Answer, seconds: float) -> Matrix | None:
         return None
     try:
         # The command's own reader is not used, since it would take the text for a file's name.
-        c = parse(query.matrix)
+        c, found.notices = parse_with_notices(query.matrix)
         found.preview = typeset(c)
     except Error as error:
         try:

@@ -50,6 +50,8 @@ class Answer:
     preview: Markup = field(default_factory=Markup)
     caption: str = ""
     generalized: bool = False
+    notices: list[str] = field(default_factory=list)
+    """What else in the box may be a matrix, beside the one that was read."""
     error: ErrorMessage | None = None
     set_error: ErrorMessage | None = None
     scanned: list[ScanItem] = field(default_factory=list)
