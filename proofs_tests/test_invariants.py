@@ -24,8 +24,8 @@ tie_breaks = sampled_from(["first", "last"])
 
 # To measure or factor a matrix, z3 is asked about every factor, so those tests keep to small ones.
 # Only the hard matrices have decomposable factors, and without those `full` would change nothing.
-hard_lines = hard_matrices().filter(lambda c: 1 in c.shape)
-small_matrices = matrices(max_rows=2, max_columns=2) | hard_lines
+hard_pairs = hard_matrices().filter(lambda c: len(c.entries) == 2)
+small_matrices = matrices(max_rows=2, max_columns=2) | hard_pairs
 
 
 @pytest.mark.claim("mirrored-duality-z3", source="Section 8", title="T-R duality, mirrored")
@@ -86,7 +86,7 @@ def test_recover_a_matrix_from_its_factors(c, tie_break):
 
 @pytest.mark.claim("full-factors-z3", source="Section 6", title="Full factorization")
 @settings(max_examples=300)
-@given(hard_matrices(), tie_breaks)
+@given(hard_pairs, tie_breaks)
 def test_the_full_factors_are_indecomposable(c, tie_break):
     """Each factor of one engine's full factorization is indecomposable for the other engine."""
     for engine, other in ("reference", "z3"), ("z3", "reference"):

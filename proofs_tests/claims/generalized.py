@@ -94,7 +94,8 @@ def _(run):
 
         normal = bipmat.normalize(c, **tie(options))
         assert bipmat.normalize(normal, **tie(options)) == normal
-        assert measure(c) == measure(normal) == measure(*bipmat.factorize(c, **tie(options)))
+        factors = bipmat.factorize(c, **tie(options))
+        assert measure(c) == measure(normal) == measure(*factors), "not the sum over the factors"
         for entry in () if isinstance(c, Product) else c.entries:
             if isinstance(entry, Product):
                 bracketed = bipmat.normalize(Matrix([[entry]]), **tie(options))

@@ -8,7 +8,7 @@ from bipmat_reference.values import union
 
 from .support.assertions import assert_engines_agree, assert_mirrored_duality, exchanged, total
 from .support.claim import EXHAUSTIVE, TESTED, Evidence, declare
-from .support.hard_cases import DECOMPOSABLE, is_decomposable
+from .support.hard_cases import DECOMPOSABLE, PLAIN, is_decomposable
 from .support.sampling import CASES, CASES_WITH_Z3, sample
 from .support.strategies import BIPARTITIONS, MATRICES, SMALL_MATRICES
 
@@ -115,7 +115,7 @@ def _(run):
         assert bipmat.dimension(new, **options) == expected
         assert bipmat.dimension(new, engine="reference", **options) == expected
 
-    return sample(run, SMALL_MATRICES, holds)
+    return sample(run, SMALL_MATRICES, holds, kinds=PLAIN)
 
 
 @declare(CLAIMS, "entry-dimension-closed-form", "Definition 11", TESTED)
@@ -133,7 +133,9 @@ def _(run):
                 expected += b * len(a_k) + a * len(b_k) - a * b
         assert bipmat.dimension(c, engine="reference", **options).entry == expected
 
-    return sample(run, SMALL_MATRICES, holds)
+    return sample(
+        run, testing.matrices(max_rows=2, max_columns=2, max_labels=4), holds, kinds=PLAIN
+    )
 
 
 @declare(CLAIMS, "partitions-have-dimension-n-minus-r", "Section 1", EXHAUSTIVE)

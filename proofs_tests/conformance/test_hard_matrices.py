@@ -1,7 +1,10 @@
-"""`hard_matrices` gives each hard kind often and in variety, and so finds the errata."""
+"""`hard_matrices` gives each hard kind often and in variety, and so finds the errata.
+
+That it shrinks to a smallest case is tested by the example in the tutorial.
+"""
 
 from collections import Counter
-from functools import cache, partial
+from functools import partial
 
 import pytest
 from hypothesis import HealthCheck, find, given, seed, settings
@@ -16,7 +19,6 @@ from proofs_tests.claims.support.hard_cases import (
     is_tied,
     unaligned_cuts,
 )
-from proofs_tests.claims.support.small_matrices import size
 
 ROW, COLUMN, LARGER = "single row", "single column", "larger"
 INPUTS, OUTPUTS, BOTH = "only inputs", "only outputs", "inputs and outputs"
@@ -40,18 +42,18 @@ KINDS = {
 }
 
 
-@cache
 def distinct_draws():
-    """One run, as a user would make it. Hypothesis raises if a health check fails."""
+    """Ten runs of the default size. Hypothesis raises if a health check fails in one."""
     drawn = set()
 
     # The check for slowness reads the wall clock, and these tests are never timed.
-    @settings(max_examples=1000, suppress_health_check=[HealthCheck.too_slow])
+    @settings(max_examples=100, suppress_health_check=[HealthCheck.too_slow])
     @given(hard_matrices())
     def collect(c):
         drawn.add(c)
 
-    collect()
+    for number in range(10):
+        seed(number)(collect)()
     return drawn
 
 
@@ -101,19 +103,13 @@ def test_hypothesis_finds_a_witness_of_each_erratum(erratum):
     assert not holds(witness, engine="reference")
 
 
-def test_a_witness_shrinks_to_the_size_of_the_smallest_known():
-    thorough = settings(max_examples=1000)
-    witness = find(hard_matrices(), lambda c: not false.is_dual_if_tie_free(c), settings=thorough)
-    assert size(witness) == 14, witness
-
-
 @pytest.mark.parametrize("holds", [false.factors_are_indecomposable, false.is_dual_if_tie_free])
-def test_the_rarest_errata_are_found_under_ten_seeds_of_ten(holds):
+def test_the_rarest_errata_are_found_under_each_seed(holds, request):
     @UNSHRUNK
     @given(hard_matrices())
     def conjecture(c):
         assert holds(c), "refuted"
 
-    for number in range(10):
+    for number in range(10 if request.config.getoption("--deep") else 2):
         with pytest.raises(AssertionError, match="refuted"):
             seed(number)(conjecture)()

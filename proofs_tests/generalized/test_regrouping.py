@@ -42,7 +42,7 @@ def assert_claim_fails(id, seed, message):
 @pytest.mark.parametrize("seed", [1, 2, 3])
 def test_regrouping_in_the_tuned_code_is_caught(monkeypatch, seed):
     plant_regrouping(monkeypatch, tuned.Factoring, "normalize_entry")
-    assert_claim_fails("generalized-dimension-adds", seed, "as written")
+    assert_claim_fails("generalized-dimension-adds", seed, "as written|not the sum")
 
 
 @pytest.mark.parametrize("seed", [1, 2, 3])

@@ -55,21 +55,12 @@ _MAY_PRINT_NOTHING = re.compile(
     r"|(?<=[{|])\$++|\${1,9}(?=[}|])"  # as in \fbox{$1$} or {\left. 2\right| 1}
 )
 
-# Groups side by side within one side of a fraction, as in {2|{1}{3}}. None holds a divider.
-_GROUPED_DIGITS = r"(?<!f|c(?=\{1))(?:\{(?:\||[^{}x|/]*+)\}){2,9}+"
-
-
-def _side_pattern(depth: int) -> str:
-    """Return the pattern of one side of a fraction, in which groups may lie so deep.
-
-    It stops at an `x`, at its own brace, and at two groups in a row, which are another fraction.
-    """
-    group = rf"\{{{_side_pattern(depth - 1) if depth else ''}\}}"
-    return rf"(?:[^{{}}x]|(?:{group}|{_GROUPED_DIGITS})(?!\{{))*+"
-
-
+_GROUPED_DIGITS = r"(?<!f|c(?=\{1))(?:\{(?:\||[^{}x|/]*+)\}){2,9}+"  # as in {2|{1}{3}}
+_SIDE = ""  # one side of a fraction, which ends at an `x`, at its own brace or at another fraction
+for _ in range(21):  # each round lets groups lie one deeper
+    _SIDE = rf"(?:[^{{}}x]|(?:\{{{_SIDE}\}}|{_GROUPED_DIGITS})(?!\{{))*+"
 # The first side matches even if no second follows, so that the search never starts again inside it.
-_PAIR = re.compile(rf"({_side_pattern(20)})(?:\}}\{{(?=({_side_pattern(20)})))?")
+_PAIR = re.compile(rf"({_SIDE})(?:\}}\{{(?=({_SIDE})))?")
 _BESIDE_A_DIGIT = re.compile(r"(?<=[fc]1\{)([^{}x]*+)\}|(?<=[fc]\{)([^{}x]*+)\}1")  # \bp{2|1}4
 _BLOCK = r"[c{]{0,40}+[1<](?:[1<>,]++|[c{}]){0,40}?"  # it may be decorated
 _FRACTION = re.compile(

@@ -17,7 +17,17 @@ _PURE_FUNCTIONS = {
     dimension: ["row_dimension", "column_dimension", "entry_dimension"],
     transverse: ["split", "transverse_decomposition"],
 }
-_cached_z3 = cache(z3_search.maximal_equalizer)
+_ask_z3 = z3_search.maximal_equalizer
+_answers_by_query = {}
+
+
+@cache
+def _cached_z3(c, tie_break, timeout):
+    """A query names no label, so many matrices have the same one. z3 need answer it only once."""
+    query = c.shape, tie_break, z3_search.to_smtlib(c, tie_break)
+    if query not in _answers_by_query:
+        _answers_by_query[query] = _ask_z3(c, tie_break, timeout)
+    return _answers_by_query[query]
 
 
 @contextmanager

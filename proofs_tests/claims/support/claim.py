@@ -42,7 +42,8 @@ class Evidence:
     text: str
     cases: int | None = None
     kinds: dict[str, int] = field(default_factory=dict)
-    """How many of the cases were of each hard kind."""
+    examined: int = 0
+    """Of so many of the cases, `kinds` says how many were of each hard kind."""
 
 
 @dataclass(frozen=True)

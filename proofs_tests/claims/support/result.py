@@ -20,6 +20,7 @@ class ClaimResult:
     cases: int | None = None
     evidence: str | None = None
     kinds: dict[str, int] = field(default_factory=dict)
+    examined: int = 0
     failure: tuple[str, ...] = ()
     """The witness, if there is one, and the error."""
     failed_test: str = ""
@@ -35,6 +36,7 @@ class ClaimResult:
             "cases": self.cases,
             "evidence": self.evidence,
             "kinds": self.kinds,
+            "examined": self.examined,
             "command": self.claim.command,
             "seconds": self.seconds,
         }
@@ -56,4 +58,5 @@ def result_of(claim, reports):
     kinds = Counter()
     for shard in shards:
         kinds.update(shard["kinds"])
-    return ClaimResult(claim, claim.strength, seconds, cases, shards[0]["text"], dict(kinds))
+    text, examined = shards[0]["text"], sum(shard["examined"] for shard in shards)
+    return ClaimResult(claim, claim.strength, seconds, cases, text, dict(kinds), examined)

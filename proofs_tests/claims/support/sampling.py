@@ -18,6 +18,8 @@ from .options import CONVENTIONS, MIRROR
 CASES = 1000
 CASES_WITH_Z3 = 200
 LEAST_SHARE = 0.01
+MOST_EXAMINED = 300
+"""Telling the kinds of a case can cost as much as checking it, so only the first are examined."""
 
 # From its tenth example on, hypothesis mostly varies the example before, and so explores less.
 # Many short runs find a rare fault more often than one long run does.
@@ -46,7 +48,7 @@ def run_until_enough(run, test, count, text, kinds):
 
     A case is a distinct value of the test's first argument, and one that `assume` rejects is not
     counted. `kinds` maps the name of each hard kind of case to a predicate, and the sample fails
-    if it has too few of any.
+    if its first cases have too few of any.
     """
     wanted = ceil(count * (2 if run.deep else 1) / run.shards)
     counter = _CaseCounter(run, wanted, test.hypothesis.inner_test, kinds)
@@ -60,9 +62,10 @@ def run_until_enough(run, test, count, text, kinds):
         f"the strategy gives only {cases} distinct cases, not {wanted}; "
         f"`assume` rejected {counter.rejected} examples"
     )
-    rare = [kind for kind, n in counter.by_kind.items() if n < LEAST_SHARE * cases]
+    examined = min(cases, MOST_EXAMINED)
+    rare = [kind for kind, n in counter.by_kind.items() if n < LEAST_SHARE * examined]
     assert not rare, f"the sample has too few cases that are {' or '.join(rare)}: {counter.by_kind}"
-    return Evidence(text, cases, counter.by_kind)
+    return Evidence(text, cases, counter.by_kind, examined)
 
 
 class _CaseCounter:
@@ -95,8 +98,9 @@ class _CaseCounter:
         self._passed.add(example)
         if case not in self.cases and not self._is_shrinking:
             self.cases.add(case)
-            for kind, is_of_kind in self._kinds.items():
-                self.by_kind[kind] += bool(is_of_kind(case))
+            if len(self.cases) <= MOST_EXAMINED:
+                for kind, is_of_kind in self._kinds.items():
+                    self.by_kind[kind] += bool(is_of_kind(case))
 
     def _is_needed(self, case):
         # Each case belongs to one shard, so that no two shards count it.

@@ -13,8 +13,7 @@ def mixed(*choices):
 
 
 HARD_MATRICES = testing.hard_matrices()
-_SMALL = testing.matrices(max_rows=2, max_columns=2, max_labels=4)
-SMALL_MATRICES = mixed(*[_SMALL] * 3, HARD_MATRICES)
+SMALL_MATRICES = testing.matrices(max_rows=2, max_columns=2)
 BIPARTITIONS = testing.bipartitions(max_blocks=5, max_labels=4)
 
 # The labels of a long row or column separate those of later factors in many ways.

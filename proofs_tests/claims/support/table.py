@@ -32,7 +32,8 @@ def _evidence(result):
     if result.outcome == REFUTED:
         return f"False, as recorded: {result.evidence}"
     if result.outcome == TESTED:
-        shares = ", ".join(f"{n / result.cases:.0%} {kind}" for kind, n in result.kinds.items())
-        return f"Tested on {result.cases:,} {result.evidence}" + (shares and f" ({shares})")
+        shares = ", ".join(f"{n / result.examined:.0%} {kind}" for kind, n in result.kinds.items())
+        among = shares and f" (among {result.examined:,} of them, {shares})"
+        return f"Tested on {result.cases:,} {result.evidence}{among}"
     cases = f"{result.cases:,} " if result.cases else ""
     return f"{result.outcome.capitalize()}: {cases}{result.evidence}"

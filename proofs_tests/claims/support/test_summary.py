@@ -104,7 +104,7 @@ def test_the_table_has_every_claim_that_was_checked():
 
 def test_a_claim_passes_only_if_every_shard_does():
     claim = replace(all_claims()[0], shards=2)
-    evidence = {"text": "matrices", "cases": 5, "kinds": {"tied": 2}}
+    evidence = {"text": "matrices", "cases": 5, "kinds": {"tied": 2}, "examined": 3}
     passed, failed = (
         SimpleNamespace(
             passed=ok, failed=not ok, duration=1, nodeid="", user_properties={"evidence": evidence}
@@ -122,6 +122,7 @@ def test_a_claim_passes_only_if_every_shard_does():
         "cases": 10,
         "evidence": "matrices",
         "kinds": {"tied": 4},
+        "examined": 6,
         "command": "make verify",
         "seconds": 2,
     }

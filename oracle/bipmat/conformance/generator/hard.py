@@ -125,8 +125,8 @@ class _Stages:
         """Return a stage that often gives a decomposable factor, as in erratum 5.
 
         The last block of a row holds an output that lies between two groups of its outputs. Each
-        group has a cut of its own, at other dividers than the other group's. Once that
-        output is split off, the groups are in different rows, and each can use its own cut.
+        group has a cut of its own, at other dividers than the other group's. Once that output is
+        split off, the groups are in different rows, and each can use its own cut.
         """
         # The lower group's divider comes first in the first column, and last in the second.
         dividers = [(1, self.draw(1, 3)), (self.draw(2, 3), 1)]
