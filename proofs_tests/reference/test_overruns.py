@@ -173,15 +173,15 @@ def test_pi_of_a_long_row_goes_one_entry_at_a_time(clock, engine):
     assert clock.longest_wait_in(bipmat.pi, Matrix([[b] * 20]), engine=engine) <= size(b)
 
 
-@pytest.mark.parametrize("engine", ["reference", "z3", "fast", "all"])
-def test_transpose_rotation_of_a_large_matrix_ends_at_its_deadline(clock, engine):
+def test_transpose_rotation_of_a_large_matrix_ends_at_its_deadline(clock):
     null = Bipartition([[], []], [[], []])
     # The fast engine rotates an object only once, so each entry is an object of its own.
     c = Matrix([Bipartition(null.inputs, null.outputs) for _ in range(500)] for _ in range(500))
-    began = clock.now
-    with pytest.raises(LimitError, match="deadline"):
-        bipmat.transpose_rotation(c, engine=engine, limits=Limits(deadline=100))
-    assert clock.now - began <= 100 + size(null) + 1
+    for engine in "reference", "z3", "fast", "all":
+        began = clock.now
+        with pytest.raises(LimitError, match="deadline"):
+            bipmat.transpose_rotation(c, engine=engine, limits=Limits(deadline=100))
+        assert clock.now - began <= 100 + size(null) + 1, engine
 
 
 def test_the_equalizer_of_a_null_factor_is_built_one_entry_at_a_time(clock):

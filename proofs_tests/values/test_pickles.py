@@ -22,7 +22,7 @@ def refusal(*entries):
 # of its value.
 STORED = [
     pytest.param(*item, id=f"{release}-{k}")
-    for release in ("1.1.0", "1.2.0")
+    for release in ("1.1.0", "1.2.0", "1.3.0")
     for k, item in enumerate(pickle.loads((SAMPLES / f"values-{release}.pickle").read_bytes()))
 ]
 NAMES = {**vars(bipmat.geometry), **{name: getattr(bipmat, name) for name in bipmat.__all__}}
