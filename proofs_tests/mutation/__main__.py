@@ -37,7 +37,8 @@ GROUPS = [
             "reference/test_overruns.py",
         ],
         "not (z3 or [all] or [reference or reference] or benchmarks or threes or pairs "
-        "or large_matrix or long_sweep or many_rounds or every_divider or (linear and entries))",
+        "or long_sweep or many_rounds or every_divider or (linear and entries) "
+        "or rotation_of_a_large)",
     ),
     Group(
         "The reference and z3",
@@ -46,7 +47,7 @@ GROUPS = [
             *("values", "generalized", "reference", "paper", "solver/test_search.py"),
             "solver/test_interrupt.py::test_z3_is_stopped_and_the_caller_hears_why",
         ],
-        "not (importing or regrouping or large_matrix or (z3 or [all]) and "
+        "not (importing or regrouping or rotation_of_a_large or (z3 or [all]) and "
         "(test_example or test_max_entries or budget_binds or no_result or midway))",
     ),
 ]
