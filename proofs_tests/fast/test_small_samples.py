@@ -71,6 +71,9 @@ RARE = {
     "the rest has a tie, and the left factor is still to be looked at": (
         "0|0|0|0/0|0|0|1 0|0|0|0/0|5|0|0; 0|0|56/0|0|1 5|6/0|5"
     ),
+    "of the lines that come from one given line, the first is not the earliest": (
+        "0|0|0|1|2/3|15|24|0|6; 0|0|4|0|0|3/3|1|2|5|4|6"
+    ),
     "a null matrix has two longest equalizers": "0|0|0/0|0|0 0|0/0|0",
 }
 
