@@ -1,9 +1,8 @@
 """Every small matrix, on several engines."""
 
-from itertools import product
-
 from bipmat import Bipartition, Limits, Matrix
 from bipmat.engines.transcription import reference_engine
+from bipmat.enumeration import matrices_with_lengths
 
 from .support.assertions import exchanged
 from .support.caching import cached_results
@@ -65,12 +64,10 @@ def _(run):
     return over(within_reach(run), run, lambda c: assert_agree(c, reference, FAST))
 
 
-def entries_ending_in_2(length):
-    """Every entry of this length without inputs, with the outputs 1 to 4, whose last block is 2."""
-    for places in product(range(length - 1), repeat=3):
-        homes = dict(zip((1, 3, 4), places, strict=True))
-        blocks = [[x for x in homes if homes[x] == k] for k in range(length - 1)]
-        yield Bipartition([[]] * length, [*blocks, [2]])
+def rows_like_erratum_5():
+    """The outputs 1, 3 and 4 lie in any way in 2 and in 3 blocks, and a last block holds 2."""
+    for c in matrices_with_lengths([(1, 3, 4)], [(), ()], [range(2, 3), range(3, 4)]):
+        yield Matrix([[Bipartition([*b.inputs, []], [*b.outputs, [2]]) for b in c.entries]])
 
 
 @declare(CLAIMS, "fast-is-the-reference-on-erratum-5", "Sections 5-8", EXHAUSTIVE)
@@ -79,7 +76,7 @@ def _(run):
     like the witness of erratum 5. Unlike the smaller matrices, some have a decomposable factor.
     """
     reference = reference_engine(Limits())
-    rows = [Matrix([row]) for row in product(entries_ending_in_2(3), entries_ending_in_2(4))]
+    rows = list(rows_like_erratum_5())
     assert any(map(has_a_decomposable_factor, rows))
     text = "rows of a 3-block and a 4-block entry, with outputs 1 to 4 and the last block 2"
     return check_each(rows, text, lambda c: assert_agree(c, reference, FAST))

@@ -14,6 +14,7 @@ from bipmat import (
     Product,
     is_plain,
 )
+from bipmat.notation.latex.errors import UNCLOSED_BRACKET
 from bipmat.parsing import parse_sets, parse_with_notices
 from bipmat_reference.values.deadline import check_deadline, within
 
@@ -90,7 +91,9 @@ def _add_error_or_choices(error: Error, query: Query, found: Answer, seconds: fl
     if not isinstance(error, InputError):
         found.error = error_message(error, query.matrix)
         return
-    found.scanned = [] if query.preview else several_matrices(query, seconds)
+    # The factors of a product that lacks a bracket would pass for several matrices.
+    if not query.preview and error.reason != UNCLOSED_BRACKET:
+        found.scanned = several_matrices(query, seconds)
     if not found.scanned:
         found.error = message_while_typing(error, query.matrix)
 

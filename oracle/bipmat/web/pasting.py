@@ -3,7 +3,6 @@
 import bipmat
 from bipmat import Error, Finding, InputError
 from bipmat.explanation.wording import OPTIONS
-from bipmat.notation.latex.errors import UNCLOSED_BRACKET
 from bipmat.scanning.manuscript import ONLY_WITH_FOLLOW
 
 from .cards import ScanItem, typeset
@@ -18,8 +17,6 @@ def several_matrices(query: Query, seconds: float) -> list[ScanItem]:
     """
     # `scan` reads LaTeX. In the text notation it would take a blank line for the end of a matrix.
     if "\\" not in query.matrix and "$" not in query.matrix:
-        return []
-    if _lacks_a_bracket(query.matrix):  # its parts would pass for several matrices
         return []
     try:
         scan = bipmat.scan(query.matrix, tie_break=query.tie_break)
@@ -37,14 +34,6 @@ def several_matrices(query: Query, seconds: float) -> list[ScanItem]:
         return []
     items += [ScanItem(line, "The equation holds.") for line in scan.confirmed]
     return sorted(items, key=lambda item: item.line)
-
-
-def _lacks_a_bracket(typed: str) -> bool:
-    try:
-        bipmat.parse(typed)
-    except InputError as error:
-        return error.reason == UNCLOSED_BRACKET
-    return False
 
 
 def _item(finding: Finding, query: Query, seconds: float) -> ScanItem:
