@@ -71,7 +71,7 @@ def _(run):
         engine = Transcription(fast.maximal_equalizer, Limits())
         assert_fast_agrees_with(engine, c, [options["tie_break"]])
 
-    text = "matrices of up to 6 entries of about 18 blocks, too large for 1,000 cases"
+    text = "matrices of up to 6 entries of about 16 blocks, too large for 1,000 cases"
     kinds = {"with 4 or more unaligned cuts": lambda c: unaligned_cuts(c) >= 4}
     return sample(run, built_by(partial(hard_matrix, extra_stages=5)), holds, 20, text, kinds)
 
